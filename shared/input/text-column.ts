@@ -1,0 +1,54 @@
+/** Separates cells stored as one entry. UTF-8 never holds this byte. */
+export const CELL_BREAK = 0xff;
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export function decode(bytes: Uint8Array, from: number, to: number): string {
+  return decoder.decode(bytes.subarray(from, to));
+}
+
+/** Texts kept as UTF-8 end to end: ten million strings would cost gigabytes. */
+export class TextColumn {
+  bytes: Uint8Array = new Uint8Array(256);
+  /** Entry i is `bytes` from `offsets[i]` to `offsets[i + 1]`. */
+  offsets: Int32Array;
+  count = 0;
+  private size = 0;
+
+  constructor(expectedCount: number) {
+    this.offsets = new Int32Array(expectedCount + 2);
+  }
+
+  /** Adds to the entry being built. */
+  append(source: Uint8Array, from: number, to: number): void {
+    if (this.size + to - from + 1 > this.bytes.length) this.grow(to - from + 1);
+    const { bytes } = this;
+    let size = this.size;
+    for (let at = from; at < to; at++) bytes[size++] = source[at];
+    this.size = size;
+  }
+
+  /** Only straight after `append`, which leaves room for it. */
+  breakCell(): void {
+    this.bytes[this.size++] = CELL_BREAK;
+  }
+
+  endEntry(): void {
+    if (this.count + 2 > this.offsets.length) {
+      const offsets = new Int32Array(2 * this.offsets.length);
+      offsets.set(this.offsets);
+      this.offsets = offsets;
+    }
+    this.offsets[++this.count] = this.size;
+  }
+
+  textAt(index: number): string {
+    return decode(this.bytes, this.offsets[index], this.offsets[index + 1]);
+  }
+
+  private grow(needed: number): void {
+    const bytes = new Uint8Array(Math.min(2 * (this.size + needed), 2 ** 31 - 1));
+    bytes.set(this.bytes.subarray(0, this.size));
+    this.bytes = bytes;
+  }
+}

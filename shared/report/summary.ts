@@ -1,0 +1,38 @@
+import type { Figures, Summary } from './summary-schema.ts';
+
+export type { Figures, Summary };
+
+/** A symbol, so that the digits survive a spread and stay out of `JSON.stringify`. */
+const EXACT_DIGITS = Symbol('exact digits');
+
+type WithDigits = { [EXACT_DIGITS]?: Record<string, string> };
+
+export function hasSchedule<T extends Pick<Summary, 'status'>>(summary: T): summary is T & Figures {
+  return summary.status === 'optimal' || summary.status === 'feasible';
+}
+
+/** Turns decimal texts into numbers, and remembers the digits of those that a double cannot hold. */
+export function exactNumbers<Key extends string>(texts: Record<Key, string>): Record<Key, number> {
+  const numbers: Record<string, number> & WithDigits = {};
+  for (const [key, text] of Object.entries<string>(texts)) {
+    numbers[key] = Number(text);
+    if (text.length > 15 && String(numbers[key]) !== text) {
+      numbers[EXACT_DIGITS] = { ...numbers[EXACT_DIGITS], [key]: text };
+    }
+  }
+  return numbers;
+}
+
+/** The text of summary.json, with every digit of its totals. An indent of 0 gives one line. */
+export function formatSummary(summary: Summary, indent = 2): string {
+  // Digits travel as strings under a marked key; a quote within users' text is escaped, so cannot match.
+  const marked = JSON.stringify(
+    summary,
+    function (this: WithDigits, key: string, value: unknown): unknown {
+      const digits = this[EXACT_DIGITS]?.[key];
+      return digits === undefined ? value : { exactDigits: digits };
+    },
+    indent,
+  );
+  return `${marked.replace(/\{\s*"exactDigits": ?"([-\d.]+)"\s*\}/g, '$1')}\n`;
+}
