@@ -1,0 +1,50 @@
+import type { S3Client } from '@aws-sdk/client-s3';
+import type { SQSClient } from '@aws-sdk/client-sqs';
+import { ENVIRONMENT } from '../deployment.ts';
+
+/** Where a deployment keeps its files, and the settings that it applies to them. */
+export interface StoreConfig {
+  readonly jobsBucket: string;
+  readonly jobsPrefix: string;
+  readonly resultsBucket: string;
+  readonly resultsPrefix: string;
+  readonly defaultSettings?: string;
+}
+
+export interface Config extends StoreConfig {
+  readonly lightQueueUrl: string;
+  readonly heavyQueueUrl: string;
+  readonly topicArn: string;
+  readonly service: string;
+}
+
+/** Enough to tell any file's status. */
+export interface Store {
+  readonly s3: S3Client;
+  readonly config: StoreConfig;
+}
+
+/** Enough to have a file solved again. */
+export interface QueuedStore extends Store {
+  readonly sqs: SQSClient;
+  readonly config: StoreConfig & Pick<Config, 'lightQueueUrl'>;
+}
+
+export function readConfig(environment: NodeJS.ProcessEnv): Config {
+  const optional = (name: keyof typeof ENVIRONMENT): string => environment[ENVIRONMENT[name]] ?? '';
+  const required = (name: keyof typeof ENVIRONMENT): string => {
+    if (!optional(name)) throw new Error(`The environment variable ${ENVIRONMENT[name]} is not set.`);
+    return optional(name);
+  };
+  return {
+    jobsBucket: required('jobsBucket'),
+    jobsPrefix: optional('jobsPrefix'),
+    resultsBucket: required('resultsBucket'),
+    resultsPrefix: optional('resultsPrefix'),
+    lightQueueUrl: required('lightQueueUrl'),
+    heavyQueueUrl: required('heavyQueueUrl'),
+    topicArn: required('topicArn'),
+    defaultSettings: optional('defaultSettings') || undefined,
+    service: required('service'),
+  };
+}

@@ -1,0 +1,57 @@
+/**
+ * Where things are in the results bucket, below the results prefix.
+ *
+ * Job keys are arbitrary, so no folder can be reserved. Instead, whatever belongs to a job file ends in
+ * `/summary.json` or `/runs/<run id>/<name>`, and nothing else does.
+ */
+import { createHash, randomBytes } from 'node:crypto';
+
+export const SUMMARY_FILE = 'summary.json';
+export const DIGESTS_FOLDER = '_digests/';
+export const DEAD_LETTERS_FOLDER = '_dead-letters/';
+export const MAX_KEY_BYTES = 1024;
+
+/** Room for `/runs/<run id>/<name>`. */
+const RESULT_SUFFIX_BYTES = 64;
+const RUN_FILE = /^runs\/((\d+)-[0-9a-f]{12})\/[^/]+$/;
+
+export function sha256(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
+
+/**
+ * The full key of the folder that holds a job file's summary. A key too long to extend gets a folder named by its
+ * hash, with a leading dot because no job file's name has one.
+ */
+export function resultFolder(resultsPrefix: string, key: string): string {
+  const fits = Buffer.byteLength(resultsPrefix + key) + RESULT_SUFFIX_BYTES <= MAX_KEY_BYTES;
+  return `${resultsPrefix}${fits ? key : `_long-keys/.${sha256(key)}`}/`;
+}
+
+export function summaryKey(resultsPrefix: string, key: string): string {
+  return resultFolder(resultsPrefix, key) + SUMMARY_FILE;
+}
+
+export function newRunId(revision: number): string {
+  return `${revision}-${randomBytes(6).toString('hex')}`;
+}
+
+/** The run that a path inside a result folder belongs to. Paths of job files nested under this one belong to none. */
+export function runOf(path: string): { id: string; revision: number } | undefined {
+  const match = RUN_FILE.exec(path);
+  return match && !path.endsWith(`/${SUMMARY_FILE}`) ? { id: match[1], revision: Number(match[2]) } : undefined;
+}
+
+export function deadLetterKey(resultsPrefix: string, key: string): string {
+  return `${resultsPrefix}${DEAD_LETTERS_FOLDER}${sha256(key)}.json`;
+}
+
+/** Sorts by time, and stays the same when a step is retried. */
+export function digestId(executionName: string, startedAt: string): string {
+  const stamp = new Date(startedAt).toISOString().slice(0, 19).replaceAll(':', '');
+  return `${stamp}Z-${sha256(executionName).slice(0, 6)}`;
+}
+
+export function digestKey(resultsPrefix: string, id: string, extension: string): string {
+  return `${resultsPrefix}${DIGESTS_FOLDER}${id}/digest.${extension}`;
+}
