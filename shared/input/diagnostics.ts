@@ -1,0 +1,47 @@
+/** A problem with a file: where it is, and what to do about it. */
+export interface Diagnostic {
+  code: string;
+  message: string;
+  line?: number;
+  /** The header's text. */
+  column?: string;
+}
+
+/** A problem after which the rest of the file cannot be read. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.diagnostic = diagnostic;
+  }
+}
+
+export const MAX_DIAGNOSTICS = 100;
+
+/** Keeps the first errors and warnings of a file. */
+export class Diagnostics {
+  readonly errors: Diagnostic[] = [];
+  readonly warnings: Diagnostic[] = [];
+
+  error(diagnostic: Diagnostic): void {
+    if (this.errors.length < MAX_DIAGNOSTICS) this.errors.push(diagnostic);
+  }
+
+  warn(diagnostic: Diagnostic): void {
+    if (this.warnings.length < MAX_DIAGNOSTICS) this.warnings.push(diagnostic);
+  }
+}
+
+const EXCERPT_LENGTH = 60;
+
+/** A short quoted excerpt for a message, with invisible characters spelled out. */
+export function quote(text: string): string {
+  const characters = [...text.slice(0, 2 * EXCERPT_LENGTH + 1)];
+  const excerpt = characters.length > EXCERPT_LENGTH ? `${characters.slice(0, EXCERPT_LENGTH).join('')}…` : text;
+  return JSON.stringify(excerpt).replace(
+    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    (hidden) => `\\u${(hidden.codePointAt(0) ?? 0).toString(16).padStart(4, '0')}`,
+  );
+}
