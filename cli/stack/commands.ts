@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
+import { UsageError } from '../exit.ts';
+import type { Deployment, StackOptions } from './connect.ts';
 
-const DEFAULT_STACK = 'MooreScheduler';
+export const DEFAULT_STACK = 'MooreScheduler';
 
+/** The AWS SDK is loaded only once one of these commands runs, which keeps `moore solve` quick to start. */
 export function addStackCommands(program: Command): void {
   const stackCommand = (name: string, description: string): Command =>
     program
@@ -11,39 +14,46 @@ export function addStackCommands(program: Command): void {
       .option('--instance <id>', 'which scheduler, if the stack holds several')
       .option('--region <name>', "the stack's region (default: the AWS profile's)")
       .option('--json', 'print one JSON object a line and nothing else');
-  // The AWS SDK is loaded only once one of these commands runs, which keeps `moore solve` quick to start.
-  const actions = (): Promise<typeof import('./actions.ts')> => import('./actions.ts');
 
   stackCommand('submit', 'upload job files to a deployed stack')
     .argument('<path...>', 'job files, or folders of them')
     .option('--to <folder>', 'the folder of the jobs bucket to put them in; files in nightly/ wait for the nightly run')
+    .option('--replace-settings', 'replace a _settings.json that differs from the one in the bucket')
     .option('--wait', 'wait for the results and print them')
-    .option('--timeout <seconds>', 'how long to wait', '1200')
-    .action(async (paths, options) => {
-      process.exitCode = await (await actions()).submit(paths, options);
-    });
+    .option('--timeout <seconds>', 'how long to wait', parseSeconds, 1200)
+    .action((paths, options) =>
+      run(options, async (found) => (await import('./submit.ts')).submit(found, paths, options)),
+    );
 
   stackCommand('status', 'show what has become of uploaded files')
     .argument('[key...]', 'files or folders in the jobs bucket (default: all)')
-    .action(async (keys, options) => {
-      process.exitCode = await (await actions()).status(keys, options);
-    });
+    .action((keys, options) =>
+      run(options, async (found) => (await import('./status.ts')).status(found, keys, options)),
+    );
 
   stackCommand('fetch', 'download the results of uploaded files')
     .argument('[key...]', 'files or folders in the jobs bucket (default: all)')
-    .option('--out <dir>', 'where to write the results', 'out')
-    .action(async (keys, options) => {
-      process.exitCode = await (await actions()).fetch(keys, options);
-    });
+    .option('-o, --out <dir>', 'where to write the results', 'out')
+    .action((keys, options) =>
+      run(options, async (found) => (await import('./fetch.ts')).fetchResults(found, keys, options)),
+    );
 
-  stackCommand('redrive', 'send dead-lettered files back to be solved').action(async (options) => {
-    process.exitCode = await (await actions()).redrive(options);
-  });
+  stackCommand('redrive', 'send dead-lettered files back to be solved').action((options) =>
+    run(options, async (found) => (await import('./redrive.ts')).redrive(found, options)),
+  );
 
   stackCommand('nightly', 'start the nightly run now')
     .option('--wait', 'wait for the run to end')
-    .option('--timeout <seconds>', 'how long to wait', '21600')
-    .action(async (options) => {
-      process.exitCode = await (await actions()).nightly(options);
-    });
+    .option('--timeout <seconds>', 'how long to wait', parseSeconds, 6 * 3600)
+    .action((options) => run(options, async (found) => (await import('./nightly.ts')).nightly(found, options)));
+}
+
+async function run(options: StackOptions, work: (found: Deployment) => Promise<number>): Promise<void> {
+  const { withDeployment } = await import('./connect.ts');
+  process.exitCode = await withDeployment(options, work);
+}
+
+export function parseSeconds(text: string): number {
+  if (!/^\d+(\.\d+)?$/.test(text)) throw new UsageError(`--timeout takes seconds, such as 600, and not "${text}".`);
+  return Number(text);
 }
