@@ -1,0 +1,53 @@
+import { type Jobs, type Plan, planOf } from './jobs.ts';
+import { JobQueue } from './queue.ts';
+
+/** Equal weights, no required job, and no job released later yet due sooner than another. */
+export function isAgreeable({ count, due, weight }: Jobs): boolean {
+  for (let job = 0; job < count; job++) {
+    if (weight[job] === 0 || weight[job] !== weight[0] || (job > 0 && due[job] < due[job - 1])) return false;
+  }
+  return true;
+}
+
+/**
+ * Kise, Ibaraki and Mine's case, in O(n log n). It is Moore's rule on effective lengths: the k shortest add up to
+ * how long after the current release k jobs can be done, so the time between releases comes off the shortest.
+ */
+export function solveAgreeable(jobs: Jobs): Plan {
+  const { count, processing, release, due } = jobs;
+  const effective = processing.slice();
+  const dropped = new Uint8Array(count);
+  const shortest = new JobQueue();
+  const longest = new JobQueue();
+  let backlog = 0;
+
+  for (let job = 0; job < count; job++) {
+    let elapsed = Math.min(backlog, job > 0 ? release[job] - release[job - 1] : 0);
+    backlog -= elapsed;
+    while (elapsed > 0) {
+      const served = shortest.pop();
+      if (dropped[served]) continue;
+      const share = Math.min(elapsed, effective[served]);
+      elapsed -= share;
+      effective[served] -= share;
+      if (effective[served] === 0) continue;
+      shortest.push(effective[served], served);
+      longest.push(-effective[served], served);
+    }
+
+    shortest.push(effective[job], job);
+    longest.push(-effective[job], job);
+    backlog += effective[job];
+    while (release[job] + backlog > due[job]) {
+      const queuedLength = -longest.leastKey;
+      const victim = longest.pop();
+      if (queuedLength !== effective[victim]) continue;
+      dropped[victim] = 1;
+      backlog -= queuedLength;
+    }
+  }
+
+  const sequence: number[] = [];
+  for (let job = 0; job < count; job++) if (!dropped[job]) sequence.push(job);
+  return planOf(jobs, sequence);
+}

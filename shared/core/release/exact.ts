@@ -1,0 +1,47 @@
+import { type Goal, searchBeam } from './beam.ts';
+import type { Jobs } from './jobs.ts';
+import { buildMasterSequence } from './master-sequence.ts';
+import { Pricing } from './pricing.ts';
+import { Relaxation, type Workspace } from './relaxation.ts';
+
+export interface Effort {
+  /** Each stage improves the prices, narrows the master sequence and looks for a plan. */
+  readonly stages: number;
+  readonly pricingSteps: number;
+  readonly width: number;
+  readonly resolution: number;
+}
+
+export interface Outcome {
+  /** `complete`: the goal holds the best plan that reaches its first target, if there is one. */
+  readonly status: 'complete' | 'open' | 'too-large';
+  /** No plan that reaches the goal's target gains more. */
+  readonly ceiling: number;
+}
+
+/** Bytes a place, over its lists and their narrowed copy, in a sixth of the memory. */
+const BYTES_PER_PLACE = 6 * 100;
+
+/** One try of limited effort at reaching the goal or ruling it out. Improves `prices` in place for the next try. */
+export function pursue(jobs: Jobs, goal: Goal, prices: Float64Array, effort: Effort, space: Workspace): Outcome {
+  const { meter } = space;
+  let ceiling = Infinity;
+  const master = buildMasterSequence(jobs, meter.memoryBytes / BYTES_PER_PLACE, meter);
+  if (!master) return { status: 'too-large', ceiling };
+  const relaxation = new Relaxation(jobs, master, effort.resolution, space);
+  const pricing = new Pricing(relaxation, prices);
+
+  for (let stage = 1; stage <= effort.stages; stage++) {
+    const target = relaxation.inUnits(goal.target);
+    if (!pricing.improve(effort.pricingSteps, target)) return { status: 'too-large', ceiling };
+    if (relaxation.bound >= target) {
+      ceiling = Math.min(ceiling, Math.floor(relaxation.bound * relaxation.unit));
+      relaxation.narrow(target);
+      if (!relaxation.evaluate(prices)) return { status: 'too-large', ceiling };
+    }
+    if (relaxation.bound < target) return { status: 'complete', ceiling };
+    const width = stage === effort.stages ? effort.width : Math.ceil(Math.sqrt(effort.width));
+    if (searchBeam(relaxation, goal, width, meter)) return { status: 'complete', ceiling };
+  }
+  return { status: 'open', ceiling };
+}

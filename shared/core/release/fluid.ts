@@ -1,0 +1,141 @@
+import { sortedOrder } from '../sort.ts';
+import { density, fitsAlone, isRequired, type Jobs } from './jobs.ts';
+import type { Meter } from './meter.ts';
+
+/** The relaxation in which a job may be interrupted, and gains in proportion to the part that is on time. */
+export interface Fluid {
+  /** No plan gains more. Negative if the required jobs do not fit. */
+  readonly ceiling: number;
+  /** The ticks of each job that are on time. */
+  readonly kept: Float64Array;
+  /** What the machine time that each job needs is worth to the other jobs. */
+  readonly prices: Float64Array;
+}
+
+/**
+ * Takes jobs by due date and sheds the least dense work that relieves each overload. The feasible amounts form
+ * a polymatroid, so this is exact. If the budget runs out, what was shed until then still gives a true bound.
+ */
+export function relaxToFluid(jobs: Jobs, meter: Meter): Fluid {
+  const { count, processing, due, weight } = jobs;
+  const load = new LoadTree(jobs);
+  const { kept } = load;
+  const byDue = sortedOrder(due);
+  // For each step, the first job of the last overloaded stretch, and the density shed there.
+  const sheddings: { step: number; from: number; density: number }[] = [];
+  const prices = new Float64Array(count);
+
+  for (let step = 0; step < count; step++) {
+    const job = byDue[step];
+    if (!fitsAlone(jobs, job)) {
+      if (isRequired(jobs, job)) return { ceiling: -1, kept, prices };
+      continue;
+    }
+    // A fixed share of the work is free, so that even a spent budget gets a guided schedule for a large file.
+    if (step > FREE_STEPS && meter.spend(100)) {
+      kept[job] = processing[job];
+      continue;
+    }
+    load.keep(job, processing[job]);
+    while (load.end > due[job]) {
+      const from = load.lastBusyStart();
+      const victim = load.leastDenseFrom(from);
+      if (isRequired(jobs, victim)) return { ceiling: -1, kept, prices };
+      const relief = load.end - Math.max(due[job], load.endFrom(victim + 1));
+      load.keep(victim, Math.max(0, kept[victim] - relief));
+      sheddings.push({ step, from, density: density(jobs, victim) });
+    }
+  }
+
+  // A job's price is set by the densest work shed from a stretch that holds its window: a Fenwick tree of maxima.
+  const densest = new Float64Array(count + 1);
+  for (let step = count - 1, next = sheddings.length - 1; step >= 0; step--) {
+    for (; next >= 0 && sheddings[next].step === step; next--) {
+      for (let at = sheddings[next].from + 1; at <= count; at += at & -at) {
+        densest[at] = Math.max(densest[at], sheddings[next].density);
+      }
+    }
+    const job = byDue[step];
+    for (let at = job + 1; at > 0; at -= at & -at) prices[job] = Math.max(prices[job], densest[at] * processing[job]);
+  }
+
+  let lost = 0;
+  let available = 0;
+  for (let job = 0; job < count; job++) {
+    if (!fitsAlone(jobs, job)) continue;
+    available += weight[job];
+    if (kept[job] < processing[job]) lost += (weight[job] * (processing[job] - kept[job])) / processing[job];
+  }
+  // The margin covers the rounding of the sum, and of the densities that were compared.
+  return { ceiling: available - Math.ceil(lost * (1 - (count + 8) * Number.EPSILON)), kept, prices };
+}
+
+const FREE_STEPS = 200_000;
+const NONE = -1;
+
+/** A segment tree over the jobs in release order, of the work kept and of when it ends if run in that order. */
+class LoadTree {
+  readonly kept: Float64Array;
+  private readonly release: Float64Array;
+  private readonly densities: Float64Array;
+  private readonly leaves: number;
+  private readonly work: Float64Array;
+  private readonly ends: Float64Array;
+  private readonly leastDense: Int32Array;
+
+  constructor(jobs: Jobs) {
+    this.kept = new Float64Array(jobs.count);
+    this.release = jobs.release;
+    this.densities = jobs.weight.map((_, job) => density(jobs, job));
+    this.leaves = 1 << (32 - Math.clz32(jobs.count));
+    this.work = new Float64Array(2 * this.leaves);
+    this.ends = new Float64Array(2 * this.leaves).fill(-Infinity);
+    this.leastDense = new Int32Array(2 * this.leaves).fill(NONE);
+  }
+
+  get end(): number {
+    return this.ends[1];
+  }
+
+  keep(job: number, ticks: number): void {
+    const { work, ends, leastDense } = this;
+    const leaf = this.leaves + job;
+    this.kept[job] = work[leaf] = ticks;
+    ends[leaf] = ticks > 0 ? this.release[job] + ticks : -Infinity;
+    leastDense[leaf] = ticks > 0 ? job : NONE;
+    for (let node = leaf >> 1; node > 0; node >>= 1) {
+      const left = 2 * node;
+      work[node] = work[left] + work[left + 1];
+      ends[node] = Math.max(ends[left] + work[left + 1], ends[left + 1]);
+      leastDense[node] = this.lessDense(leastDense[left], leastDense[left + 1]);
+    }
+  }
+
+  /** The last job whose release decides `end`. */
+  lastBusyStart(): number {
+    let node = 1;
+    while (node < this.leaves) node = this.ends[2 * node + 1] === this.ends[node] ? 2 * node + 1 : 2 * node;
+    return node - this.leaves;
+  }
+
+  leastDenseFrom(first: number): number {
+    let least = this.leastDense[this.leaves + first];
+    for (let node = this.leaves + first; node > 1; node >>= 1) {
+      if (node % 2 === 0) least = this.lessDense(least, this.leastDense[node + 1]);
+    }
+    return least;
+  }
+
+  endFrom(first: number): number {
+    let end = this.ends[this.leaves + first];
+    for (let node = this.leaves + first; node > 1; node >>= 1) {
+      if (node % 2 === 0) end = Math.max(end + this.work[node + 1], this.ends[node + 1]);
+    }
+    return end;
+  }
+
+  private lessDense(earlier: number, later: number): number {
+    if (earlier === NONE || later === NONE) return Math.max(earlier, later);
+    return this.densities[later] <= this.densities[earlier] ? later : earlier;
+  }
+}

@@ -1,0 +1,28 @@
+import type { Budget } from '../problem.ts';
+
+const STEPS_BETWEEN_CHECKS = 100_000;
+
+/** Counts work, so that the budget is asked about once a millisecond whatever the size of the problem. */
+export class Meter {
+  readonly memoryBytes: number;
+  private readonly budget: Budget;
+  private unchecked = 0;
+  private spent = false;
+
+  constructor(budget: Budget) {
+    this.budget = budget;
+    this.memoryBytes = budget.memoryBytes;
+  }
+
+  /** Records work, and tells whether to stop. */
+  spend(steps: number): boolean {
+    this.unchecked += steps;
+    return this.unchecked >= STEPS_BETWEEN_CHECKS ? this.check() : this.spent;
+  }
+
+  check(): boolean {
+    this.unchecked = 0;
+    this.spent ||= this.budget.isSpent();
+    return this.spent;
+  }
+}

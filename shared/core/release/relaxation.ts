@@ -1,0 +1,172 @@
+import { Fronts } from './fronts.ts';
+import { isRequired, type Jobs, total } from './jobs.ts';
+import { addPlace, earliestUsefulTimes, type MasterSequence } from './master-sequence.ts';
+import type { Meter } from './meter.ts';
+
+/** Keeps sums of profits exact however far the price of a required job runs. */
+const LARGEST_PROFIT = 2 ** 30;
+
+/** What the searches of one solve share: the budget, and the buffers, which are costly to grow again. */
+export class Workspace {
+  readonly meter: Meter;
+  readonly backward: Fronts;
+  readonly forward: Fronts;
+
+  constructor(meter: Meter) {
+    this.meter = meter;
+    this.backward = new Fronts(meter.memoryBytes / 2);
+    this.forward = new Fronts(meter.memoryBytes / 16);
+  }
+}
+
+/**
+ * The Lagrangian relaxation in which a job may take several of its places. Each job's worth is split into a profit,
+ * earned at every place it takes, and a bonus, earned once whether it runs or not. Any split gives a true bound.
+ * All three are small integers, counted in `unit`s with the worth rounded up, so no rounding can make a false proof.
+ */
+export class Relaxation {
+  readonly jobs: Jobs;
+  readonly unit: number;
+  readonly worth: Float64Array;
+  readonly profit: Float64Array;
+  master: MasterSequence;
+  /** The bonuses of all jobs that still have a place. */
+  bonuses = 0;
+  /** No plan within the master sequence is worth more units. */
+  bound = Infinity;
+  private readonly space: Workspace;
+  /** For each place, its front of best completions. Time is negated there, as they are built from the end. */
+  private readonly firsts: Int32Array;
+  private readonly ends: Int32Array;
+  private readonly hasPlace: Uint8Array;
+
+  /** `resolution` is about how many units an average job is worth. */
+  constructor(jobs: Jobs, master: MasterSequence, resolution: number, space: Workspace) {
+    this.jobs = jobs;
+    this.master = master;
+    this.space = space;
+    const wanted = Math.max(1, total(jobs.weight) / jobs.count) / resolution;
+    let unit = 2 ** -24;
+    while (2 * unit <= wanted) unit *= 2;
+    this.unit = unit;
+    this.worth = jobs.weight.map((weight) => this.inUnits(weight));
+    this.profit = new Float64Array(jobs.count);
+    this.firsts = new Int32Array(master.job.length + 1);
+    this.ends = new Int32Array(master.job.length + 1);
+    this.hasPlace = new Uint8Array(jobs.count);
+  }
+
+  inUnits(weight: number): number {
+    return Math.ceil(weight / this.unit);
+  }
+
+  /** A job that may be left out must not have a negative bonus. */
+  highestPrice(job: number): number {
+    return (isRequired(this.jobs, job) ? LARGEST_PROFIT : this.worth[job]) * this.unit;
+  }
+
+  /** Solves the relaxation with the profits nearest to `prices`. False if time or memory ran out. */
+  evaluate(prices: Float64Array): boolean {
+    const { jobs, profit, firsts, ends, hasPlace } = this;
+    const { job: jobAt, earliestStart, latestEnd } = this.master;
+    const { backward, meter } = this.space;
+    const places = jobAt.length;
+
+    hasPlace.fill(0);
+    const latestArrival = new Float64Array(places + 1);
+    for (let at = 0; at < places; at++) {
+      hasPlace[jobAt[at]] = 1;
+      latestArrival[at + 1] = Math.max(latestArrival[at], latestEnd[at]);
+    }
+    this.bonuses = 0;
+    for (let job = 0; job < jobs.count; job++) {
+      profit[job] = Math.round(Math.min(prices[job], this.highestPrice(job)) / this.unit);
+      if (hasPlace[job]) this.bonuses += this.worth[job] - profit[job];
+      else if (isRequired(jobs, job)) this.bonuses = -Infinity;
+    }
+
+    backward.reset();
+    firsts[places] = 0;
+    ends[places] = 1;
+    for (let at = places - 1; at >= 0; at--) {
+      const job = jobAt[at];
+      if (profit[job] > 0 && !backward.offer(-latestEnd[at], -earliestStart[at], jobs.processing[job], profit[job])) {
+        return false;
+      }
+      backward.skipTo(-latestArrival[at]);
+      firsts[at] = backward.first;
+      ends[at] = backward.end;
+      if (meter.spend(backward.end - backward.first + 5)) return false;
+    }
+    this.bound = this.bonuses + this.completion(0, 0);
+    return true;
+  }
+
+  /** The most profit from place `at` on, if the machine is free at `time`. */
+  completion(at: number, time: number): number {
+    const { times, values } = this.space.backward;
+    let low = this.firsts[at];
+    let high = this.ends[at] - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (times[middle] <= -time) low = middle;
+      else high = middle - 1;
+    }
+    return values[low];
+  }
+
+  /** The bound's subgradient: for each job with a place, how often a best relaxed plan runs it, less one. */
+  excessUses(): Float64Array {
+    const { job: jobAt, earliestStart } = this.master;
+    const excess = new Float64Array(this.jobs.count).map((_, job) => -this.hasPlace[job]);
+    let time = 0;
+    let remaining = this.completion(0, 0);
+    for (let at = 0; remaining > 0; at++) {
+      if (this.completion(at + 1, time) === remaining) continue;
+      const job = jobAt[at];
+      excess[job]++;
+      time = Math.max(time, earliestStart[at]) + this.jobs.processing[job];
+      remaining -= this.profit[job];
+    }
+    return excess;
+  }
+
+  /**
+   * Narrows each place's window to the times at which it can be part of a plan worth `target` units, and drops the
+   * places left with none. Needs an evaluation before, and another after.
+   */
+  narrow(target: number): void {
+    const { job: jobAt, earliestStart, latestEnd } = this.master;
+    const { forward, backward, meter } = this.space;
+    const needed = target - this.bonuses;
+    const usefulFrom = earliestUsefulTimes(this.master);
+    const narrowed: MasterSequence = { job: [], earliestStart: [], latestEnd: [] };
+
+    forward.reset();
+    for (let at = 0; at < jobAt.length; at++) {
+      const job = jobAt[at];
+      const length = this.jobs.processing[job];
+      let from = Infinity;
+      let to = -Infinity;
+      // As the forward value rises, the least completion that suffices may start later.
+      let suffices = this.ends[at + 1];
+      for (let point = forward.first; point < forward.end; point++) {
+        const start = Math.max(forward.times[point], earliestStart[at]);
+        if (start + length > latestEnd[at]) break;
+        const missing = needed - forward.values[point] - this.profit[job];
+        while (suffices > this.firsts[at + 1] && backward.values[suffices - 1] >= missing) suffices--;
+        if (suffices === this.ends[at + 1] || start + length > -backward.times[suffices]) continue;
+        from = Math.min(from, start);
+        to = Math.min(latestEnd[at], -backward.times[suffices]);
+      }
+      if (from <= to) {
+        addPlace(narrowed, job, from, to);
+        if (!forward.offer(from, to, length, this.profit[job])) return;
+        forward.skipTo(usefulFrom[at + 1]);
+        forward.retain((time, value) => value + this.completion(at + 1, time) >= needed);
+      }
+      if (meter.spend(5 * (forward.end - forward.first) + 5)) return;
+    }
+    this.master = narrowed;
+  }
+}
