@@ -1,0 +1,48 @@
+import { join, relative } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { licenceNotices } from './notices.ts';
+import { type Files, ROOT } from './output.ts';
+
+/** Each `import()` becomes a file of its own, which costs nothing until it is needed. */
+export const LAZY_ESM: BuildOptions = {
+  format: 'esm',
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+  // Bundled CommonJS packages still call require() for Node's own modules.
+  banner: { js: "import{createRequire as __requireAt}from'node:module';const require=__requireAt(import.meta.url);" },
+};
+
+/** Only fauxqs's persistence, which stays off, uses node:sqlite, and Node 20 lacks it. */
+const withoutSqlite: Plugin = {
+  name: 'without-sqlite',
+  setup(plugin): void {
+    plugin.onResolve({ filter: /^node:sqlite$/ }, () => ({ path: 'sqlite', namespace: 'absent' }));
+    plugin.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'export const DatabaseSync = undefined;' }));
+  },
+};
+
+/** Returns the bundle, with the licences of the packages that went into it. */
+export async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<Files> {
+  const outdir = join(ROOT, 'dist');
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints,
+    outdir,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    // The AWS SDK's ES modules can be tree-shaken, and its CommonJS cannot.
+    mainFields: ['module', 'main'],
+    // Names stay, so that stack traces read without source maps.
+    minifyWhitespace: true,
+    lineLimit: 160,
+    legalComments: 'none',
+    logLevel: 'silent',
+    plugins: [withoutSqlite],
+    ...options,
+    metafile: true,
+    write: false,
+  });
+  const files: Files = new Map(outputFiles.map((file) => [relative(outdir, file.path), file.text]));
+  return files.set('THIRD-PARTY-NOTICES.txt', licenceNotices(metafile));
+}
