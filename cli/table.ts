@@ -36,6 +36,7 @@ function problemsOf({ source, errors, warnings }: Summary): string[] {
   const lines = problems.slice(0, MOST_PROBLEMS_A_FILE).map(({ line, column, message }) => {
     return `${source.key}${line ? `:${line}` : ''}: ${kind}${column ? ` in ${column}` : ''}: ${message}`;
   });
-  if (lines.length < problems.length) lines.push(`${source.key}: ${problems.length - lines.length} more in its report.`);
+  if (lines.length < problems.length)
+    lines.push(`${source.key}: ${problems.length - lines.length} more in its report.`);
   return lines;
 }

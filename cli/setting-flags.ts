@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import type { Command } from 'commander';
+import { Diagnostics } from '../shared/input/diagnostics.ts';
+import { mergeSettings, type SettingsLayer } from '../shared/input/settings.ts';
+import type { Settings } from '../shared/input/settings-schema.ts';
+import { zoneNamed } from '../shared/input/zone.ts';
+import { UsageError } from './exit.ts';
+
+type Flag = [value: string, help: string, parse?: (text: string) => unknown];
+
+/** What does not parse stays text, so that the settings' own check explains it. */
+function asJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+const FLAGS: Record<Exclude<keyof Settings, '$schema'>, Flag> = {
+  start: ['time', 'when the machines are free (default: 0, or now for dates)', asJson],
+  lateJobs: ['mode', 'append (default) runs late jobs last; reject never runs them'],
+  unit: ['unit', 'seconds, minutes, hours or days, for bare durations and results'],
+  timeZone: ['name', 'IANA zone of dates and results (default: UTC)'],
+  dateOrder: ['order', 'dmy or mdy, for dates like 3/4/2027'],
+  decimalMark: ['mark', '. or , for numbers like 1,200'],
+  hoursPerDay: ['hours', 'what 1d means in a duration', asJson],
+  daysPerWeek: ['days', 'what 1w means in a duration', asJson],
+  calendar: ['json', 'shifts, like {"weekly":{"mon":["08:00-16:00"]}}', asJson],
+  columns: ['json', 'headers, like {"due_date":"Ship by"}', asJson],
+  sheet: ['name', "the workbook's sheet"],
+  timeLimit: ['seconds', 'search time a file, for weights and release dates (default: 30)', asJson],
+};
+
+export function addSettingFlags(command: Command): Command {
+  command.option('--settings <file>', 'a JSON file of settings; the flags below replace its keys');
+  for (const [name, [value, help]] of Object.entries(FLAGS)) {
+    command.option(`--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} <${value}>`, help);
+  }
+  return command;
+}
+
+/** `--settings` and the flags as one layer. Checked here, so that a wrong flag is bad usage and not a bad file. */
+export async function overridesFrom(options: Record<string, unknown>): Promise<SettingsLayer | undefined> {
+  const given = Object.entries(FLAGS).flatMap(([name, [, , parse = String]]) =>
+    options[name] === undefined ? [] : [[name, parse(String(options[name]))]],
+  );
+  if (given.length === 0 && options.settings === undefined) return undefined;
+  const origin = 'the command line';
+  const diagnostics = new Diagnostics();
+  try {
+    const path = options.settings as string | undefined;
+    const file = path === undefined ? undefined : { origin: path, json: readFileSync(path) };
+    const flags = { origin, json: JSON.stringify(Object.fromEntries(given)) };
+    const settings = await mergeSettings([file, flags], diagnostics);
+    zoneNamed(settings.timeZone ?? 'UTC');
+    if (diagnostics.errors.length === 0) return { origin, json: JSON.stringify(settings) };
+  } catch (error) {
+    throw new UsageError(`The settings cannot be used. ${(error as Error).message}`);
+  }
+  throw new UsageError(diagnostics.errors.map(({ message }) => message).join(' '));
+}

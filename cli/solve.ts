@@ -1,0 +1,83 @@
+import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { settingsKeysFor } from '../shared/input/keys.ts';
+import { LIMITS } from '../shared/input/limits.ts';
+import { formatSummary, hasSchedule, type Summary } from '../shared/report/summary.ts';
+import { printable } from '../shared/report/text.ts';
+import { type FileResult, refuseFile, type SettingsLayer, solveFile } from '../shared/solve-file.ts';
+import { EXIT } from './exit.ts';
+import { type FoundFile, findFiles } from './job-files.ts';
+import { pathInside } from './out-folder.ts';
+import { progress } from './progress.ts';
+import { printResults } from './table.ts';
+
+export interface SolveCommandOptions {
+  readonly out?: string;
+  readonly json?: boolean;
+  readonly overrides?: SettingsLayer;
+}
+
+const RESULT_NAMES = ['summary.json', 'schedule.csv', 'lateness.csv', 'frontier.csv', 'report.html'];
+
+export async function solveCommand(paths: string[], { out, json, overrides }: SolveCommandOptions): Promise<number> {
+  const { jobs, settings } = findFiles(paths, out);
+  const settingsPaths = new Set(settings.map(({ path }) => path));
+  const now = new Date();
+  const bar = progress(jobs.length);
+  const summaries: Summary[] = [];
+  let hasFault = false;
+  for (const file of jobs) {
+    bar.advance(file.key);
+    try {
+      const result = await solveFound(file, settingsPaths, now, overrides);
+      if (out !== undefined) writeResult(pathInside(out, file.key), result);
+      if (json) process.stdout.write(formatSummary(result.summary, 0));
+      summaries.push(result.summary);
+    } catch (error) {
+      // One file that cannot be read or written must not cost the others their results.
+      bar.finish();
+      process.stderr.write(`${printable(`${file.key}: ${(error as Error).message}`)}\n`);
+      hasFault = true;
+    }
+  }
+  bar.finish();
+  if (!json) {
+    printResults(summaries);
+    const hint = out === undefined ? 'Add --out DIR to write the schedules and reports.' : `Results are in ${out}`;
+    process.stdout.write(`\n${printable(hint)}\n`);
+  }
+  return hasFault ? EXIT.fault : summaries.every(hasSchedule) ? EXIT.ok : EXIT.noSchedule;
+}
+
+async function solveFound(
+  { key, path, root }: FoundFile,
+  settingsPaths: ReadonlySet<string>,
+  now: Date,
+  overrides: SettingsLayer | undefined,
+): Promise<FileResult> {
+  const { size } = statSync(path);
+  if (size > LIMITS.textBytes) {
+    const message = `The file is larger than ${LIMITS.textBytes} bytes. Split it, for example by machine.`;
+    return refuseFile({ key, size }, { code: 'too_large', message });
+  }
+  const origin = settingsKeysFor(key).find((candidate) => settingsPaths.has(join(root, candidate)));
+  const defaults = origin === undefined ? [] : [{ origin, json: readFileSync(join(root, origin)) }];
+  return solveFile({ key, bytes: readFileSync(path) }, { now, defaults, overrides });
+}
+
+/** The old summary goes first and the new one comes last, so that a summary never points to a mix of two results. */
+function writeResult(folder: string, { summary, files }: FileResult): void {
+  const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
+  const unfinished = '.summary.json';
+  if (!isNew) for (const name of [...RESULT_NAMES, unfinished]) rmSync(join(folder, name), { force: true });
+  for (const file of files) {
+    const descriptor = openSync(join(folder, file.name), 'wx');
+    try {
+      for (const chunk of file.chunks()) writeFileSync(descriptor, chunk);
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+  writeFileSync(join(folder, unfinished), formatSummary(summary), { flag: 'wx' });
+  renameSync(join(folder, unfinished), join(folder, 'summary.json'));
+}

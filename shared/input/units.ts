@@ -1,0 +1,37 @@
+import { MS_PER, type Unit } from '../timeline.ts';
+import { InputError } from './diagnostics.ts';
+import type { Settings } from './settings-schema.ts';
+
+/** Files may use more units than results do. */
+export type InputUnit = Unit | 'weeks' | 'milliseconds';
+
+const SPELLINGS: Record<InputUnit, string> = {
+  milliseconds: 'ms msec millis millisecond milliseconds',
+  seconds: 's sec secs second seconds sek sekunde sekunden seconde secondes segundos',
+  minutes: 'm min mins minute minutes mn minuten minutos minuti',
+  hours: 'h hr hrs hour hours std stunde stunden heure heures hora horas ore uur',
+  days: 'd day days tag tage jour jours dia dias giorni dagen',
+  weeks: 'w wk wks week weeks woche wochen semaine semaines semana semanas',
+};
+
+const UNIT_OF_WORD = new Map(
+  Object.entries(SPELLINGS).flatMap(([unit, words]) => words.split(' ').map((word) => [word, unit as InputUnit])),
+);
+
+export function unitNamed(word: string): InputUnit | undefined {
+  return UNIT_OF_WORD.get(word);
+}
+
+/** The milliseconds of work in a unit. A day may mean 8 hours or 24, so it is never assumed. */
+export function workIn(unit: InputUnit, { hoursPerDay, daysPerWeek }: Settings): number {
+  if (unit === 'milliseconds') return 1;
+  if (unit !== 'days' && unit !== 'weeks') return MS_PER[unit];
+  const days = unit === 'weeks' ? daysPerWeek : 1;
+  if (hoursPerDay !== undefined && days !== undefined)
+    return Math.max(1, Math.round(days * hoursPerDay * MS_PER.hours));
+  const missing = [hoursPerDay ? [] : 'hoursPerDay (such as 8 or 24)', days ? [] : 'daysPerWeek (such as 5 or 7)'];
+  throw new InputError({
+    code: 'unclear_duration',
+    message: `A duration in ${unit} can mean working time or clock time. Set ${missing.flat().join(' and ')}.`,
+  });
+}
