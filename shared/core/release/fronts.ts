@@ -39,7 +39,7 @@ export class Fronts {
     let taking = first;
     while (taking + 1 < end && times[taking + 1] <= earliestStart) taking++;
     for (; taking < end; taking++) {
-      const time = (times[taking] > earliestStart ? times[taking] : earliestStart) + length;
+      const time = Math.max(times[taking], earliestStart) + length;
       if (time > latestEnd) break;
       for (; skipping < end && times[skipping] <= time; skipping++) {
         if (values[skipping] <= best) continue;

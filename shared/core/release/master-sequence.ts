@@ -9,27 +9,36 @@ export interface MasterSequence {
 }
 
 /**
- * Dauzère-Pérès and Sevaux's master sequence: the jobs by release, each followed by the earlier jobs that are due
- * after it, by due date. No other job gains by waiting for it. Undefined if it is too long or the budget runs out.
+ * Dauzère-Pérès and Sevaux's master sequence, with a window for each place. A job need only run straight before a
+ * more urgent one if it starts before that one's release. So jobs run by due date between releases, and a job gets
+ * a new place, ending its last, only when a more urgent one is released. Undefined if too long, or out of budget.
  */
 export function buildMasterSequence(jobs: Jobs, longest: number, meter: Meter): MasterSequence | undefined {
   const { count, processing, release, due } = jobs;
   const master: MasterSequence = { job: [], earliestStart: [], latestEnd: [] };
+  const lastPlace = new Int32Array(count).fill(-1);
   const openByDue: number[] = [];
-  for (let job = 0; job < count; job++) {
-    if (!fitsAlone(jobs, job)) continue;
-    let first = openByDue.length;
-    while (first > 0 && due[openByDue[first - 1]] > due[job]) first--;
-    const dueLater = openByDue.splice(first);
-
-    addPlace(master, job, release[job], due[job]);
-    openByDue.push(job);
-    const end = release[job] + processing[job];
-    for (const other of dueLater) {
-      if (end + processing[other] <= due[other]) addPlace(master, other, end, due[other]);
-      if (release[job] + processing[other] <= due[other]) openByDue.push(other);
+  for (let next = 0; next < count; ) {
+    const now = release[next];
+    const moving: number[] = [];
+    let soonestDue = Infinity;
+    for (; next < count && release[next] === now; next++) {
+      if (!fitsAlone(jobs, next)) continue;
+      moving.push(next);
+      soonestDue = Math.min(soonestDue, due[next]);
     }
-    if (master.job.length > longest || meter.spend(5 * dueLater.length + 5)) return undefined;
+    while (openByDue.length > 0 && due[openByDue[openByDue.length - 1]] > soonestDue) {
+      const job = openByDue.pop() as number;
+      if (now + processing[job] > due[job]) continue;
+      master.latestEnd[lastPlace[job]] = now - 1 + processing[job];
+      moving.push(job);
+    }
+    if (master.job.length + moving.length > longest || meter.spend(10 * moving.length)) return undefined;
+    for (const job of moving.sort((a, b) => due[a] - due[b] || a - b)) {
+      lastPlace[job] = master.job.length;
+      addPlace(master, job, now, due[job]);
+      openByDue.push(job);
+    }
   }
   return master;
 }
