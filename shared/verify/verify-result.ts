@@ -1,0 +1,102 @@
+import { InputError } from '../input/diagnostics.ts';
+import type { JobList } from '../input/job-list.ts';
+import { type JobFile, readJobs } from '../input/read-jobs.ts';
+import { hasSchedule, type Summary } from '../report/summary.ts';
+import { summarySchema } from '../report/summary-schema.ts';
+import { checkConflict } from './check-conflict.ts';
+import { type Claims, checkFigures } from './check-figures.ts';
+import { checkFrontier } from './check-frontier.ts';
+import { checkLateness } from './check-lateness.ts';
+import { checkOptimum } from './check-optimum.ts';
+import { checkSchedule } from './check-schedule.ts';
+import { Findings } from './findings.ts';
+import { JobFinder } from './job-finder.ts';
+import type { Effort } from './optimum/best.ts';
+import { defaultEffort } from './optimum/find-best.ts';
+import { Replay } from './replay.ts';
+import { workloadOf } from './workload.ts';
+
+export interface StoredResult {
+  readonly summaryText: string;
+  /** A file that the summary names; undefined if it is not there. */
+  read(path: string): Uint8Array | undefined;
+}
+
+/** Rechecks a result against its input. It shares the reader and the timeline with the solver, and nothing else. */
+export async function verifyResult(
+  input: Uint8Array,
+  result: StoredResult,
+  effort: Effort = defaultEffort(),
+): Promise<Findings> {
+  const findings = new Findings();
+  const summary = parseSummary(result.summaryText, findings);
+  if (summary === undefined) return findings;
+  if (summary.source.size !== input.length) {
+    findings.problem(`The result is for a file of ${summary.source.size} bytes, but this one has ${input.length}.`);
+    return findings;
+  }
+  const overrides = { origin: "the summary's settings", json: JSON.stringify(summary.settings ?? {}) };
+  const file = await readJobs({ key: summary.source.key, bytes: input }, { now: new Date(), overrides });
+
+  if (summary.status === 'invalid') checkRefusal(summary, file, findings);
+  else if (file.jobs === undefined) findings.problem(`The job file cannot be read: ${file.errors[0].message}`);
+  else if (summary.status === 'infeasible') checkConflict(summary.conflict, file.jobs, effort, findings);
+  else if (hasSchedule(summary)) checkPlan(summary, file.jobs, result, effort, findings);
+  else findings.unconfirmed.push('whether the required jobs fit: the result leaves that open');
+  return findings;
+}
+
+function parseSummary(text: string, findings: Findings): Summary | undefined {
+  try {
+    const { data, error } = summarySchema.safeParse(JSON.parse(text));
+    for (const { path, message } of error?.issues ?? []) findings.problem(`summary: ${path.join('.')}: ${message}.`);
+    return data;
+  } catch {
+    findings.problem('summary: it is not JSON.');
+    return undefined;
+  }
+}
+
+function checkRefusal({ errors, settings }: Summary, file: JobFile, findings: Findings): void {
+  const [stated] = errors;
+  if (stated === undefined) findings.problem('summary: the status is invalid, but no error is given.');
+  else if (file.errors.some(({ code, line }) => code === stated.code && line === stated.line)) {
+    findings.confirmed.push(`that the file cannot be read: ${stated.message}`);
+  } else if (file.jobs && settings && stated.code !== 'too_large') {
+    findings.problem('summary: the status is invalid, but the file can be read with the settings recorded.');
+  } else findings.unconfirmed.push('the refusal: it depends on settings or limits that the summary does not record');
+}
+
+function checkPlan(summary: Summary, jobs: JobList, result: StoredResult, effort: Effort, findings: Findings): void {
+  const replay = new Replay(jobs, workloadOf(jobs), summary.settings?.lateJobs === 'reject');
+  const finder = new JobFinder(jobs);
+  // Each step relies on those before it, so the first that finds fault is the last.
+  const checkFile = (name: keyof Summary['files'], check: (bytes: Uint8Array) => void): void => {
+    if (!findings.isClean) return;
+    const path = summary.files[name];
+    const bytes = path === undefined ? undefined : result.read(path);
+    try {
+      if (bytes) check(bytes);
+      else findings.problem(`${name}: the file is missing.`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      findings.problem(`${name}, line ${error.diagnostic.line}: ${error.message}`);
+    }
+  };
+  const claims = withAllDigits(result.summaryText);
+  const hasFrontier = summary.files.frontier !== undefined || !(jobs.weight || jobs.required || jobs.release);
+
+  checkFile('schedule', (bytes) => checkSchedule(bytes, replay, finder, findings));
+  checkFile('lateness', (bytes) => checkLateness(bytes, replay, finder, findings));
+  if (hasFrontier) checkFile('frontier', (bytes) => checkFrontier(bytes, replay, findings));
+  if (findings.isClean) checkFigures(claims, replay, findings);
+  if (!findings.isClean) return;
+  findings.confirmed.push(`every time, total, reason and date to offer${hasFrontier ? ', and the frontier' : ''}`);
+  checkOptimum(summary as Claims, replay, effort, findings);
+}
+
+/** The summary with its long numbers as text, because a double would hide a change in their last digits. */
+function withAllDigits(text: string): Claims {
+  const stringOrLongNumber = /"(?:[^"\\]|\\.)*"|(?<=[:\s])(-?[\d.]{16,})(?=[,\s}])/g;
+  return JSON.parse(text.replace(stringOrLongNumber, (all, digits) => (digits ? `"${digits}"` : all)));
+}
