@@ -71,7 +71,7 @@ export function planJobs(jobs: JobList, rejectsLateJobs: boolean, budgetFor: Bud
 }
 
 /** Each machine's rows, by due date. */
-function rowsByMachine({ due, machines, count }: JobList): Uint32Array[] {
+export function rowsByMachine({ due, machines, count }: JobList): Uint32Array[] {
   const byDue = sortedOrder(withFiniteLast(due));
   if (machines === undefined) return [byDue];
   const next = new Uint32Array(machines.names.length + 1);
@@ -89,7 +89,8 @@ function withFiniteLast(due: Float64Array): Float64Array {
   return due.map((value) => Math.min(value, last));
 }
 
-function problemOf(jobs: JobList, rows: Uint32Array, duePoints: Float64Array): Problem {
+/** What the solvers see of these rows: working time, counted from the start. */
+export function problemOf(jobs: JobList, rows: Uint32Array, duePoints: Float64Array): Problem {
   const { calendar, start, hasShifts } = jobs.timeline;
   const inWorkingTime = (points: Float64Array): Float64Array =>
     start === 0 && !hasShifts ? points : points.map(calendar.workAt);

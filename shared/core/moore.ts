@@ -56,7 +56,7 @@ export function solveMoore(problem: Problem): Schedule {
   };
 }
 
-export function keptShortestFirst({ byLength, isKept }: MooreRule, keptCount: number): Uint32Array {
+function keptShortestFirst({ byLength, isKept }: MooreRule, keptCount: number): Uint32Array {
   const kept = new Uint32Array(keptCount);
   for (let rank = 0, next = 0; next < keptCount; rank++) {
     kept[next] = byLength[rank];

@@ -79,12 +79,13 @@ async function readInto(
   file.columns = Object.fromEntries(Object.entries(headers).map(([column, { text }]) => [column, text]));
   if (file.errors.length > 0) return;
   const cells = readCells(table, headers, reserve, diagnostics);
-  const jobs = interpret(cells, headers, settings, now, table.reading.separator, diagnostics);
+  const jobs = interpretCells(cells, headers, settings, now, table.reading.separator, diagnostics);
   file.jobs = jobs;
   file.settings = withDefaults(settings, jobs.timeline);
 }
 
-function interpret(
+/** Settles what the cells mean. The jobs hold only if `diagnostics` gains no error. */
+export function interpretCells(
   cells: Cells,
   headers: Headers,
   settings: Settings,
@@ -114,7 +115,7 @@ function interpret(
     lines,
     processing: processing.values,
     due: due.emptyCount > 0 ? due.values.map((at) => (Number.isNaN(at) ? Number.POSITIVE_INFINITY : at)) : due.values,
-    release: release?.values.map((at) => (at > timeline.start ? at : timeline.start)),
+    release: release?.values.map((at) => (Number.isNaN(at) ? timeline.start : Math.max(at, timeline.start))),
     weight: weight?.values,
     weightScale,
     required,

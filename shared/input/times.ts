@@ -154,7 +154,7 @@ function resultUnit(unit: InputUnit | undefined): Unit {
 }
 
 function greatest(values: Float64Array | undefined, atLeast: number): number {
-  return values?.reduce((most, value) => (value > most ? value : most), atLeast) ?? atLeast;
+  return values?.reduce((most, value) => (Number.isNaN(value) ? most : Math.max(most, value)), atLeast) ?? atLeast;
 }
 
 function badStart(message: string): InputError {

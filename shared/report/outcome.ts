@@ -24,13 +24,22 @@ interface Totals {
 const IDS_NAMED = 20;
 const IDS_LISTED = 1000;
 
+export function figuresOfPlan(
+  plan: Plan,
+  totals: Totals[] = plan.machines.map((machine) => totalsOf(plan, machine)),
+): Figures & { status: 'optimal' | 'feasible' } {
+  return {
+    status: plan.machines.every(({ schedule }) => schedule.status === 'optimal') ? 'optimal' : 'feasible',
+    ...figuresOf(plan.jobs, totals.reduce(add, noTotals(plan.jobs))),
+  };
+}
+
 export function outcomeOfPlan(plan: Plan): Outcome {
   const { jobs, machines } = plan;
   const totals = machines.map((machine) => totalsOf(plan, machine));
   const solvers = new Set(machines.map(({ schedule }) => schedule.solver));
   return {
-    status: machines.every(({ schedule }) => schedule.status === 'optimal') ? 'optimal' : 'feasible',
-    ...figuresOf(jobs, totals.reduce(add, noTotals(jobs))),
+    ...figuresOfPlan(plan, totals),
     unit: jobs.timeline.unit,
     solver: [...solvers].join(', ') || 'moore',
     machines:
