@@ -2,7 +2,9 @@ import type { Command } from 'commander';
 import { UsageError } from '../exit.ts';
 import type { Deployment, StackOptions } from './connect.ts';
 
-export const DEFAULT_STACK = 'MooreScheduler';
+export function defaultStack(): string {
+  return process.env.MOORE_STACK || 'MooreScheduler';
+}
 
 /** The AWS SDK is loaded only once one of these commands runs, which keeps `moore solve` quick to start. */
 export function addStackCommands(program: Command): void {
@@ -10,7 +12,7 @@ export function addStackCommands(program: Command): void {
     program
       .command(name)
       .description(description)
-      .option('--stack <name>', 'the CloudFormation stack', process.env.MOORE_STACK || DEFAULT_STACK)
+      .option('--stack <name>', 'the CloudFormation stack', defaultStack())
       .option('--instance <id>', 'which scheduler, if the stack holds several')
       .option('--region <name>', "the stack's region (default: the AWS profile's)")
       .option('--json', 'print one JSON object a line and nothing else');
