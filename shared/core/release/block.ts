@@ -75,7 +75,7 @@ export class BlockSearch {
       this.plan = goal.best ?? this.plan;
       if (status === 'complete') this.earliestFinish = goal.best ? goal.best.finish : closing + 1;
       else if (!goal.best && !isLeap) return canPolish || (status !== 'too-large' && round < LAST_ROUND);
-      leap = Math.max(1, saved);
+      leap = Math.max(1, 2 * saved);
     }
     return true;
   }
@@ -113,10 +113,10 @@ export class BlockSearch {
     // A state has a bit for each open job and its share of the trails, and there may be three times `width` of them.
     const widest = this.space.meter.memoryBytes / 4 / 3 / (400 + Math.min(count, 4000));
     return {
-      stages: 2 + 2 * level,
-      pricingSteps: 10 + 10 * level,
+      stages: 2 + level,
+      pricingSteps: Math.min(300, 15 * 2 ** level),
       width: Math.max(1, Math.floor(Math.min(widest, 32 * 4 ** level))),
-      resolution: 256 * 2 ** level,
+      resolution: 128 * 2 ** level,
     };
   }
 }

@@ -29,7 +29,8 @@ export function pursue(jobs: Jobs, goal: Goal, prices: Float64Array, effort: Eff
   const master = buildMasterSequence(jobs, meter.memoryBytes / BYTES_PER_PLACE, meter);
   if (!master) return { status: 'too-large', ceiling };
   const relaxation = new Relaxation(jobs, master, effort.resolution, space);
-  const pricing = new Pricing(relaxation, prices);
+  const pricing = new Pricing(relaxation, prices, meter);
+  if (!pricing.settle()) return { status: 'too-large', ceiling };
 
   for (let stage = 1; stage <= effort.stages; stage++) {
     const target = relaxation.inUnits(goal.target);
@@ -37,7 +38,7 @@ export function pursue(jobs: Jobs, goal: Goal, prices: Float64Array, effort: Eff
     if (relaxation.bound >= target) {
       ceiling = Math.min(ceiling, Math.floor(relaxation.bound * relaxation.unit));
       relaxation.narrow(target);
-      if (!relaxation.evaluate(prices)) return { status: 'too-large', ceiling };
+      if (!pricing.settle()) return { status: 'too-large', ceiling };
     }
     if (relaxation.bound < target) return { status: 'complete', ceiling };
     const width = stage === effort.stages ? effort.width : Math.ceil(Math.sqrt(effort.width));

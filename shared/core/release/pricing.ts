@@ -1,60 +1,147 @@
 import { total } from './jobs.ts';
+import type { Meter } from './meter.ts';
 import type { Relaxation } from './relaxation.ts';
 
-/** Lowers the relaxation's bound by moving the jobs' prices: Barahona and Anbil's volume algorithm. */
-export class Pricing {
-  /** The best prices so far, changed in place so that a later search can start from them. */
-  private readonly prices: Float64Array;
-  private readonly relaxation: Relaxation;
-  /** A job's price is roughly in proportion to its length, so its steps are too. */
-  private readonly scale: Float64Array;
-  private direction: Float64Array | undefined;
-  private boldness = 0.5;
+const MOST_CUTS = P.B ?? 40;
+const BLENDING_STEPS = 20;
 
-  constructor(relaxation: Relaxation, prices: Float64Array) {
+/** A plane under the bound, as a function of the profits. Each relaxed plan gives one. */
+interface Cut {
+  readonly slope: Float64Array;
+  /** At the best profits so far. */
+  height: number;
+  /** How much higher it is at the profits being tried. */
+  rise: number;
+  /** Its part in the blend of cuts that sets the direction. The shares add up to 1. */
+  share: number;
+}
+
+/**
+ * Lowers the relaxation's bound by moving the profits, with a proximal bundle method. Where windows are wide, a great
+ * many relaxed plans tie, and methods that follow one subgradient at a time stall.
+ */
+export class Pricing {
+  private readonly relaxation: Relaxation;
+  private readonly meter: Meter;
+  /** The best profits so far, as weights. Changed in place, so that a later search can start from them. */
+  private readonly prices: Float64Array;
+  private readonly highest: Float64Array;
+  private readonly centre: Float64Array;
+  private readonly direction: Float64Array;
+  private readonly move: Float64Array;
+  private readonly mostCuts: number;
+  private cuts: Cut[] = [];
+  private stride: number;
+  private misses = 0;
+
+  constructor(relaxation: Relaxation, prices: Float64Array, meter: Meter) {
+    const count = prices.length;
     this.relaxation = relaxation;
+    this.meter = meter;
     this.prices = prices;
-    const { processing, count } = relaxation.jobs;
-    const meanLength = total(processing) / count || 1;
-    this.scale = processing.map((length) => Math.min(2, length / meanLength) + 0.05);
+    this.highest = prices.map((_, job) => relaxation.highestProfit(job));
+    this.centre = prices.map((price, job) => Math.min(this.highest[job], Math.round(price / relaxation.unit)));
+    this.direction = new Float64Array(count);
+    this.move = new Float64Array(count);
+    this.mostCuts = Math.max(3, Math.min(MOST_CUTS, meter.memoryBytes / 8 / (8 * count)));
+    this.stride = Math.max(2, (0.03 * total(relaxation.worth)) / count);
   }
 
-  /**
-   * Tries to bring the bound below `target` units. The relaxation is left evaluated at the best prices.
-   * False if time or memory ran out.
-   */
+  /** Evaluates the relaxation at the best profits. False if time or memory ran out. */
+  settle(): boolean {
+    return this.relaxation.evaluate(this.centre);
+  }
+
+  /** Tries to bring the bound below `target` units, from a settled relaxation. Ends by settling it. */
   improve(steps: number, target: number): boolean {
-    const { relaxation, prices, scale } = this;
-    if (!relaxation.evaluate(prices)) return false;
+    const { relaxation, centre, move } = this;
     let best = relaxation.bound;
-    if (best < target) return true;
-    this.direction ??= relaxation.excessUses();
-    const { direction } = this;
-    // Aiming at the target itself would only ever approach it.
-    const aim = target - 0.1 * Math.max(10, total(relaxation.worth) / prices.length);
-    const isPinned = (job: number): boolean =>
-      direction[job] > 0 ? prices[job] <= 0 : prices[job] >= relaxation.highestPrice(job);
+    if (steps === 0 || best < target) return true;
+    this.restart(best);
 
     for (let step = 0; step < steps && best >= target; step++) {
-      const norm = direction.reduce((sum, slope, job) => (isPinned(job) ? sum : sum + scale[job] * slope ** 2), 0);
-      if (norm === 0) break;
-      const stride = (this.boldness * (best - aim) * relaxation.unit) / norm;
-      const trial = prices.map((price, job) => {
-        const highest = relaxation.highestPrice(job);
-        return Math.max(0, Math.min(highest, Math.min(highest, price) - stride * scale[job] * direction[job]));
-      });
+      const promised = best - this.blend();
+      const trial = centre.map((profit, job) => profit + Math.round(move[job]));
+      for (let job = 0; job < move.length; job++) move[job] = trial[job] - centre[job];
       if (!relaxation.evaluate(trial)) return false;
-      const excess = relaxation.excessUses();
-      const m = 0.1;
-      for (let job = 0; job < excess.length; job++) direction[job] += m * (excess[job] - direction[job]);
-      if (relaxation.bound < best) {
+      const gained = best - relaxation.bound;
+      const { height } = this.addCut();
+      if (gained > 0) {
         best = relaxation.bound;
-        prices.set(trial);
-        this.boldness = Math.min(2, this.boldness * 1.3);
-      } else {
-        this.boldness = Math.max(0.002, this.boldness * 0.85);
+        centre.set(trial);
+        for (const cut of this.cuts) cut.height = Math.min(best, cut.height + dot(cut.slope, move));
+        if (gained > 0.3 * promised) this.stride *= 1.5;
+        this.misses = 0;
+      } else if (move.every((change) => change === 0)) {
+        this.stride = Math.min(2 ** 30, 2 * this.stride);
+      } else if (best - height > 3 * promised && ++this.misses >= 4) {
+        this.stride *= 0.7;
+        this.misses = 0;
       }
     }
-    return relaxation.bound === best || relaxation.evaluate(prices);
+    this.prices.set(centre.map((profit) => profit * relaxation.unit));
+    return this.settle();
   }
+
+  /** Narrowing may have ruled out the plans behind some cuts. Those that now lie above the bound go. */
+  private restart(bound: number): void {
+    this.cuts = this.cuts.filter((cut) => cut.height <= bound);
+    this.move.fill(0);
+    const remaining = this.cuts.reduce((sum, cut) => sum + cut.share, 0);
+    this.addCut().share = Math.max(0, 1 - remaining);
+    this.direction.fill(0);
+    for (const cut of this.cuts) addScaled(this.direction, cut.share, cut.slope);
+  }
+
+  private addCut(): Cut {
+    const { cuts } = this;
+    if (cuts.length >= this.mostCuts) {
+      const unused = cuts.findIndex((cut) => cut.share === 0);
+      if (unused >= 0 && unused < cuts.length - 1) cuts.splice(unused, 1);
+      else cuts.splice(0, 2, merged(cuts[0], cuts[1]));
+    }
+    const slope = this.relaxation.excessUses();
+    const cut = { slope, height: this.relaxation.bound - dot(slope, this.move), rise: 0, share: 0 };
+    cuts.push(cut);
+    return cut;
+  }
+
+  /** Sets `move` by shifting shares from the lowest cut in use to the highest. Returns the bound it expects there. */
+  private blend(): number {
+    const { cuts, direction, move, centre, highest, stride } = this;
+    const level = (cut: Cut): number => cut.height + cut.rise;
+    for (let step = 0; ; step++) {
+      for (let job = 0; job < move.length; job++) {
+        move[job] = Math.max(-centre[job], Math.min(highest[job] - centre[job], -stride * direction[job]));
+      }
+      for (const cut of cuts) cut.rise = dot(cut.slope, move);
+      const high = cuts.reduce((a, b) => (level(b) > level(a) ? b : a));
+      const low = cuts.reduce((a, b) => (b.share > 0 && level(b) < level(a) ? b : a), high);
+      if (step === BLENDING_STEPS || low === high || this.meter.spend((cuts.length * move.length) / 4)) break;
+      let distance = 0;
+      for (let job = 0; job < move.length; job++) distance += (high.slope[job] - low.slope[job]) ** 2;
+      const shift = Math.min(low.share, (level(high) - level(low)) / (stride * distance));
+      low.share -= shift;
+      high.share += shift;
+      addScaled(direction, shift, high.slope);
+      addScaled(direction, -shift, low.slope);
+    }
+    return cuts.reduce((sum, cut) => sum + cut.share * level(cut), 0);
+  }
+}
+
+function merged(a: Cut, b: Cut): Cut {
+  const share = a.share + b.share;
+  const mix = (x: number, y: number): number => (x * a.share + y * b.share) / share;
+  return { slope: a.slope.map((x, job) => mix(x, b.slope[job])), height: mix(a.height, b.height), rise: 0, share };
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
+  return sum;
+}
+
+function addScaled(sum: Float64Array, factor: number, term: Float64Array): void {
+  for (let at = 0; at < sum.length; at++) sum[at] += factor * term[at];
 }

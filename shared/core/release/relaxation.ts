@@ -4,7 +4,8 @@ import { addPlace, earliestUsefulTimes, type MasterSequence } from './master-seq
 import type { Meter } from './meter.ts';
 
 /** Keeps sums of profits exact however far the price of a required job runs. */
-const LARGEST_PROFIT = 2 ** 30;
+const LARGEST_PROFIT = 2 ** 26;
+const FINE_RESOLUTION = 2 ** 16;
 
 /** What the searches of one solve share: the budget, and the buffers, which are costly to grow again. */
 export class Workspace {
@@ -40,13 +41,13 @@ export class Relaxation {
   private readonly ends: Int32Array;
   private readonly hasPlace: Uint8Array;
 
-  /** `resolution` is about how many units an average job is worth. */
+  /** `resolution` is at least how many units an average job is worth. */
   constructor(jobs: Jobs, master: MasterSequence, resolution: number, space: Workspace) {
     this.jobs = jobs;
     this.master = master;
     this.space = space;
-    const wanted = Math.max(1, total(jobs.weight) / jobs.count) / resolution;
-    let unit = 2 ** -24;
+    const wanted = Math.max(1, total(jobs.weight) / jobs.count) / affordableResolution(jobs, resolution);
+    let unit = 2 ** -20;
     while (2 * unit <= wanted) unit *= 2;
     this.unit = unit;
     this.worth = jobs.weight.map((weight) => this.inUnits(weight));
@@ -61,12 +62,13 @@ export class Relaxation {
   }
 
   /** A job that may be left out must not have a negative bonus. */
-  highestPrice(job: number): number {
-    return (isRequired(this.jobs, job) ? LARGEST_PROFIT : this.worth[job]) * this.unit;
+  highestProfit(job: number): number {
+    return isRequired(this.jobs, job) ? LARGEST_PROFIT : this.worth[job];
   }
 
-  /** Solves the relaxation with the profits nearest to `prices`. False if time or memory ran out. */
-  evaluate(prices: Float64Array): boolean {
+  /** Solves the relaxation for whole profits from 0 to the highest. False if time or memory ran out. */
+  evaluate(profits: Float64Array): boolean {
+    this.profit.set(profits);
     const { jobs, profit, firsts, ends, hasPlace } = this;
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const { backward, meter } = this.space;
@@ -80,7 +82,6 @@ export class Relaxation {
     }
     this.bonuses = 0;
     for (let job = 0; job < jobs.count; job++) {
-      profit[job] = Math.round(Math.min(prices[job], this.highestPrice(job)) / this.unit);
       if (hasPlace[job]) this.bonuses += this.worth[job] - profit[job];
       else if (isRequired(jobs, job)) this.bonuses = -Infinity;
     }
@@ -117,15 +118,22 @@ export class Relaxation {
 
   /** The bound's subgradient: for each job with a place, how often a best relaxed plan runs it, less one. */
   excessUses(): Float64Array {
-    const { job: jobAt, earliestStart } = this.master;
+    const { job: jobAt, earliestStart, latestEnd } = this.master;
     const excess = new Float64Array(this.jobs.count).map((_, job) => -this.hasPlace[job]);
     let time = 0;
     let remaining = this.completion(0, 0);
-    for (let at = 0; remaining > 0; at++) {
-      if (this.completion(at + 1, time) === remaining) continue;
+    for (let at = 0; at < jobAt.length; at++) {
       const job = jobAt[at];
+      const end = Math.max(time, earliestStart[at]) + this.jobs.processing[job];
+      if (end > latestEnd[at]) continue;
+      // Of tied plans, one that runs each job once gives the steadier direction.
+      const runs =
+        excess[job] < 0
+          ? this.profit[job] + this.completion(at + 1, end) === remaining
+          : this.completion(at + 1, time) < remaining;
+      if (!runs) continue;
       excess[job]++;
-      time = Math.max(time, earliestStart[at]) + this.jobs.processing[job];
+      time = end;
       remaining -= this.profit[job];
     }
     return excess;
@@ -169,4 +177,11 @@ export class Relaxation {
     }
     this.master = narrowed;
   }
+}
+
+/** A front has at most one point for each time and for each value, so with few distinct times fine values are free. */
+function affordableResolution({ processing, count }: Jobs, resolution: number): number {
+  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+  const grain = processing.reduce(gcd, 0);
+  return total(processing) <= resolution * grain * count ? Math.max(resolution, FINE_RESOLUTION) : resolution;
 }
