@@ -2,7 +2,7 @@ import { total } from './jobs.ts';
 import type { Meter } from './meter.ts';
 import type { Relaxation } from './relaxation.ts';
 
-const MOST_CUTS = P.B ?? 40;
+const MOST_CUTS = 40;
 const BLENDING_STEPS = 20;
 
 /** A plane under the bound, as a function of the profits. Each relaxed plan gives one. */
