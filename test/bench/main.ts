@@ -1,0 +1,38 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { Contestants } from './contestants.ts';
+import { compare } from './measure.ts';
+import { ROWS } from './rows.ts';
+
+const USAGE = `Usage: npm run bench -- [--runs 5] [--scale 1] [ROW...]\nRows: ${Object.keys(ROWS).join(', ')}`;
+
+const { values, positionals } = parseArgs({
+  options: {
+    runs: { type: 'string', default: '5' },
+    scale: { type: 'string', default: '1' },
+    help: { type: 'boolean' },
+  },
+  allowPositionals: true,
+});
+const runs = Number(values.runs);
+const scale = Number(values.scale);
+if (values.help || !(runs >= 1 && scale > 0) || positionals.some((name) => !Object.hasOwn(ROWS, name))) {
+  console.error(USAGE);
+  process.exit(values.help ? 0 : 2);
+}
+
+console.log(`Node ${process.version}, ${availableParallelism()} x ${cpus()[0]?.model}\n`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(ROWS)) {
+  const scratch = mkdtempSync(join(tmpdir(), 'moore-bench-'));
+  try {
+    const bench = { make: new Contestants(scratch), size: (count: number): number => Math.ceil(count * scale) };
+    for (const comparison of ROWS[name](bench)) console.log(await compare(comparison, runs));
+  } catch (error) {
+    console.error(`${name} failed: ${error.message}\n`);
+    process.exitCode = 1;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,165 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { type Contestants, HANDLER_BUNDLE, inMemory } from './contestants.ts';
+import { CALENDAR_SETTINGS, LAYOUTS, MACHINES, type Recipe, writeJobFile } from './jobs.ts';
+import { type Comparison, type Contestant, runNode } from './measure.ts';
+
+export interface Bench {
+  readonly make: Contestants;
+  /** A row's usual size, times --scale. */
+  size(count: number): number;
+}
+
+/** Generators, so that a comparison's files are written only when its turn comes. */
+type Row = (bench: Bench) => Iterable<Comparison>;
+
+const MILLION = 1_000_000;
+const LONGEST = [100, 900_000];
+
+const describe = ({ count, longest }: Recipe): string =>
+  `${count.toLocaleString('en')} jobs of up to ${longest.toLocaleString('en')}`;
+const millions = ({ size }: Bench): Recipe[] => LONGEST.map((longest) => ({ count: size(MILLION), longest }));
+const highs = (recipe: Recipe): Contestant => ({ ...inMemory('HiGHS', 'baselines/highs.ts', recipe), maxRuns: 3 });
+
+function jobFile({ make }: Bench, name: string, recipe: Recipe, layout = LAYOUTS.plain): string {
+  return writeJobFile(join(make.scratch, `${name}.csv`), recipe, layout);
+}
+
+export const ROWS: Record<string, Row> = {
+  *solver(bench) {
+    for (const recipe of millions(bench)) {
+      const file = jobFile(bench, 'plain', recipe);
+      const ours = inMemory('Solver', 'workers/solver.ts', recipe, file);
+      yield {
+        title: `The solver alone, ${describe(recipe)}`,
+        target: 'no slower than the C++',
+        solveOnly: true,
+        contestants: [...bench.make.textbook(file), ours, bench.make.objects(file)],
+      };
+    }
+  },
+
+  *command(bench) {
+    const { make } = bench;
+    for (const recipe of millions(bench)) {
+      const file = jobFile(bench, 'plain', recipe);
+      yield {
+        title: `The whole process, ${describe(recipe)}`,
+        target: 'at most 1.5 times the C++, which writes only the schedule, and 300 MB',
+        contestants: [...make.textbook(file), make.command('moore solve', file), make.objects(file)],
+      };
+    }
+  },
+
+  *'ten-million'(bench) {
+    const { make } = bench;
+    for (const tenth of millions(bench)) {
+      const recipe = { ...tenth, count: 10 * tenth.count };
+      const file = jobFile(bench, 'large', recipe);
+      yield {
+        title: describe(recipe),
+        target: 'at most 12 times a tenth of the jobs, and 2 GB',
+        contestants: [
+          make.command('moore solve, a tenth of the jobs', jobFile(bench, 'plain', tenth)),
+          { ...make.command('moore solve', file), maxRuns: 3 },
+          ...make.textbook(file).map((textbook) => ({ ...textbook, maxRuns: 1 })),
+        ],
+      };
+    }
+  },
+
+  *'heavy-handler'(bench) {
+    const recipe = { count: bench.size(10 * MILLION), longest: LONGEST[1] };
+    const file = jobFile(bench, 'large', recipe);
+    const run = async () => (await import('./heavy-handler.ts')).runHeavyHandler(file);
+    yield {
+      title: `The heavy handler, ${describe(recipe)}`,
+      target: 'at most 2 GB',
+      contestants: [
+        { ...bench.make.command('moore solve', file), maxRuns: 1 },
+        { name: 'Heavy handler', instance: file, maxRuns: 1, run },
+      ],
+    };
+  },
+
+  *formats(bench) {
+    const { make } = bench;
+    const [recipe] = millions(bench);
+    const plain = jobFile(bench, 'plain', recipe);
+    const settings = join(make.scratch, 'calendar.json');
+    writeFileSync(settings, JSON.stringify(CALENDAR_SETTINGS));
+    const fileAs = (layout: keyof typeof LAYOUTS): string => jobFile(bench, layout, recipe, LAYOUTS[layout]);
+    yield {
+      title: `Richer files, ${describe(recipe)}`,
+      target: 'at most 3 times the plain file',
+      contestants: [
+        make.command('Plain', plain),
+        make.command('Dates, a time zone and a calendar', fileAs('dates'), '--settings', settings),
+        { ...make.command('Quoted text and carried columns', fileAs('quoted')), instance: plain },
+        make.command(`${MACHINES.toLocaleString('en')} machines`, fileAs('machines')),
+      ],
+    };
+  },
+
+  *shapes(bench) {
+    for (const recipe of millions(bench)) {
+      yield {
+        title: `Special inputs, ${describe(recipe)}`,
+        target: 'at most 1.5 times random input',
+        contestants: ([undefined, 'sorted', 'reversed', 'all-equal', 'all-late'] as const).map((shape) =>
+          bench.make.command(shape ?? 'random', jobFile(bench, shape ?? 'plain', { ...recipe, shape })),
+        ),
+      };
+    }
+  },
+
+  *library({ size }) {
+    const recipe = { count: size(10_000), longest: 100 };
+    yield {
+      title: `The library call, ${describe(recipe)}`,
+      target: 'HiGHS takes at least 1,000 times as long',
+      solveOnly: true,
+      contestants: [inMemory('schedule()', 'workers/library.ts', recipe), highs(recipe)],
+    };
+  },
+
+  *weighted({ size }) {
+    for (const weights of ['unrelated', 'correlated'] as const) {
+      const recipe = { count: size(5000), longest: 100, weights };
+      const tenfold = { ...recipe, count: 10 * recipe.count };
+      yield {
+        title: `Weights ${weights === 'correlated' ? 'close' : 'unrelated'} to length, ${describe(recipe)}`,
+        target: 'HiGHS takes at least 10 times as long; ten times the jobs are proved in 30 s and 1 GB',
+        solveOnly: true,
+        contestants: [
+          inMemory('Solver', 'workers/solver.ts', recipe),
+          highs(recipe),
+          inMemory('Solver, ten times the jobs', 'workers/solver.ts', tenfold, 'tenfold'),
+        ],
+      };
+    }
+  },
+
+  *startup(bench) {
+    const importHandler = `await import(${JSON.stringify(pathToFileURL(HANDLER_BUNDLE))})`;
+    yield {
+      title: 'Starting up',
+      target: 'at most 2.5 times an empty Node for the command, and 5 times for the handler',
+      contestants: [
+        { name: 'node -e 0', run: () => runNode(['-e', '0']) },
+        bench.make.command('moore solve, 100 jobs', jobFile(bench, 'small', { count: 100, longest: 100 })),
+        { name: 'Importing the handler', run: () => runNode(['--input-type=module', '-e', importHandler]) },
+      ],
+    };
+  },
+
+  *pipeline({ make, size }) {
+    const recipes = Array.from({ length: size(1000) }, (_, seed) => ({ count: 100, longest: 100, seed }));
+    yield {
+      title: `${recipes.length.toLocaleString('en')} files of 100 jobs`,
+      target: 'every AWS call has a reason',
+      contestants: make.pipeline(recipes).map((contestant) => ({ ...contestant, maxRuns: 3 })),
+    };
+  },
+};
