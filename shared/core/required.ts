@@ -6,7 +6,7 @@ const SOLVER = 'sidney';
 
 /** Places the required jobs, and leaves the others to `solveOptional` in the room that remains (Sidney, 1973). */
 export function solveAroundRequired(problem: Problem, budget: Budget, solveOptional: Solver): Solution {
-  const fate = new Uint8Array(problem.required ?? problem.due.length);
+  const fate = problem.required?.slice() ?? new Uint8Array(problem.due.length);
   const conflict = findConflict(problem, fate);
   if (conflict) return conflict;
 

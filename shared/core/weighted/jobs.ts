@@ -1,4 +1,4 @@
-import { sortedOrder } from '../sort.ts';
+import { gather, sortedOrder } from '../sort.ts';
 
 /** Jobs in due-date order. All three columns hold integers; lengths and weights are positive, due dates not negative. */
 export interface Jobs {
@@ -42,24 +42,26 @@ export function roundingMargin({ weight }: Jobs): number {
   return sum(weight) * (weight.length + 16) * 2 ** -50;
 }
 
-/** The jobs by falling weight a tick; of equals, the earlier first. */
+/**
+ * The jobs by falling weight a tick. Of equals the later comes first, so that the relaxation sheds whole early jobs
+ * rather than a piece of every new one.
+ */
 export function byDensity({ processing, weight }: Jobs): Uint32Array {
-  const keys = new Float64Array(weight.length);
-  for (let job = 0; job < keys.length; job++) keys[job] = -weight[job] / processing[job];
-  return orderOfFractions(keys);
+  const densities = new Float64Array(weight.length);
+  for (let job = 0; job < densities.length; job++) densities[job] = weight[job] / processing[job];
+  return orderOfFractions(densities).reverse();
 }
 
-/** The radix sort takes integers, so each key is replaced by its place among the sorted keys. */
+/** Positive doubles sort as their bits do, so two stable sorts of integers order them: low words, then high. */
 function orderOfFractions(keys: Float64Array): Uint32Array {
-  const sorted = keys.slice().sort();
+  const bits = new DataView(new ArrayBuffer(8));
+  const low = new Float64Array(keys.length);
+  const high = new Float64Array(keys.length);
   for (let i = 0; i < keys.length; i++) {
-    let low = 0;
-    for (let high = sorted.length - 1; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (sorted[middle] < keys[i]) low = middle + 1;
-      else high = middle;
-    }
-    keys[i] = low;
+    bits.setFloat64(0, keys[i]);
+    high[i] = bits.getUint32(0);
+    low[i] = bits.getUint32(4);
   }
-  return sortedOrder(keys);
+  const byLow = sortedOrder(low);
+  return sortedOrder(gather(high, byLow)).map((place) => byLow[place]);
 }

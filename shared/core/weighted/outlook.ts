@@ -1,86 +1,93 @@
-import { invert } from '../sort.ts';
-import { byDensity, type Jobs, roundingMargin } from './jobs.ts';
+import { type Jobs, roundingMargin } from './jobs.ts';
 
 /**
- * Bounds the weight that the jobs still to come can add, for any time at which they may start: their linear
- * relaxation. It is built from the last job back, giving the time between two due dates to the densest work that is
- * due later. `pass` undoes that a job at a time, so all the bounds together take O(n) memory.
+ * The linear relaxation of the jobs that a front has yet to decide, for any amount of room: the densest work goes
+ * first. It is built from the far end and undone a job at a time, so all these bounds together take O(n) memory.
  */
 export class Outlook {
-  private readonly jobs: Jobs;
   private readonly margin: number;
-  private readonly rank: Uint32Array;
   private readonly density: Float64Array;
-  /** Sum trees over the work that is not yet placed. Their leaves are the jobs, densest first. */
+  /** Sum trees over the work on offer. Their leaves are the jobs, densest first. */
   private readonly ticks: Float64Array;
   private readonly worth: Float64Array;
   private readonly leaves: number;
-  /** The weight placed after each job's due date. */
-  private readonly earnedAfter: Float64Array;
-  /** Triples of job, rank and the ticks that the rank had before work was placed after that job. */
+  /** Once a job is passed: the weight that needs none of the room. */
+  private readonly secured: Float64Array;
+  /** Triples of a job, a rank, and the ticks that the rank had before the job was added. */
   private readonly undo: number[] = [];
-  private horizon = 0;
-  private earned = 0;
+  private base = 0;
   /** The linear piece last looked up. Neighbouring states mostly share it. */
   private pieceFrom = 0;
   private pieceTo = 0;
   private pieceWorth = 0;
   private pieceDensity = 0;
 
-  constructor(jobs: Jobs) {
-    const { processing, due, weight } = jobs;
-    this.jobs = jobs;
+  private constructor(jobs: Jobs, rank: Uint32Array) {
     this.margin = roundingMargin(jobs);
-    this.rank = invert(byDensity(jobs));
     // At least one leaf is spare, and stands for idle time.
-    this.leaves = 1 << (32 - Math.clz32(due.length));
+    this.leaves = 1 << (32 - Math.clz32(rank.length));
     this.density = new Float64Array(this.leaves);
+    for (let job = 0; job < rank.length; job++) this.density[rank[job]] = jobs.weight[job] / jobs.processing[job];
     this.ticks = new Float64Array(2 * this.leaves);
     this.worth = new Float64Array(2 * this.leaves);
-    this.earnedAfter = new Float64Array(due.length + 1);
-    for (let job = due.length - 1; job >= 0; job--) {
-      if (job + 1 < due.length) this.earnedAfter[job] = this.earnedAfter[job + 1] + this.placeAfter(job);
-      this.density[this.rank[job]] = weight[job] / processing[job];
-      this.set(this.rank[job], processing[job]);
-    }
+    this.secured = new Float64Array(rank.length);
   }
 
-  /** From now on, bounds only the jobs after this one. Jobs must be passed in order. */
+  /** Room is the time before the next job's due date. The time after it goes to the densest work due later still. */
+  static ofLaterJobs(jobs: Jobs, rank: Uint32Array): Outlook {
+    const { processing, due } = jobs;
+    const outlook = new Outlook(jobs, rank);
+    for (let job = due.length - 1, secured = 0; job >= 0; job--) {
+      outlook.secured[job] = secured;
+      if (job + 1 < due.length) secured += outlook.remove(job, due[job + 1] - due[job], true);
+      outlook.change(job, rank[job], processing[job]);
+    }
+    return outlook;
+  }
+
+  /** Room is the time from 0. */
+  static ofEarlierJobs(jobs: Jobs, rank: Uint32Array): Outlook {
+    const { processing, due } = jobs;
+    const outlook = new Outlook(jobs, rank);
+    for (let job = 0; job < due.length; job++) {
+      outlook.change(job, rank[job], processing[job]);
+      outlook.remove(job, outlook.ticks[1] - due[job], false);
+    }
+    return outlook;
+  }
+
+  /** Takes the front's next job out of the bound. */
   pass(job: number): void {
     const { undo } = this;
-    const { due } = this.jobs;
-    this.set(this.rank[job], 0);
     while (undo.length > 0 && undo[undo.length - 3] === job) {
-      this.set(undo[undo.length - 2], undo[undo.length - 1]);
-      undo.length -= 3;
+      const ticks = undo.pop() as number;
+      this.set(undo.pop() as number, ticks);
+      undo.pop();
     }
-    this.horizon = due[Math.min(job + 1, due.length - 1)];
-    this.earned = this.earnedAfter[job + 1] + this.margin;
+    this.base = this.secured[job] + this.margin;
     this.pieceTo = 0;
   }
 
-  boundFrom(start: number): number {
-    const room = this.horizon - start;
+  boundWithin(room: number): number {
     if (room < this.pieceFrom || room >= this.pieceTo) this.findPiece(room);
-    return this.earned + this.pieceWorth + (room - this.pieceFrom) * this.pieceDensity;
+    return this.base + this.pieceWorth + (room - this.pieceFrom) * this.pieceDensity;
   }
 
-  private placeAfter(job: number): number {
-    let earned = 0;
-    let room = this.jobs.due[job + 1] - this.jobs.due[job];
-    while (room > 0 && this.ticks[1] > 0) {
-      const rank = this.findPiece(0);
+  /** Removes so many ticks of the densest work, or of the least dense. Returns their weight. */
+  private remove(job: number, amount: number, densest: boolean): number {
+    let weight = 0;
+    for (let left = amount; left > 0 && this.ticks[1] > 0; ) {
+      const rank = this.findPiece(densest ? 0 : this.ticks[1] - 1);
       const ticks = this.ticks[this.leaves + rank];
-      const placed = Math.min(room, ticks);
-      this.undo.push(job, rank, ticks);
-      this.set(rank, ticks - placed);
-      earned += placed * this.density[rank];
-      room -= placed;
+      const removed = Math.min(left, ticks);
+      this.change(job, rank, ticks - removed);
+      weight += removed * this.density[rank];
+      left -= removed;
     }
-    return earned;
+    return weight;
   }
 
-  /** Returns the rank of the job that runs at tick `room` when the densest run first. */
+  /** Returns the rank of the job that runs at tick `room`. */
   private findPiece(room: number): number {
     const { ticks, worth, leaves } = this;
     let from = 0;
@@ -97,6 +104,11 @@ export class Outlook {
     this.pieceWorth = before;
     this.pieceDensity = this.density[node - leaves];
     return node - leaves;
+  }
+
+  private change(job: number, rank: number, amount: number): void {
+    this.undo.push(job, rank, this.ticks[this.leaves + rank]);
+    this.set(rank, amount);
   }
 
   /** Sums are recomputed rather than adjusted, so that rounding does not build up. */

@@ -9,13 +9,16 @@ import { byDensity, type Jobs, roundingMargin, type Selection, selectionOf } fro
 export class Relaxation {
   /** No on-time set weighs more. */
   readonly bound: number;
-  /** The ticks of each job that the relaxation runs. */
-  readonly amount: Float64Array;
-  /** The reduced costs: what the bound loses at least if a whole job is dropped, or another one run. */
-  readonly regret: Float64Array;
-  private readonly jobs: Jobs;
+  /** The dual solution: what a tick before each job's due date is worth. It ends with a 0. */
+  readonly price: Float64Array;
+  /** When the relaxation starts each job, and last when it ends. */
+  readonly start: Float64Array;
+  /** Each job's place by falling weight a tick. */
+  readonly rank: Uint32Array;
   private readonly order: Uint32Array;
-  private readonly rank: Uint32Array;
+  /** The ticks of each job that the relaxation runs. */
+  private readonly amount: Float64Array;
+  private readonly jobs: Jobs;
 
   constructor(jobs: Jobs) {
     const { processing, weight } = jobs;
@@ -24,20 +27,32 @@ export class Relaxation {
     this.rank = invert(this.order);
     const { amount, shedDensity } = this.shed(false);
     this.amount = amount;
-    this.regret = new Float64Array(amount.length);
+    this.start = new Float64Array(amount.length + 1);
+    for (let job = 0; job < amount.length; job++) this.start[job + 1] = this.start[job] + amount[job];
+    this.price = new Float64Array(amount.length + 1);
     let value = 0;
-    let priceOfTime = 0;
     for (let job = amount.length - 1; job >= 0; job--) {
-      const density = weight[job] / processing[job];
-      priceOfTime = Math.max(priceOfTime, shedDensity[job]);
-      this.regret[job] = Math.abs(density - priceOfTime) * processing[job];
-      value += density * amount[job];
+      this.price[job] = Math.max(this.price[job + 1], shedDensity[job]);
+      value += (weight[job] / processing[job]) * amount[job];
     }
     this.bound = value + roundingMargin(jobs);
   }
 
   runsWhole(job: number): boolean {
     return this.amount[job] === this.jobs.processing[job];
+  }
+
+  /** The bound less the reduced cost: for the sets that drop this job if it runs whole, and run it otherwise. */
+  boundIfReversed(job: number): number {
+    const { processing, weight } = this.jobs;
+    return this.bound - Math.abs(weight[job] / processing[job] - this.price[job]) * processing[job];
+  }
+
+  /** The job's share of the bound: its profit at the going price, and the rent on its due date. */
+  dualValue(job: number): number {
+    const { processing, due, weight } = this.jobs;
+    const { price } = this;
+    return Math.max(0, weight[job] - price[job] * processing[job]) + (price[job] - price[job + 1]) * due[job];
   }
 
   /** The same rule, shedding whole jobs. */
