@@ -1,10 +1,10 @@
 import { InputError } from '../diagnostics.ts';
 import { LIMITS } from '../limits.ts';
 
-export function emptyFile(): InputError {
+export function emptyFile(what = 'file'): InputError {
   return new InputError({
     code: 'empty_file',
-    message: 'The file is empty. It needs a header row with processing_time and due_date, then a row for each job.',
+    message: `The ${what} is empty. It needs a header row with processing_time and due_date, then a row for each job.`,
   });
 }
 
@@ -39,5 +39,13 @@ export function damaged(what: string): InputError {
   return new InputError({
     code: 'damaged_file',
     message: `The file is damaged or cut short: ${what}. Save or copy it again.`,
+  });
+}
+
+export function tooManyRows(line: number): InputError {
+  return new InputError({
+    code: 'too_many_jobs',
+    message: `There are more than ${LIMITS.jobs.toLocaleString('en-US')} jobs. Split the file by machine.`,
+    line,
   });
 }
