@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { settingsKeysFor } from '../shared/input/keys.ts';
 import { LIMITS } from '../shared/input/limits.ts';
@@ -10,14 +10,13 @@ import { type FoundFile, findFiles } from './job-files.ts';
 import { pathInside } from './out-folder.ts';
 import { progress } from './progress.ts';
 import { printResults } from './table.ts';
+import { writeResult } from './write-result.ts';
 
 export interface SolveCommandOptions {
   readonly out?: string;
   readonly json?: boolean;
   readonly overrides?: SettingsLayer;
 }
-
-const RESULT_NAMES = ['summary.json', 'schedule.csv', 'lateness.csv', 'frontier.csv', 'report.html'];
 
 export async function solveCommand(paths: string[], { out, json, overrides }: SolveCommandOptions): Promise<number> {
   const { jobs, settings } = findFiles(paths, out);
@@ -30,7 +29,7 @@ export async function solveCommand(paths: string[], { out, json, overrides }: So
     bar.advance(file.key);
     try {
       const result = await solveFound(file, settingsPaths, now, overrides);
-      if (out !== undefined) writeResult(pathInside(out, file.key), result);
+      if (out !== undefined) await writeResult(pathInside(out, file.key), result);
       if (json) process.stdout.write(formatSummary(result.summary, 0));
       summaries.push(result.summary);
     } catch (error) {
@@ -63,21 +62,4 @@ async function solveFound(
   const origin = settingsKeysFor(key).find((candidate) => settingsPaths.has(join(root, candidate)));
   const defaults = origin === undefined ? [] : [{ origin, json: readFileSync(join(root, origin)) }];
   return solveFile({ key, bytes: readFileSync(path) }, { now, defaults, overrides });
-}
-
-/** The old summary goes first and the new one comes last, so that a summary never points to a mix of two results. */
-function writeResult(folder: string, { summary, files }: FileResult): void {
-  const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
-  const unfinished = '.summary.json';
-  if (!isNew) for (const name of [...RESULT_NAMES, unfinished]) rmSync(join(folder, name), { force: true });
-  for (const file of files) {
-    const descriptor = openSync(join(folder, file.name), 'wx');
-    try {
-      for (const chunk of file.chunks()) writeFileSync(descriptor, chunk);
-    } finally {
-      closeSync(descriptor);
-    }
-  }
-  writeFileSync(join(folder, unfinished), formatSummary(summary), { flag: 'wx' });
-  renameSync(join(folder, unfinished), join(folder, 'summary.json'));
 }

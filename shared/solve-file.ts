@@ -30,8 +30,8 @@ export interface SolveOptions extends Partial<ReadOptions> {
 export interface ResultFile {
   readonly name: string;
   readonly contentType: string;
-  /** Writes the file anew, a fresh buffer at a time. */
-  chunks(): Iterable<Uint8Array>;
+  /** Writes the file anew. Each chunk is a fresh buffer, unless `allocate` supplies ones of at least `size` bytes. */
+  chunks(allocate?: (size: number) => Uint8Array): Iterable<Uint8Array>;
 }
 
 export interface FileResult {
@@ -118,7 +118,7 @@ function resultOf(source: Summary['source'], file: JobFile, outcome: Outcome, pl
   const files: ResultFile[] = Object.entries(tables ?? {}).map(([name, write]) => ({
     name: `${name}.csv`,
     contentType: 'text/csv; charset=utf-8',
-    chunks: () => write(plan as Plan),
+    chunks: (allocate = Buffer.allocUnsafeSlow) => write(plan as Plan, allocate),
   }));
   const report = (): Uint8Array[] => [Buffer.from(renderReport(summary, plan))];
   return {

@@ -16,23 +16,34 @@ export function fillEnds({ processing, release }: Problem, order: Uint32Array, e
  * O(log n) a job.
  */
 export function earliestEnds(problem: Problem, { order, onTimeCount }: Schedule, ends: Float64Array): Float64Array {
-  const { processing, due, release } = problem;
-  // Slot s lies before on-time job s. Its room is how far that job, and so all after it, may be pushed.
-  const latestStart = new Float64Array(onTimeCount + 1).fill(Number.POSITIVE_INFINITY);
-  for (let slot = onTimeCount - 1; slot >= 0; slot--) {
-    latestStart[slot] = Math.min(latestStart[slot + 1], due[order[slot]]) - processing[order[slot]];
-  }
-  const opens = (slot: number): number => (slot === 0 ? 0 : ends[slot - 1]);
-  const rooms = new RoomTree(onTimeCount + 1, (slot) => latestStart[slot] - opens(slot));
-
+  const { processing, release } = problem;
   const offers = new Float64Array(order.length - onTimeCount);
+  if (offers.length === 0) return offers;
+  // Slot s lies before on-time job s: it opens when the job before ends, and closes at job s's latest start.
+  const opens = (slot: number): number => (slot === 0 ? 0 : ends[slot - 1]);
+  const closes = latestStarts(problem, order, onTimeCount);
+  const rooms = release === undefined ? closes : closes.slice();
+  for (let slot = 1; slot < rooms.length; slot++) rooms[slot] -= ends[slot - 1];
+  // Without idle time, later slots never have less room, so a binary search is enough.
+  const tree = release && new RoomTree(rooms);
+
   for (let late = 0; late < offers.length; late++) {
     const job = order[onTimeCount + late];
+    const length = processing[job];
     const ready = release === undefined ? 0 : release[job];
-    const first = release === undefined ? 0 : firstAtLeast(latestStart, ready + processing[job]);
-    offers[late] = Math.max(ready, opens(rooms.firstFit(first, processing[job]))) + processing[job];
+    const slot = tree ? tree.firstFit(firstAtLeast(closes, ready + length), length) : firstAtLeast(rooms, length);
+    offers[late] = Math.max(ready, opens(slot)) + length;
   }
   return offers;
+}
+
+function latestStarts({ processing, due }: Problem, order: Uint32Array, onTimeCount: number): Float64Array {
+  const latest = new Float64Array(onTimeCount + 1);
+  latest[onTimeCount] = Number.POSITIVE_INFINITY;
+  for (let slot = onTimeCount - 1; slot >= 0; slot--) {
+    latest[slot] = Math.min(latest[slot + 1], due[order[slot]]) - processing[order[slot]];
+  }
+  return latest;
 }
 
 function firstAtLeast(ascending: Float64Array, value: number): number {
@@ -50,10 +61,10 @@ class RoomTree {
   private readonly leaves: number;
   private readonly most: Float64Array;
 
-  constructor(slots: number, roomOf: (slot: number) => number) {
-    this.leaves = 1 << (32 - Math.clz32(slots - 1));
+  constructor(rooms: Float64Array) {
+    this.leaves = 1 << (32 - Math.clz32(rooms.length - 1));
     const most = new Float64Array(2 * this.leaves);
-    for (let slot = 0; slot < slots; slot++) most[this.leaves + slot] = roomOf(slot);
+    most.set(rooms, this.leaves);
     for (let node = this.leaves - 1; node > 0; node--) most[node] = Math.max(most[2 * node], most[2 * node + 1]);
     this.most = most;
   }

@@ -1,6 +1,8 @@
 /** Separates cells stored as one entry. UTF-8 never holds this byte. */
 export const CELL_BREAK = 0xff;
 
+const TYPICAL_AFTER = 1000;
+const MOST_BYTES = 2 ** 31 - 1;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function decode(bytes: Uint8Array, from: number, to: number): string {
@@ -47,7 +49,9 @@ export class TextColumn {
   }
 
   private grow(needed: number): void {
-    const bytes = new Uint8Array(Math.min(2 * (this.size + needed), 2 ** 31 - 1));
+    // Untouched pages cost nothing and copies do, so once entries are typical, make room for all that are expected.
+    const projected = this.count < TYPICAL_AFTER ? 0 : Math.ceil((2 * this.size * this.offsets.length) / this.count);
+    const bytes = new Uint8Array(Math.min(Math.max(2 * (this.size + needed), projected), MOST_BYTES));
     bytes.set(this.bytes.subarray(0, this.size));
     this.bytes = bytes;
   }

@@ -23,9 +23,9 @@ export class ValueColumn {
   /** Set once all rows are read. */
   lines: Uint32Array = new Uint32Array(0);
   private readonly diagnostics: Diagnostics;
-  private readonly texts = new TextColumn(0);
+  private texts = new TextColumn(0);
   /** The rows of the texts; bitwise inverted where the file typed the cell as a number. */
-  private readonly textRows: number[] = [];
+  private textRows: Int32Array = new Int32Array(0);
 
   constructor(header: Header, diagnostics: Diagnostics) {
     this.header = header;
@@ -34,13 +34,17 @@ export class ValueColumn {
   }
 
   get textCount(): number {
-    return this.textRows.length;
+    return this.texts.count;
   }
 
   resize(capacity: number): void {
     const values = new Float64Array(capacity);
     values.set(this.values);
     this.values = values;
+    const textRows = new Int32Array(capacity);
+    textRows.set(this.textRows.subarray(0, this.textCount));
+    this.textRows = textRows;
+    if (this.textCount === 0) this.texts = new TextColumn(capacity);
   }
 
   set(row: number, bytes: Uint8Array, from: number, to: number, isNumber: number): void {
@@ -67,8 +71,8 @@ export class ValueColumn {
     else if (end - first < to - from) this.set(row, bytes, first, end, isNumber);
     else {
       this.texts.append(bytes, from, to);
+      this.textRows[this.texts.count] = isNumber ? ~row : row;
       this.texts.endEntry();
-      this.textRows.push(isNumber ? ~row : row);
     }
   }
 

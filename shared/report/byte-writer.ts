@@ -20,27 +20,27 @@ for (const character of '",;\t\r\n') NEEDS_QUOTES[character.charCodeAt(0)] = 1;
 const MAY_START_FORMULA = new Uint8Array(256);
 for (const byte of [...encoder.encode('=+-@ \t\r\n\v\f'), 0xc2, 0xe2, 0xe3, 0xef]) MAY_START_FORMULA[byte] = 1;
 
+/** Gives a buffer of at least `size` bytes, whose content does not matter. */
+export type Allocate = (size: number) => Uint8Array;
+
 /** Writes CSV straight into bytes. Each cell ends in a comma, and `endRow` turns the last into a line end. */
 export class ByteWriter {
   size = 0;
   private bytes: Uint8Array;
   private view: DataView;
 
-  constructor(capacity: number) {
-    this.bytes = Buffer.allocUnsafeSlow(capacity);
-    this.view = new DataView(this.bytes.buffer);
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   /** Numbers are written unchecked, so a row asks for their room first; text makes its own, and keeps that room. */
   reserve(count: number): void {
-    if (this.size + count + ROW_ROOM > this.bytes.length) this.renew(2 * (this.size + count + ROW_ROOM), this.size);
+    if (this.size + count + ROW_ROOM > this.bytes.length) this.grow(2 * (this.size + count + ROW_ROOM));
   }
 
-  /** Hands over what is written, and starts afresh. */
-  take(capacity: number): Uint8Array {
-    const written = this.bytes.subarray(0, this.size);
-    this.renew(capacity, 0);
-    return written;
+  written(): Uint8Array {
+    return this.bytes.subarray(0, this.size);
   }
 
   byte(value: number): void {
@@ -131,12 +131,11 @@ export class ByteWriter {
     }
   }
 
-  private renew(capacity: number, keep: number): void {
+  private grow(capacity: number): void {
     const bytes = Buffer.allocUnsafeSlow(capacity);
-    bytes.set(this.bytes.subarray(0, keep));
+    bytes.set(this.written());
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer);
-    this.size = keep;
   }
 }
 

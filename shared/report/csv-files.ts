@@ -1,7 +1,7 @@
 import type { JobList } from '../input/job-list.ts';
 import type { TextColumn } from '../input/text-column.ts';
 import { lateReason, type MachinePlan, type Plan } from '../plan.ts';
-import { ByteWriter, ROW_ROOM, wordsOf } from './byte-writer.ts';
+import { type Allocate, ByteWriter, ROW_ROOM, wordsOf } from './byte-writer.ts';
 import { csvCell } from './text.ts';
 import { amountWriter, pointWriter } from './time-cells.ts';
 
@@ -19,7 +19,7 @@ const REASONS = { overdue: wordsOf('overdue,'), too_long: wordsOf('too_long,'), 
 /** Writes a machine's rows `from` up to `to`. */
 type BlockWriter = (out: ByteWriter, machine: MachinePlan, from: number, to: number) => void;
 
-export function scheduleCsv(plan: Plan): Iterable<Uint8Array> {
+export function scheduleCsv(plan: Plan, allocate: Allocate): Iterable<Uint8Array> {
   const { jobs } = plan;
   const [writeStart, writeEnd, writeDue] = [0, 1, 2].map(() => pointWriter(jobs.timeline));
   const writeWork = amountWriter(jobs.timeline.workTicksPerUnit);
@@ -30,7 +30,7 @@ export function scheduleCsv(plan: Plan): Iterable<Uint8Array> {
     plan.rejectsLateJobs ? schedule.onTimeCount : rows.length,
   ];
 
-  return chunks(plan, SCHEDULE_HEADER + extras.header, range, (out, machine, from, to) => {
+  return chunks(plan, allocate, SCHEDULE_HEADER + extras.header, range, (out, machine, from, to) => {
     const { rows, start, end, processing, due } = machine;
     prefetch(jobs, rows, from, to);
     for (let position = from; position < to; position++) {
@@ -52,7 +52,7 @@ export function scheduleCsv(plan: Plan): Iterable<Uint8Array> {
   });
 }
 
-export function latenessCsv(plan: Plan): Iterable<Uint8Array> {
+export function latenessCsv(plan: Plan, allocate: Allocate): Iterable<Uint8Array> {
   const { jobs } = plan;
   const [writeDue, writeEnd, writeOffer] = [0, 1, 2].map(() => pointWriter(jobs.timeline));
   const writeWork = amountWriter(jobs.timeline.workTicksPerUnit);
@@ -60,7 +60,7 @@ export function latenessCsv(plan: Plan): Iterable<Uint8Array> {
   const extras = extraColumns(jobs);
   const range = ({ rows, schedule }: MachinePlan): number[] => [schedule.onTimeCount, rows.length];
 
-  return chunks(plan, LATENESS_HEADER + extras.header, range, (out, machine, from, to) => {
+  return chunks(plan, allocate, LATENESS_HEADER + extras.header, range, (out, machine, from, to) => {
     const { rows, end, processing, due, offers } = machine;
     prefetch(jobs, rows, from, to);
     for (let position = from; position < to; position++) {
@@ -81,7 +81,7 @@ export function latenessCsv(plan: Plan): Iterable<Uint8Array> {
   });
 }
 
-export function frontierCsv(plan: Plan): Iterable<Uint8Array> {
+export function frontierCsv(plan: Plan, allocate: Allocate): Iterable<Uint8Array> {
   const { jobs } = plan;
   const writeWork = amountWriter(jobs.timeline.workTicksPerUnit);
   const writeMachine = machineWriter();
@@ -89,43 +89,53 @@ export function frontierCsv(plan: Plan): Iterable<Uint8Array> {
   const totals = new Float64Array(ROWS_A_BLOCK);
   const range = ({ frontier }: MachinePlan): number[] => [0, frontier?.length ?? 0];
 
-  return chunks(plan, FRONTIER_HEADER + (jobs.machines ? ',machine' : ''), range, (out, machine, from, to) => {
-    const frontier = machine.frontier as Uint32Array;
-    let total = from === 0 ? 0 : totals[ROWS_A_BLOCK - 1];
-    for (let k = from; k < to; k++) {
-      total += machine.processing[frontier[k]];
-      totals[k - from] = total;
-      rows[k - from] = machine.rows[frontier[k]];
-    }
-    prefetch(jobs, rows, 0, to - from);
-    for (let k = from; k < to; k++) {
-      out.reserve(0);
-      out.integer(k + 1);
-      writeId(out, jobs.ids, rows[k - from]);
-      writeWork(out, totals[k - from]);
-      if (jobs.machines) writeMachine(out, machine);
-      out.endRow();
-    }
-  });
+  return chunks(
+    plan,
+    allocate,
+    FRONTIER_HEADER + (jobs.machines ? ',machine' : ''),
+    range,
+    (out, machine, from, to) => {
+      const frontier = machine.frontier as Uint32Array;
+      let total = from === 0 ? 0 : totals[ROWS_A_BLOCK - 1];
+      for (let k = from; k < to; k++) {
+        total += machine.processing[frontier[k]];
+        totals[k - from] = total;
+        rows[k - from] = machine.rows[frontier[k]];
+      }
+      prefetch(jobs, rows, 0, to - from);
+      for (let k = from; k < to; k++) {
+        out.reserve(0);
+        out.integer(k + 1);
+        writeId(out, jobs.ids, rows[k - from]);
+        writeWork(out, totals[k - from]);
+        if (jobs.machines) writeMachine(out, machine);
+        out.endRow();
+      }
+    },
+  );
 }
 
 function* chunks(
   { jobs, machines }: Plan,
+  allocate: Allocate,
   header: string,
   rangeOf: (machine: MachinePlan) => number[],
   writeBlock: BlockWriter,
 ): Generator<Uint8Array> {
   const capacity = Math.min(CHUNK_BYTES, 64 * jobs.count) + Math.min(ROWS_A_BLOCK, jobs.count + 2) * ROW_ROOM;
-  const out = new ByteWriter(capacity);
+  let out = new ByteWriter(allocate(capacity));
   out.raw(`${BYTE_ORDER_MARK}${header}\n`);
   for (const machine of machines) {
     const [first, end] = rangeOf(machine);
     for (let from = first; from < end; from += ROWS_A_BLOCK) {
-      if (out.size >= CHUNK_BYTES) yield out.take(capacity);
+      if (out.size >= CHUNK_BYTES) {
+        yield out.written();
+        out = new ByteWriter(allocate(capacity));
+      }
       writeBlock(out, machine, from, Math.min(end, from + ROWS_A_BLOCK));
     }
   }
-  yield out.take(0);
+  yield out.written();
 }
 
 /** Keeps the compiler from dropping the reads of `prefetch`. */

@@ -8,9 +8,9 @@ import { formatAmount, formatPoint } from '../../../shared/timeline.ts';
 import { HEADER, solveText } from '../solve-text.ts';
 
 function written(write) {
-  const out = new ByteWriter(600);
+  const out = new ByteWriter(new Uint8Array(600));
   write(out);
-  return Buffer.from(out.take(0)).toString().slice(0, -1);
+  return Buffer.from(out.written()).toString().slice(0, -1);
 }
 
 test.each([1, 100, 1e12, 1e18, 6e4, 36e5, 27e6, 864e5])('amounts at %d ticks a unit match the exact text', (ticks) => {
