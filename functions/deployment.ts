@@ -180,4 +180,6 @@ export interface SolveMessage {
   readonly key: string;
   /** The key has a dead-letter record, to be removed once it is answered. */
   readonly redriven?: boolean;
+  /** Light, if absent. */
+  readonly lane?: Lane;
 }

@@ -1,5 +1,6 @@
 import type { S3Client } from '@aws-sdk/client-s3';
 import type { SQSClient } from '@aws-sdk/client-sqs';
+import type { SettingsLayer } from '../../shared/solve-file.ts';
 import { ENVIRONMENT } from '../deployment.ts';
 
 /** Where a deployment keeps its files, and the settings that it applies to them. */
@@ -16,6 +17,8 @@ export interface Config extends StoreConfig {
   readonly heavyQueueUrl: string;
   readonly topicArn: string;
   readonly service: string;
+  /** The flags of `moore run`. A deployment has none. */
+  readonly overrides?: SettingsLayer;
 }
 
 /** Enough to tell any file's status. */

@@ -1,0 +1,39 @@
+import { Logger } from '@aws-lambda-powertools/logger';
+import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
+import { S3Client } from '@aws-sdk/client-s3';
+import { SNSClient } from '@aws-sdk/client-sns';
+import { SQSClient } from '@aws-sdk/client-sqs';
+import { METRIC_NAMESPACE, METRICS } from '../deployment.ts';
+import { readConfig } from './config.ts';
+import type { Pipeline, Telemetry } from './pipeline.ts';
+
+/** The pipeline as a deployed function sees it. */
+export function lambdaPipeline(): Pipeline {
+  const config = readConfig(process.env);
+  const options = { maxAttempts: 5 };
+  return {
+    config,
+    // An endpoint of one's own has no host name for each bucket.
+    s3: new S3Client({ ...options, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) }),
+    sqs: new SQSClient({ ...options, useQueueUrlAsEndpoint: false }),
+    sns: new SNSClient(options),
+    telemetry: cloudWatchTelemetry(config.service),
+  };
+}
+
+function cloudWatchTelemetry(serviceName: string): Telemetry {
+  const logger = new Logger({ serviceName });
+  const metrics = new Metrics({ serviceName, namespace: METRIC_NAMESPACE });
+  return {
+    info: (message, fields) => logger.info(message, fields),
+    error: (message, fields) => logger.error(message, fields),
+    measure(metric, value): void {
+      const unit = metric === 'solveMilliseconds' ? MetricUnit.Milliseconds : MetricUnit.Count;
+      metrics.addMetric(METRICS[metric], unit, value);
+    },
+    begin: (requestId) => logger.appendKeys({ requestId }),
+    end(): void {
+      if (metrics.hasStoredMetrics()) metrics.publishStoredMetrics();
+    },
+  };
+}

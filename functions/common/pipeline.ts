@@ -1,0 +1,19 @@
+import type { SNSClient } from '@aws-sdk/client-sns';
+import type { METRICS } from '../deployment.ts';
+import type { Config, QueuedStore } from './config.ts';
+
+/** Logs and metrics. Fields name files and runs, and never hold a file's contents. */
+export interface Telemetry {
+  info(message: string, fields: Record<string, unknown>): void;
+  error(message: string, fields: Record<string, unknown>): void;
+  measure(metric: keyof typeof METRICS, value: number): void;
+  begin(requestId: string): void;
+  end(): void;
+}
+
+/** All that a handler talks to. */
+export interface Pipeline extends QueuedStore {
+  readonly sns: SNSClient;
+  readonly config: Config;
+  readonly telemetry: Telemetry;
+}

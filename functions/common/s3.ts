@@ -1,0 +1,163 @@
+import type { Readable } from 'node:stream';
+import {
+  type _Object,
+  AbortMultipartUploadCommand,
+  type CompletedPart,
+  CompleteMultipartUploadCommand,
+  CreateMultipartUploadCommand,
+  GetObjectCommand,
+  ListObjectsV2Command,
+  PutObjectCommand,
+  type S3Client,
+  UploadPartCommand,
+} from '@aws-sdk/client-s3';
+
+/** As many as the SDK keeps sockets for. */
+export const CONCURRENT_REQUESTS = 50;
+const PART_BYTES = 8 * 2 ** 20;
+
+export interface Location {
+  readonly Bucket: string;
+  readonly Key: string;
+}
+
+/** What tells one upload of a key from another. */
+export interface Version {
+  readonly etag: string;
+  readonly size: number;
+  readonly uploadedAt: Date;
+}
+
+export interface OpenObject extends Version {
+  read(): Promise<Buffer>;
+  /** Frees the connection of an object that will not be read. */
+  discard(): void;
+}
+
+export function httpStatusOf(error: unknown): number | undefined {
+  return (error as { $metadata?: { httpStatusCode?: number } } | undefined)?.$metadata?.httpStatusCode;
+}
+
+/** Undefined for a missing key. A missing bucket or permission is still an error. */
+export async function orMissing<T>(request: Promise<T>): Promise<T | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (error instanceof Error && (error.name === 'NoSuchKey' || error.name === 'NotFound')) return undefined;
+    throw error;
+  }
+}
+
+/** The same from a listing, a GET and a HEAD, of which only the first can carry fractions of a second. */
+export function versionOf(
+  object: Pick<_Object, 'ETag' | 'Size' | 'LastModified'> & { ContentLength?: number },
+): Version {
+  const seconds = Math.floor((object.LastModified?.getTime() ?? 0) / 1000);
+  return {
+    etag: object.ETag ?? '',
+    size: object.Size ?? object.ContentLength ?? 0,
+    uploadedAt: new Date(1000 * seconds),
+  };
+}
+
+/** One request gives the version and, if it is then wanted, exactly that version's bytes. */
+export async function openObject(s3: S3Client, location: Location): Promise<OpenObject | undefined> {
+  const response = await orMissing(s3.send(new GetObjectCommand(location)));
+  if (response === undefined) return undefined;
+  const version = versionOf(response);
+  const body = response.Body as Readable;
+  return { ...version, read: () => readExactly(body, version.size), discard: () => void body.destroy() };
+}
+
+/** Fills one buffer, where joining the chunks would need twice the memory. */
+async function readExactly(body: Readable, size: number): Promise<Buffer> {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  let received = 0;
+  for await (const chunk of body as AsyncIterable<Uint8Array>) {
+    bytes.set(chunk, received);
+    received += chunk.length;
+  }
+  if (received !== size) throw new Error(`The download ended after ${received} of ${size} bytes.`);
+  return bytes;
+}
+
+/** In key order, from after the full key `after`. */
+export async function* listObjects(
+  s3: S3Client,
+  bucket: string,
+  prefix: string,
+  after?: string,
+): AsyncGenerator<_Object & { Key: string }> {
+  let token: string | undefined;
+  do {
+    const page = await s3.send(
+      new ListObjectsV2Command({
+        Bucket: bucket,
+        Prefix: prefix,
+        StartAfter: token ? undefined : after,
+        ContinuationToken: token,
+        // XML cannot carry every character that a key can.
+        EncodingType: 'url',
+      }),
+    );
+    for (const { Key = '', ...object } of page.Contents ?? []) {
+      yield { ...object, Key: page.EncodingType === 'url' ? decodeKey(Key) : Key };
+    }
+    token = page.NextContinuationToken;
+  } while (token);
+}
+
+/** S3 form-encodes keys in notifications and listings. */
+export function decodeKey(encoded: string): string {
+  return decodeURIComponent(encoded.replaceAll('+', ' '));
+}
+
+type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+type Target = Location & { readonly ContentType?: string };
+
+/** Stores a stream of any length, holding only a few parts of it. A small one takes one request. */
+export async function putChunks(s3: S3Client, target: Target, chunks: Chunks): Promise<void> {
+  const parts = partsOf(chunks);
+  const first = (await parts.next()).value ?? Buffer.alloc(0);
+  if (first.length < PART_BYTES) await s3.send(new PutObjectCommand({ ...target, Body: first }));
+  else await putParts(s3, target, first, parts);
+}
+
+async function* partsOf(chunks: Chunks): AsyncGenerator<Buffer, undefined> {
+  let held: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    for (let offset = 0; offset < chunk.length; ) {
+      const piece = chunk.subarray(offset, offset + PART_BYTES - size);
+      held.push(piece);
+      size += piece.length;
+      offset += piece.length;
+      if (size < PART_BYTES) continue;
+      yield Buffer.concat(held);
+      held = [];
+      size = 0;
+    }
+  }
+  if (size > 0) yield Buffer.concat(held);
+}
+
+async function putParts(s3: S3Client, target: Target, first: Buffer, rest: AsyncIterator<Buffer>): Promise<void> {
+  const ChecksumAlgorithm = 'CRC32';
+  const { UploadId } = await s3.send(new CreateMultipartUploadCommand({ ...target, ChecksumAlgorithm }));
+  const upload = { Bucket: target.Bucket, Key: target.Key, UploadId };
+  try {
+    const Parts: CompletedPart[] = [];
+    for (let Body: Buffer | undefined = first; Body !== undefined; ) {
+      const PartNumber = Parts.length + 1;
+      const sending = s3.send(new UploadPartCommand({ ...upload, PartNumber, Body, ChecksumAlgorithm }));
+      const [{ ETag, ChecksumCRC32 }, next] = await Promise.all([sending, rest.next()]);
+      Parts.push({ PartNumber, ETag, ChecksumCRC32 });
+      Body = next.value as Buffer | undefined;
+    }
+    await s3.send(new CompleteMultipartUploadCommand({ ...upload, MultipartUpload: { Parts } }));
+  } catch (error) {
+    // The first error is the one to report; the bucket's lifecycle rule is the fallback for a failed abort.
+    await s3.send(new AbortMultipartUploadCommand(upload)).catch(() => undefined);
+    throw error;
+  }
+}

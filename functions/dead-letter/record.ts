@@ -1,0 +1,34 @@
+import type { SQSRecord } from 'aws-lambda';
+import { recordDeadLetter } from '../common/dead-letters.ts';
+import { parseMessage } from '../common/messages.ts';
+import { type QueueHandler, queueHandler, reportFault } from '../common/middleware.ts';
+import type { Pipeline } from '../common/pipeline.ts';
+import type { SolveMessage } from '../deployment.ts';
+
+/** Turns dead letters into records that `moore status`, the digest and a redrive can find. */
+export function deadLetterHandler(pipeline: Pipeline): QueueHandler {
+  const { telemetry } = pipeline;
+  const store = async (record: SQSRecord): Promise<void> => {
+    for (const { key, lane = 'light' } of filesIn(pipeline, record)) {
+      try {
+        await recordDeadLetter(pipeline, { key, lane, at: new Date().toISOString() });
+      } catch (error) {
+        reportFault(telemetry, error, { key });
+        throw error;
+      }
+      telemetry.error('Dead-lettered', { key, lane });
+    }
+    telemetry.measure('deadLetters', 1);
+  };
+  return queueHandler(pipeline, (records) => records.map(store));
+}
+
+function filesIn({ config, telemetry }: Pipeline, { body, messageId }: SQSRecord): SolveMessage[] {
+  try {
+    return parseMessage(body, config);
+  } catch (error) {
+    // Keeping it would help nobody; if it stood for an upload, the nightly sweep finds that.
+    telemetry.error('Dropped a message that names no file', { messageId, error });
+    return [];
+  }
+}

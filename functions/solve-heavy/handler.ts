@@ -1,0 +1,4 @@
+import { lambdaPipeline } from '../common/lambda.ts';
+import { solveHandler } from '../solve/batch.ts';
+
+export const handler = solveHandler(lambdaPipeline(), 'heavy');

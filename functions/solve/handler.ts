@@ -1,0 +1,4 @@
+import { lambdaPipeline } from '../common/lambda.ts';
+import { solveHandler } from './batch.ts';
+
+export const handler = solveHandler(lambdaPipeline(), 'light');

@@ -1,0 +1,63 @@
+import type { Context } from 'aws-lambda';
+import { LIMITS } from '../../shared/input/limits.ts';
+import { type FileResult, refuseFile, type SettingsLayer, solveFile, TooHeavyError } from '../../shared/solve-file.ts';
+import type { FolderSettings } from '../common/inputs.ts';
+import type { Pipeline } from '../common/pipeline.ts';
+import type { OpenObject } from '../common/s3.ts';
+import type { Lane } from '../deployment.ts';
+
+const MEGABYTE = 2 ** 20;
+
+/** A batch's files are in memory together, and must all be done within the one timeout. */
+export const LIGHT_FILE = { storedBytes: 8 * MEGABYTE, shareOfMemory: 1 / 6, searchSeconds: 2 } as const;
+
+/** The time kept for reading a file, when starting on it, and for writing its results, when searching. */
+const RESERVE_MILLISECONDS: Record<Lane, number> = { light: 10_000, heavy: 120_000 };
+
+/** Not a fault: the invocation has no time left for the file, or keeps being overtaken. */
+export class HandBack extends Error {}
+
+export type Solver = (key: string, job: OpenObject, settings: FolderSettings | undefined) => Promise<FileResult>;
+
+/** Solves an invocation's files within its lane's time and memory: downloads overlap, solving takes turns. */
+export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: Context): Solver {
+  const isLight = lane === 'light';
+  const memoryBytes = Number(context.memoryLimitInMB) * MEGABYTE * (isLight ? LIGHT_FILE.shareOfMemory : 1);
+  const mostBytes = isLight ? LIGHT_FILE.storedBytes : Math.min(LIMITS.textBytes, memoryBytes / 2);
+  let lastTurn: Promise<unknown> = Promise.resolve();
+
+  return async (key, job, settings) => {
+    const refuse = (message: string): FileResult => {
+      return refuseFile({ key, size: job.size, etag: job.etag }, { code: 'too_large', message });
+    };
+    if (settings && !settings.json) {
+      return refuse(`${settings.key} is over ${LIMITS.settingsBytes / MEGABYTE} MB. It should hold only settings.`);
+    }
+    if (job.size > mostBytes) {
+      if (isLight) throw new TooHeavyError('The file is too big for the light lane.');
+      return refuse(`The file is over the ${Math.floor(mostBytes / MEGABYTE)} MB that can be read here. Split it.`);
+    }
+    const defaults: SettingsLayer[] = [];
+    if (config.defaultSettings) defaults.push({ origin: "the deployment's defaults", json: config.defaultSettings });
+    if (settings?.json) defaults.push({ origin: settings.key, json: settings.json });
+    const source = { key, bytes: await job.read(), etag: job.etag };
+
+    const turn = lastTurn.then(async () => {
+      const spare = context.getRemainingTimeInMillis() - RESERVE_MILLISECONDS[lane];
+      if (spare <= 0) throw new HandBack('The invocation is out of time.');
+      const began = Date.now();
+      const result = await solveFile(source, {
+        now: job.uploadedAt,
+        defaults,
+        overrides: config.overrides,
+        deadline: began + spare,
+        memoryBytes,
+        light: isLight ? LIGHT_FILE : undefined,
+      });
+      telemetry.measure('solveMilliseconds', Date.now() - began);
+      return result;
+    });
+    lastTurn = turn.catch(() => undefined);
+    return turn;
+  };
+}

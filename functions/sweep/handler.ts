@@ -1,0 +1,4 @@
+import { lambdaPipeline } from '../common/lambda.ts';
+import { sweepHandler } from './sweep.ts';
+
+export const handler = sweepHandler(lambdaPipeline());
