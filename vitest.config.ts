@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // The manual's examples import the package by name.
+  resolve: { alias: [{ find: /^moore-scheduler$/, replacement: `${import.meta.dirname}/shared/index.ts` }] },
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/browser/**'],
