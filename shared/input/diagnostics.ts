@@ -20,17 +20,25 @@ export class InputError extends Error {
 
 export const MAX_DIAGNOSTICS = 100;
 
-/** Keeps the first errors and warnings of a file. */
+function keepInLineOrder(kept: Diagnostic[], diagnostic: Diagnostic): void {
+  let place = kept.length;
+  while (place > 0 && (kept[place - 1].line ?? 0) > (diagnostic.line ?? 0)) place--;
+  if (place === MAX_DIAGNOSTICS) return;
+  kept.splice(place, 0, diagnostic);
+  if (kept.length > MAX_DIAGNOSTICS) kept.pop();
+}
+
+/** Keeps a file's first errors and warnings by line, in whatever order they are found. Those with no line lead. */
 export class Diagnostics {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
 
   error(diagnostic: Diagnostic): void {
-    if (this.errors.length < MAX_DIAGNOSTICS) this.errors.push(diagnostic);
+    keepInLineOrder(this.errors, diagnostic);
   }
 
   warn(diagnostic: Diagnostic): void {
-    if (this.warnings.length < MAX_DIAGNOSTICS) this.warnings.push(diagnostic);
+    keepInLineOrder(this.warnings, diagnostic);
   }
 }
 
