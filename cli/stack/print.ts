@@ -44,7 +44,7 @@ function printStatusTables(statuses: readonly FileStatus[]): void {
 
 function adviceFor({ key, state }: FileStatus): string {
   if (state === 'dead-lettered') return 'The system failed on it repeatedly. Retry with moore redrive.';
-  if (state === 'deleted') return 'The jobs bucket has no such file or folder. Check the key.';
+  if (state === 'deleted') return 'The jobs bucket has no such job file or folder. Check the key.';
   if (key.startsWith(NIGHTLY.folder)) return 'Waits for the nightly run; moore nightly starts it now.';
   if (state === 'stale') return 'Changed since its result. If only its settings did, submit it again.';
   return 'Not solved yet.';

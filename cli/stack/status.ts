@@ -1,5 +1,6 @@
 import type { Store } from '../../functions/common/config.ts';
 import { type FileStatus, fileStatus, listStatuses } from '../../functions/common/status.ts';
+import { isJobFileKey } from '../../shared/input/keys.ts';
 import type { StackOptions } from './connect.ts';
 import { printStatuses } from './print.ts';
 
@@ -15,7 +16,7 @@ export async function findStatuses(store: Store, keys: readonly string[]): Promi
   const found = new Map<string, FileStatus>();
   for (const key of keys.length > 0 ? keys : ['']) {
     const isFolder = key === '' || key.endsWith('/');
-    const file = isFolder ? undefined : await fileStatus(store, key);
+    const file = isJobFileKey(key) ? await fileStatus(store, key) : undefined;
     if (file && file.state !== 'deleted') {
       found.set(key, file);
       continue;

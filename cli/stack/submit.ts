@@ -1,10 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { access, constants, readFile } from 'node:fs/promises';
-import { GetObjectCommand } from '@aws-sdk/client-s3';
 import { mapConcurrently } from '../../functions/common/concurrency.ts';
 import type { Store } from '../../functions/common/config.ts';
 import { MAX_KEY_BYTES } from '../../functions/common/layout.ts';
-import { orMissing, putChunks } from '../../functions/common/s3.ts';
+import { openObject, putChunks } from '../../functions/common/s3.ts';
 import { type FileStatus, fileStatus } from '../../functions/common/status.ts';
 import { NIGHTLY } from '../../functions/deployment.ts';
 import { EXIT, UsageError } from '../exit.ts';
@@ -76,10 +75,10 @@ async function settingsToUpload(
     if (other) throw new UsageError(`${other.path} and ${path} would both be ${key}. Submit each with its own --to.`);
     seen.set(key, { path, bytes });
 
-    const request = new GetObjectCommand({ Bucket: config.jobsBucket, Key: config.jobsPrefix + key });
-    const stored = await (await orMissing(s3.send(request)))?.Body?.transformToByteArray();
+    const location = { Bucket: config.jobsBucket, Key: config.jobsPrefix + key };
+    const stored = replaceSettings ? undefined : await (await openObject(s3, location))?.read();
     if (stored && bytes.equals(stored)) continue;
-    if (stored && !replaceSettings) {
+    if (stored) {
       throw new UsageError(
         `The bucket's ${key} differs from ${path}, so nothing was uploaded. ` +
           'Pass --replace-settings to change it for every file in that folder, or choose another folder with --to.',
