@@ -7,6 +7,8 @@ import type { ValueColumn } from './value-column.ts';
 /** In `decimals`: the value is milliseconds, because the cell named its unit. */
 const TIMED = 255;
 const MOST_REMEMBERED = 50_000;
+/** A weight is a cost, and may be formatted as one. */
+const CURRENCY = /^[$€£¥] ?| ?[$€£¥]$/;
 const NO_VALUE = /^(?:-*|n\/?a|null|none|nan|nat|\\n)$/i;
 
 /** What exports write in place of an empty cell. */
@@ -33,7 +35,10 @@ export class Amounts {
     const known = new Map<string, number>();
     column.someText((text, row, isNumber) => {
       let duration = known.get(text);
-      const number = duration === undefined ? parseDecimal(text, isNumber ? '.' : mark, rounding) : undefined;
+      const number =
+        duration === undefined
+          ? parseDecimal(durations ? text : text.replace(CURRENCY, ''), isNumber ? '.' : mark, rounding)
+          : undefined;
       if (number !== undefined) {
         if (!Number.isSafeInteger(number.mantissa)) {
           return column.reject(row, text, 'too_large', 'is too large to hold exactly. Use a larger unit.');
@@ -56,6 +61,10 @@ export class Amounts {
   /** Whether some cell is a number without a unit of its own. Zero needs none. */
   hasBareNumbers(): boolean {
     return this.column.values.some((value, row) => Math.abs(value) > 0 && this.decimals?.[row] !== TIMED);
+  }
+
+  valueAt(row: number): number {
+    return this.column.values[row] / POWERS_OF_TEN[this.decimals?.[row] ?? 0];
   }
 
   /** In units, and close enough to choose a scale by. */

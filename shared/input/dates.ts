@@ -7,7 +7,7 @@ import { isInClockChange } from './zone.ts';
 
 const CELLS_SAMPLED = 1000;
 /** How databases and ERPs write "no date". */
-const ZERO_DATE = /^0+[-./]0+[-./]0+(?:[ T][0:]+)?$/;
+const ZERO_DATE = /^(?:0+[-./]0+[-./]0+|0001-01-01)(?:[ T][0:]+)?$/;
 
 /** Whether the column is meant to hold dates; its other cells are then errors. */
 export function holdsDates(column: ValueColumn): boolean {
@@ -53,11 +53,12 @@ export function provenDateOrder(columns: readonly ValueColumn[]): DateOrder | un
 export function readDates(column: ValueColumn, zone: Zone, order: DateOrder | undefined, edge: 'start' | 'end'): void {
   const { values } = column;
   let hasAskedForOrder = false;
+  let midnights = 0;
 
   function read(text: string, row: number): void {
     values[row] = Number.NaN;
     const date = parseDateText(text);
-    if (meansEmpty(text) || (!date?.day && ZERO_DATE.test(text))) column.markEmpty(row);
+    if (meansEmpty(text) || (text[0] === '0' && ZERO_DATE.test(text))) column.markEmpty(row);
     else if (date === undefined) {
       const remedy = 'is not a date, but others in this column are. Write it like 2027-03-01 or 2027-03-01 14:30.';
       column.reject(row, text, 'bad_date', remedy);
@@ -75,6 +76,7 @@ export function readDates(column: ValueColumn, zone: Zone, order: DateOrder | un
       column.reject(row, text, 'bad_date', `is not a real date and time${reading}. Correct it.`);
       return wall;
     }
+    if (date.time === 0) midnights++;
     if (date.hasShortYear) {
       const message = `${quote(text)} was read as the year ${date.year}. Write years with four digits to be sure.`;
       column.warnOnce(row, 'short_year', message);
@@ -93,6 +95,11 @@ export function readDates(column: ValueColumn, zone: Zone, order: DateOrder | un
     if (!Number.isNaN(values[row])) read(values[row] === 0 && zeroIsEmpty ? '' : `${values[row]}`, row);
   }
   column.someText(read);
+  if (edge === 'end' && midnights > 0 && midnights === values.length - column.emptyCount) {
+    const message =
+      'Every due date has the time 00:00, and was read as the start of that day. Remove the times if you mean its end.';
+    column.warnOnce(0, 'due_at_midnight', message);
+  }
 }
 
 function needsOrder({ isOrdered, month, day }: DateText): boolean {

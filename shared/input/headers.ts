@@ -10,6 +10,8 @@ export interface Header {
   readonly unit?: InputUnit;
   /** It says `mm:ss`, so 1:30 is a minute and a half. */
   readonly clockInMinutes: boolean;
+  /** It says `dd/mm` or `mm/dd`. */
+  readonly dateOrder?: Settings['dateOrder'];
 }
 
 export type Headers = Partial<Record<ColumnName, Header>>;
@@ -76,7 +78,12 @@ function headerAt(cells: readonly string[], index: number): Header {
   const trailing = words.length > 1 || words[0]?.length > 1 ? words.slice(-1) : [];
   const isFormat = /[hm]:[ms]|[dm][./-][dm]/i.test(text);
   const unit = isFormat ? undefined : [...bracketed, ...trailing].map(unitNamed).find(Boolean);
-  return { index, text, unit, clockInMinutes: /(?<![h:])\bmm?:ss/i.test(text) };
+  const dateOrder = /\b(?:dd|tt|jj)[./-]mm\b/i.test(text)
+    ? 'dmy'
+    : /(?<![./-])\bmm[./-]dd\b/i.test(text)
+      ? 'mdy'
+      : undefined;
+  return { index, text, unit, dateOrder, clockInMinutes: /(?<![h:])\bmm?:ss/i.test(text) };
 }
 
 function candidatesFor(column: ColumnName, cells: readonly string[], chosen: Settings['columns'] = {}): number[] {
@@ -129,6 +136,11 @@ export function matchHeaders(
       const message = `There is no ${wanted} column among ${list(cells.filter(Boolean))}. Add or rename one, or ${remedy}.`;
       diagnostics.error({ code: 'missing_column', message, line });
     }
+  }
+  const timeOfDay = cells.find((cell, i) => i !== headers.due_date?.index && wordsOf(cell).join('') === 'duetime');
+  if (timeOfDay !== undefined && headers.due_date !== undefined) {
+    const message = `Only ${quote(headers.due_date.text)} was read as the due date. To count this column too, join the two in one.`;
+    diagnostics.warn({ code: 'unused_column', message, line, column: timeOfDay.trim() });
   }
   return headers;
 }

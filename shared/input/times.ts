@@ -23,6 +23,12 @@ export const MOST_TICKS = Number.MAX_SAFE_INTEGER - 1;
 const FEWEST_ROUNDED_DECIMALS = 3;
 const LAST_INSTANT = Date.UTC(9999, 11, 30);
 
+const DATE_NUMBERS = [
+  { name: "a spreadsheet's day numbers", from: 43_000, to: 55_000 },
+  { name: 'Unix times', from: 1.5e9, to: 2.5e9 },
+  { name: 'Unix times', from: 1.5e12, to: 2.5e12 },
+];
+
 export function hasDates({ due, release, count }: Cells, { start }: Settings): boolean {
   if (due.emptyCount === count) return typeof start === 'string' || (release !== undefined && holdsDates(release));
   return holdsDates(due) || (typeof start !== 'number' && holdsCompactDates(due));
@@ -33,7 +39,7 @@ export function readDatedTimes(cells: Cells, context: TimeContext): Timeline {
   const { settings, now, markOf, diagnostics } = context;
   const { due, release } = cells;
   const zone = zoneNamed(settings.timeZone ?? 'UTC');
-  const order = settings.dateOrder ?? provenDateOrder(release ? [due, release] : [due]);
+  const order = settings.dateOrder ?? provenDateOrder(release ? [due, release] : [due]) ?? due.header.dateOrder;
   readDates(due, zone, order, 'end');
   if (release) readDates(release, zone, settings.dateOrder ?? provenDateOrder([release]) ?? order, 'start');
   const processing = new Amounts(cells.processing, markOf(cells.processing), 'down', settings);
@@ -84,6 +90,7 @@ export function readNumericTimes(cells: Cells, { settings, markOf, diagnostics }
   const due = new Amounts(cells.due, markOf(cells.due), 'up', settings);
   const release = cells.release && new Amounts(cells.release, markOf(cells.release), 'down', settings);
   checkLengths(cells.processing);
+  if (settings.start === undefined) warnIfMeantAsDates(due, processing);
   const all = release ? [processing, due, release] : [processing, due];
 
   const named = settings.unit ?? cells.processing.header.unit ?? cells.due.header.unit;
@@ -104,6 +111,24 @@ export function readNumericTimes(cells: Cells, { settings, markOf, diagnostics }
   const points = [cells.due, cells.release].map((column) => greatest(column?.values.map(Math.abs), 0));
   if (work + points[0] + points[1] + Math.abs(startTicks) > MOST_TICKS) throw tooLarge();
   return timelineOf(startTicks, workIn(unit, settings), unit);
+}
+
+/** Without a `start`, a time of day, a spreadsheet's day number or a Unix time would count from 0 unnoticed. */
+function warnIfMeantAsDates(due: Amounts, processing: Amounts): void {
+  const { column } = due;
+  const warn = (row: number, looksLike: string): void => {
+    const message = `The due dates look like ${looksLike}, but were read as times after 0. Write them as dates, or set start to a number.`;
+    column.warnOnce(row, 'dates_as_numbers', message);
+  };
+  column.someText((text, row) => {
+    if (text.includes(':')) warn(row, 'times of day');
+    return true;
+  });
+  const row = column.values.findIndex((value) => !Number.isNaN(value));
+  if (row < 0 || due.timedCount > 0) return;
+  const first = due.valueAt(row);
+  const kind = DATE_NUMBERS.find(({ from, to }) => first >= from && first <= to);
+  if (kind && (processing.timedCount > 0 || processing.range().sum < kind.from / 2)) warn(row, kind.name);
 }
 
 function toCommonScale(
@@ -150,7 +175,8 @@ function checkLengths(column: ValueColumn): void {
 }
 
 function resultUnit(unit: InputUnit | undefined): Unit {
-  return unit === undefined || unit === 'weeks' ? 'hours' : unit === 'milliseconds' ? 'seconds' : unit;
+  if (unit === 'milliseconds') return 'seconds';
+  return unit !== undefined && unit in MS_PER ? (unit as Unit) : 'hours';
 }
 
 function greatest(values: Float64Array | undefined, atLeast: number): number {

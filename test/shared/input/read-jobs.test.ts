@@ -226,3 +226,26 @@ test('no cells make it throw, or write what is not a number', async () => {
     { seed: 7, numRuns: 1500 },
   );
 });
+
+test.each([
+  ['p,d\n1h,08:30', 'dates_as_numbers'],
+  ['p,d\n1,46447.5', 'dates_as_numbers'],
+  ['p,d\n1h,2027-03-02 00:00:00', 'due_at_midnight'],
+  ['p,Due date,Due time\n1h,2027-03-02,14:00', 'unused_column'],
+  ['p,d\n1h,2027-03-02\n1h,0001-01-01', 'no_due_date'],
+  ['p,d\n"1,200",5000', 'assumed_decimal_mark'],
+  ['p,d,machine\n1,5,Saw\n1,5,saw', 'similar_machines'],
+])('%j is solved with the warning %s', async (text, code) => {
+  const { summary } = await solveText(text);
+  expect([summary.status, codes(summary.warnings)]).toEqual(['optimal', [code]]);
+});
+
+test('a header may give the date order, and a weight may be money', async () => {
+  const { rows } = await solveText('p,Due (dd/mm/yyyy),weight\n1h,03/04/2027 10:00,"$1,200.50"');
+  expect(rows('schedule')).toMatchObject([{ due_date: '2027-04-03T10:00:00+00:00', weight: '1200.5' }]);
+});
+
+test('a unit that cannot be converted serves only for the whole file', async () => {
+  expect((await solveText('p (µs),d (µs)\n5,9')).summary.status).toBe('optimal');
+  expect((await solveText('p (months),d (days)\n5,9')).summary.errors[0].message).toMatch(/months/);
+});
