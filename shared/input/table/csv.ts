@@ -1,5 +1,5 @@
 import { InputError } from '../diagnostics.ts';
-import { cellTexts, countLineEnds, textOf } from './bytes.ts';
+import { cellTexts, countLineEnds, lineAt, textOf } from './bytes.ts';
 import { CsvRows } from './csv-rows.ts';
 import { FULL_SCORE, type HeaderCandidate, HeaderSearch, isLikelier } from './header.ts';
 import { emptyFile } from './refusals.ts';
@@ -27,7 +27,10 @@ function trySeparator(text: Uint8Array, separator: string, firstLine: number, op
     while (!search.isOver && rows.next()) if (rows.line >= firstLine) search.offer(cellTexts(rows), rows.line);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { separator, header: search.best, failure: error };
+    // A long quoted cell may just run past the end of the head.
+    const isCutShort =
+      search.best !== undefined && text.length > HEAD_BYTES && rows.line > lineAt(text, HEAD_BYTES / 2);
+    if (!isCutShort) return { separator, header: search.best, failure: error };
   }
   return { separator, header: search.best };
 }
@@ -42,8 +45,11 @@ export function openCsv(text: Uint8Array, options: TableOptions): Table {
   const { separator, header, failure } = trials.reduce((best, trial) =>
     trial.header !== undefined && isLikelier(trial.header, best.header) ? trial : best,
   );
-  // What stopped the search may be hiding the real header, so it is the more useful error.
-  if (failure !== undefined && (header === undefined || header.filled < FULL_SCORE)) throw failure;
+  if (header?.score !== FULL_SCORE) {
+    // What stopped the search may be hiding the real header, so it is the more useful error.
+    const cause = failure ?? trials.find((trial) => trial.failure?.diagnostic.code === 'too_many_columns')?.failure;
+    if (cause !== undefined) throw cause;
+  }
   if (header === undefined) throw emptyFile();
 
   const rows = new CsvRows(text, separator);

@@ -96,7 +96,8 @@ function firstLineNotUtf8(bytes: Uint8Array): number {
   for (let step = CHUNK_BYTES; step >= 1; step /= 16) {
     while (valid < bytes.length) {
       let end = Math.min(valid + step, bytes.length);
-      while (end < bytes.length && (bytes[end] & 0xc0) === 0x80) end++;
+      // Never cut inside a character.
+      while (end < bytes.length && bytes[end - 1] >= 0x80 && (bytes[end] & 0xc0) === 0x80) end++;
       if (!isUtf8(bytes.subarray(valid, end))) break;
       valid = end;
     }
