@@ -49,7 +49,6 @@ export async function readJobs(
     if (!(error instanceof InputError)) throw error;
     diagnostics.error(error.diagnostic);
   }
-  for (const list of [file.errors, file.warnings]) list.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   return file.errors.length > 0 ? { ...file, jobs: undefined } : file;
 }
 

@@ -90,7 +90,11 @@ function totalsOf({ jobs, rejectsLateJobs }: Plan, { schedule, processing, due, 
   totals.lateWork = sumOf(processing, onTimeCount, end.length);
   totals.maxLateness = greatestLateness(end, due, running);
   totals.tardiness = tardinessOf(end, due, onTimeCount, running);
-  if (onTimeCount > 0) totals.onTimeFinish = end[onTimeCount - 1];
+  // Jobs of no length may end out of order in closed time, each at its release.
+  for (let at = onTimeCount - 1; at >= 0; at--) {
+    totals.onTimeFinish = Math.max(totals.onTimeFinish, end[at]);
+    if (processing[at] > 0) break;
+  }
   return totals;
 }
 
