@@ -49,16 +49,16 @@ function nested(a: string, b: string): boolean {
 }
 
 function sameBucket(a: IBucket, b: IBucket): boolean {
-  const [first, second] = [a, b].map(identity);
-  return a === b || first === second;
+  return identities(a).some((identity) => identities(b).includes(identity));
 }
 
-/** The name where it is known, and otherwise the reference that stands for it. */
-function identity(bucket: IBucket): string {
+/** The name and the ARN where they are known, and otherwise the references that stand for them. */
+function identities(bucket: IBucket): string[] {
   const stack = Stack.of(bucket);
   const declared = (bucket.node.defaultChild as { bucketName?: string } | undefined)?.bucketName;
-  const name = stack.resolve(declared) ?? stack.resolve(bucket.bucketName);
-  return typeof name === 'string' ? name : `${stack.node.path} ${JSON.stringify(name)}`;
+  return [stack.resolve(declared), stack.resolve(bucket.bucketName), stack.resolve(bucket.bucketArn)]
+    .filter((value) => value !== undefined)
+    .map((value) => (typeof value === 'string' ? value : `${stack.node.path} ${JSON.stringify(value)}`));
 }
 
 function mayBeSameBucket(...buckets: IBucket[]): boolean {

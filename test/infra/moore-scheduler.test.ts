@@ -1,0 +1,255 @@
+import { CfnParameter, Duration, Stack } from 'aws-cdk-lib';
+import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
+import { Vpc } from 'aws-cdk-lib/aws-ec2';
+import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
+import { Key } from 'aws-cdk-lib/aws-kms';
+import { Bucket } from 'aws-cdk-lib/aws-s3';
+import { Queue } from 'aws-cdk-lib/aws-sqs';
+import { describe, expect, test, vi } from 'vitest';
+import { sendLateSchedules } from '../../docs/code/subscribe.ts';
+import { MooreScheduler } from '../../infra/index.ts';
+import { newApp, newStack, propertiesOf, roleStatements } from './apps.ts';
+
+vi.mock('../../infra/handler-folder.ts', () => import('./handler-sources.ts'));
+
+/** Template.fromStack also fails on a dependency cycle. */
+function templateWith(propsFor = (_stack) => ({})) {
+  const stack = newStack();
+  new MooreScheduler(stack, 'S', propsFor(stack));
+  return Template.fromStack(stack);
+}
+
+describe('with no props', () => {
+  test('data is private, encrypted, retained and reached only over TLS', () => {
+    const template = templateWith();
+    template.allResources('AWS::S3::Bucket', {
+      UpdateReplacePolicy: 'Retain',
+      DeletionPolicy: 'RetainExceptOnCreate',
+      Properties: {
+        BucketEncryption: Match.anyValue(),
+        PublicAccessBlockConfiguration: { BlockPublicPolicy: true, RestrictPublicBuckets: true },
+        LifecycleConfiguration: { Rules: [{ ExpirationInDays: Match.absent() }] },
+      },
+    });
+    template.allResourcesProperties('AWS::SQS::Queue', { SqsManagedSseEnabled: true });
+    const denial = Match.objectLike({ Effect: 'Deny', Condition: { Bool: { 'aws:SecureTransport': 'false' } } });
+    const policies = { 'AWS::S3::BucketPolicy': 2, 'AWS::SQS::QueuePolicy': 4, 'AWS::SNS::TopicPolicy': 2 };
+    for (const [type, count] of Object.entries(policies)) {
+      template.resourcePropertiesCountIs(type, { PolicyDocument: { Statement: Match.arrayWith([denial]) } }, count);
+    }
+  });
+
+  test("it fits a new account's 3,008 MB and 10 concurrent invocations", () => {
+    const template = templateWith();
+    const functions = propertiesOf(template, 'AWS::Lambda::Function').filter(({ Runtime }) => Runtime === 'nodejs24.x');
+    expect(functions.map(({ Architectures }) => Architectures[0])).toEqual(Array(6).fill('arm64'));
+    expect(Math.max(...functions.map(({ MemorySize }) => MemorySize))).toBeLessThanOrEqual(3008);
+    expect(functions.filter((lambda) => 'ReservedConcurrentExecutions' in lambda)).toEqual([]);
+    const lanes = Object.entries(template.findResources('AWS::Lambda::EventSourceMapping'))
+      .filter(([id]) => id.startsWith('SSolve'))
+      .map(([, mapping]) => mapping.Properties.ScalingConfig.MaximumConcurrency);
+    expect(lanes).toHaveLength(2);
+    expect(lanes[0] + lanes[1]).toBeLessThan(10);
+  });
+
+  test('queues outlast their consumers, and dead letters outlast their queues', () => {
+    const template = templateWith();
+    const { Resources } = template.toJSON();
+    const mappings = propertiesOf(template, 'AWS::Lambda::EventSourceMapping');
+    expect(mappings).toHaveLength(4);
+    for (const mapping of mappings) {
+      const queue = Resources[mapping.EventSourceArn['Fn::GetAtt'][0]].Properties;
+      expect(mapping.FunctionResponseTypes).toEqual(['ReportBatchItemFailures']);
+      expect(queue.VisibilityTimeout).toBeGreaterThanOrEqual(
+        6 * Resources[mapping.FunctionName.Ref].Properties.Timeout,
+      );
+      if (!queue.RedrivePolicy) continue;
+      const deadLetters = Resources[queue.RedrivePolicy.deadLetterTargetArn['Fn::GetAtt'][0]].Properties;
+      expect(deadLetters.MessageRetentionPeriod).toBeGreaterThan(queue.MessageRetentionPeriod);
+    }
+  });
+
+  test('no function has a wildcard action or resource, or can change a job file', () => {
+    const template = templateWith();
+    for (const name of ['SolveLight', 'SolveHeavy', 'DeadLetter', 'Sweep', 'Wait', 'Digest']) {
+      const statements = roleStatements(template, `S${name}Role`);
+      expect(statements.length).toBeGreaterThan(1);
+      for (const { Action, Resource } of statements) {
+        expect(String(Action)).not.toContain('*');
+        expect([Resource].flat()).not.toContain('*');
+        if (JSON.stringify(Resource).includes('SJobs')) expect(String(Action)).not.toMatch(/Put|Delete/);
+      }
+    }
+  });
+
+  test('every alarm notifies a topic that CloudWatch may publish to', () => {
+    const template = templateWith();
+    template.resourceCountIs('AWS::CloudWatch::Alarm', 8);
+    template.allResourcesProperties('AWS::CloudWatch::Alarm', {
+      AlarmActions: [{ Ref: Match.stringLikeRegexp('^SAlarms') }],
+    });
+    template.hasResourceProperties('AWS::CloudWatch::Alarm', { EvaluationPeriods: 26, TreatMissingData: 'breaching' });
+    const allowed = Match.objectLike({ Effect: 'Allow', Principal: { Service: 'cloudwatch.amazonaws.com' } });
+    template.hasResourceProperties('AWS::SNS::TopicPolicy', {
+      PolicyDocument: { Statement: Match.arrayWith([allowed]) },
+    });
+  });
+});
+
+describe('with existing resources', () => {
+  test('one key encrypts everything, with no cycle', () => {
+    const template = templateWith((stack) => ({ encryptionKey: new Key(stack, 'Key') }));
+    for (const type of ['AWS::S3::Bucket', 'AWS::SQS::Queue', 'AWS::SNS::Topic', 'AWS::Logs::LogGroup']) {
+      for (const properties of propertiesOf(template, type))
+        expect(JSON.stringify(properties)).toContain('"Key961B73FD"');
+    }
+    expect(JSON.stringify(propertiesOf(template, 'AWS::KMS::Key'))).toMatch(/s3\.amazonaws\.com/);
+    expect(JSON.stringify(roleStatements(template, 'SSweepRole'))).toContain('kms:GenerateDataKey');
+    expect(JSON.stringify(roleStatements(template, 'SWaitRole'))).not.toContain('kms:GenerateDataKey');
+  });
+
+  test('a bucket, key and VPC may come from another stack, which then needs nothing back', () => {
+    const app = newApp();
+    const base = new Stack(app, 'Base');
+    const encryptionKey = new Key(base, 'Key');
+    const bucket = new Bucket(base, 'Data', { encryptionKey });
+    const stack = new Stack(app, 'Service');
+    const shared = { jobsBucket: bucket, resultsBucket: bucket, encryptionKey, vpc: new Vpc(base, 'Vpc') };
+    new MooreScheduler(stack, 'A', { ...shared, jobsPrefix: 'a/in/', resultsPrefix: 'a/out/' });
+    new MooreScheduler(stack, 'B', { ...shared, jobsPrefix: 'b/in/', resultsPrefix: 'b/out/' });
+    const template = Template.fromStack(stack);
+    expect(base.dependencies).toEqual([]);
+    template.resourceCountIs('AWS::S3::Bucket', 0);
+    template.resourcePropertiesCountIs('AWS::Lambda::Function', { VpcConfig: Match.anyValue() }, 12);
+    const [notifications, ...others] = propertiesOf(template, 'Custom::S3BucketNotifications');
+    const queues = notifications.NotificationConfiguration.QueueConfigurations;
+    expect(others).toEqual([]);
+    expect(notifications.Managed).toBe(false);
+    expect(queues.map(({ Filter }) => Filter.Key.FilterRules[0].Value)).toEqual(['a/in/', 'b/in/']);
+  });
+
+  test('what cannot be checked or changed at synth gets a warning', () => {
+    const stack = newStack();
+    const bucket = (id) => Bucket.fromBucketName(stack, id, new CfnParameter(stack, `${id}Name`).valueAsString);
+    const encryptionKey = Key.fromKeyArn(stack, 'Key', stack.formatArn({ service: 'kms', resource: 'key/abc' }));
+    new MooreScheduler(stack, 'S', { jobsBucket: bucket('In'), resultsBucket: bucket('Out'), encryptionKey });
+    Annotations.fromStack(stack).hasWarning('*', Match.stringLikeRegexp('cannot edit an imported key'));
+    Annotations.fromStack(stack).hasWarning('*', Match.stringLikeRegexp('known only at deploy time'));
+  });
+});
+
+test('two instances fit in one stack, with separate metrics', () => {
+  const stack = newStack();
+  for (const id of ['A', 'B']) new MooreScheduler(stack, id);
+  const template = Template.fromStack(stack);
+  const services = propertiesOf(template, 'AWS::Lambda::Function').flatMap(
+    (f) => f.Environment?.Variables.MOORE_SERVICE ?? [],
+  );
+  expect(new Set(services)).toEqual(new Set(['Test/A', 'Test/B']));
+  template.resourceCountIs('AWS::S3::Bucket', 4);
+});
+
+test('sizes, retention and settings reach the template', () => {
+  const template = templateWith(() => ({
+    heavyLane: { memorySize: 10_240, maxConcurrency: 7 },
+    logRetention: 7,
+    resultRetention: Duration.days(90),
+    defaultSettings: { sheet: 'Aufträge' },
+  }));
+  template.hasResourceProperties('AWS::Lambda::Function', { MemorySize: 10_240, Timeout: 900 });
+  template.hasResourceProperties('AWS::Lambda::EventSourceMapping', {
+    BatchSize: 1,
+    ScalingConfig: { MaximumConcurrency: 7 },
+  });
+  template.allResourcesProperties('AWS::Logs::LogGroup', { RetentionInDays: 7 });
+  template.resourcePropertiesCountIs(
+    'AWS::S3::Bucket',
+    { LifecycleConfiguration: { Rules: [{ ExpirationInDays: 90 }] } },
+    1,
+  );
+  template.hasOutput('*', { Value: '{"sheet":"Auftr\\u00e4ge"}' });
+});
+
+test('grants cover one prefix each, and subscribers can filter', () => {
+  const stack = newStack();
+  const scheduler = new MooreScheduler(stack, 'S', {
+    jobsPrefix: 'in/',
+    resultsPrefix: 'out/',
+    encryptionKey: new Key(stack, 'Key'),
+  });
+  scheduler.grantSubmit(new Role(stack, 'Writer', { assumedBy: new AccountRootPrincipal() }));
+  scheduler.grantReadResults(new Role(stack, 'Reader', { assumedBy: new AccountRootPrincipal() }));
+  sendLateSchedules(scheduler, new Queue(stack, 'Inbox'));
+  const template = Template.fromStack(stack);
+  const actions = (role) =>
+    roleStatements(template, role)
+      .flatMap(({ Action }) => Action)
+      .sort();
+  expect(actions('Writer')).toEqual(['kms:Decrypt', 'kms:GenerateDataKey*', 's3:AbortMultipartUpload', 's3:PutObject']);
+  expect(actions('Reader')).toEqual(['kms:Decrypt', 's3:GetObject', 's3:ListBucket']);
+  expect(JSON.stringify(roleStatements(template, 'Writer'))).toContain('"/in/*"');
+  expect(JSON.stringify(roleStatements(template, 'Reader'))).toContain('"/out/*"');
+  template.hasResourceProperties('AWS::SNS::Subscription', { FilterPolicy: { lateJobs: [{ numeric: ['>', 0] }] } });
+});
+
+describe('bad props', () => {
+  const imported = (stack, id) => Bucket.fromBucketName(stack, id, 'shared-data');
+
+  test.each([
+    ['', ''],
+    ['in/', ''],
+    ['', 'out/'],
+    ['data/', 'data/out/'],
+  ])('one bucket with prefixes "%s" and "%s" would loop, however it is referred to', (jobsPrefix, resultsPrefix) => {
+    const pairs = [
+      (stack) => Array(2).fill(new Bucket(stack, 'Data')),
+      (stack) => [imported(stack, 'A'), Bucket.fromBucketArn(stack, 'B', 'arn:aws:s3:::shared-data')],
+      (stack) => [new Bucket(stack, 'Data', { bucketName: 'shared-data' }), imported(stack, 'B')],
+      (stack, own = new Bucket(stack, 'Data')) => [own, Bucket.fromBucketName(stack, 'B', own.bucketName)],
+      (stack, own = new Bucket(stack, 'Data')) => [own, Bucket.fromBucketArn(stack, 'B', own.bucketArn)],
+    ];
+    for (const pair of pairs) {
+      const stack = newStack();
+      const [jobsBucket, resultsBucket] = pair(stack);
+      const props = { jobsBucket, resultsBucket, jobsPrefix, resultsPrefix };
+      expect(() => new MooreScheduler(stack, 'S', props)).toThrow('results would trigger solves');
+    }
+  });
+
+  test("one instance's results may not be another's jobs", () => {
+    const stack = newStack();
+    const { resultsBucket } = new MooreScheduler(stack, 'A');
+    expect(() => new MooreScheduler(stack, 'B', { jobsBucket: resultsBucket })).toThrow(/of Test\/A .* trigger solves/);
+  });
+
+  test('every problem is in one message', () => {
+    const stack = newStack();
+    const props = {
+      memory: 1,
+      jobsPrefix: 'jobs',
+      resultsPrefix: 'a*/',
+      vpcSubnets: {},
+      lightLane: { memorySize: 4096, maxConcurrency: 1 },
+      resultsBucket: imported(stack, 'Out'),
+      resultRetention: Duration.hours(36),
+      nightly: { schedule: '0 2 * * *', timeZone: 'Berlin', wait: Duration.days(2) },
+      defaultSettings: { unit: 'weeks', sheet: 'x'.repeat(3000) },
+    };
+    expect(() => new MooreScheduler(stack, 'S', props)).toThrowErrorMatchingInlineSnapshot(`
+      [Error: Invalid props for Test/S:
+      - memory is not a prop. Choose from jobsBucket, jobsPrefix, resultsBucket, resultsPrefix, encryptionKey, vpc, vpcSubnets, securityGroups, lightLane, heavyLane, nightly, defaultSettings, alarmTopic, logRetention, resultRetention, removalPolicy.
+      - jobsPrefix "jobs" must be folders, like "team-a/jobs/": letters, digits, ".", "_" and "-", a "/" after each, at most 200 characters.
+      - resultsPrefix "a*/" must be folders, like "team-a/jobs/": letters, digits, ".", "_" and "-", a "/" after each, at most 200 characters.
+      - vpcSubnets needs vpc.
+      - lightLane.maxConcurrency is 1, but must be a whole number from 2 to 1000.
+      - heavyLane.memorySize (3008) is below lightLane.memorySize (4096), yet takes the files too big for it. Raise it.
+      - resultRetention cannot change an existing resultsBucket. Give it a lifecycle rule.
+      - resultRetention in days is 1.5, but must be a whole number from 1 to 36500.
+      - nightly.schedule "0 2 * * *" must be like "cron(0 2 * * ? *)": minutes, hours, day of month, month, day of week and year, with "?" for exactly one of the two days.
+      - nightly.timeZone "Berlin" is not a time zone. Give an IANA name, like "Europe/Berlin".
+      - nightly.wait in seconds is 172800, but must be a whole number from 60 to 86400.
+      - defaultSettings.unit: Invalid option: expected one of "seconds"|"minutes"|"hours"|"days".
+      - defaultSettings takes 3027 bytes, and 2500 fit. Upload it as _settings.json instead.]
+    `);
+  });
+});

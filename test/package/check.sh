@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# Installs the package as a user would, from a tarball and from git, outside the checkout, and tries each way in.
+# Usage: check.sh [tarball] [git]. The git install takes the last commit, not the working tree.
+set -euo pipefail
+repo=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+export AWS_ACCESS_KEY_ID=test AWS_SECRET_ACCESS_KEY=test AWS_REGION=us-east-1 AWS_EC2_METADATA_DISABLED=true
+export AWS_ENDPOINT_URL=http://127.0.0.1:9 CDK_DISABLE_CLI_TELEMETRY=true CDK_DISABLE_VERSION_CHECK=true
+
+# npm puts the project's own Node first on the path, and passes on its settings. A user has neither.
+PATH=$(tr ':' '\n' <<<"$PATH" | grep -v 'node_modules' | paste -sd:)
+unset npm_config_local_prefix npm_config_allow_scripts
+
+fail() { echo "FAILED: $*" >&2; exit 1; }
+add() { npm install --prefer-offline --no-audit --no-fund --loglevel=error "$@" >/dev/null; }
+locked() { node -p "'$1@' + require('$repo/node_modules/$1/package.json').version"; }
+compile() { "$repo/node_modules/.bin/tsc" --strict --target es2022 --module nodenext --types node "$@"; }
+
+check_commands() {
+  printf 'id,processing_time,due_date\n1,5,6\n2,4,10\n3,3,13\n4,2,13\n' >jobs.csv
+  for verb in solve run; do
+    node_modules/.bin/moore "$verb" jobs.csv --out "$verb" >/dev/null
+    [ "$(node -p "require('./$verb/jobs.csv/summary.json').totalProcessingTime.onTime")" = 9 ] || fail "moore $verb"
+  done
+}
+
+check_library() {
+  [ ! -e node_modules/aws-cdk-lib ] || fail 'the optional peers were installed'
+  if grep -rlE '@aws-sdk|@smithy|aws-cdk-lib' node_modules/moore-scheduler/dist/library; then fail 'the library holds AWS code'; fi
+  for name in summary settings message; do
+    node -e "require('moore-scheduler/schemas/$name.schema.json').title.length"
+  done
+  add "$(locked @types/node)"
+  cp "$repo/test/package/library.ts" library.mts
+  compile library.mts
+  node library.mjs
+}
+
+check_construct() {
+  add "$(locked aws-cdk-lib)" "$(locked constructs)"
+  [ ! -e node_modules/esbuild ] || fail 'esbuild was installed'
+  cp "$repo"/docs/code/{customised,subscribe}.ts .
+  cp "$repo/docs/code/minimal-app.ts" app.cts
+  cp "$repo/docs/code/minimal-app.ts" app.mts
+  compile --skipLibCheck app.cts app.mts customised.ts subscribe.ts
+  for app in app.cjs app.mjs; do
+    CDK_OUTDIR="$app.out" node "$app"
+    grep -q 'AWS::StepFunctions::StateMachine' "$app.out/Planning.template.json" || fail "$app has no state machine"
+    [ "$(find "$app.out" -name index.mjs | wc -l)" -eq 6 ] || fail "$app lacks handlers"
+  done
+}
+
+for source in ${*:-tarball git}; do
+  mkdir "$work/$source"
+  cd "$work/$source"
+  npm init --yes >/dev/null
+  case $source in
+    tarball) add "$work/$(cd "$repo" && npm pack --loglevel=error --pack-destination "$work" | tail -n 1)" ;;
+    git) add "git+file://$repo" ;;
+    *) fail "choose tarball or git, not $source" ;;
+  esac
+  check_commands
+  check_library
+  check_construct
+  echo "From $source, on Node $(node --version): the commands, the library and the construct work."
+done
