@@ -1,0 +1,130 @@
+import { createReadStream } from 'node:fs';
+import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { mapConcurrently } from '../functions/common/concurrency.ts';
+import { DIGESTS_FOLDER, runOf } from '../functions/common/layout.ts';
+import { listObjects, openObject, putChunks } from '../functions/common/s3.ts';
+import { type FileStatus, listStatuses } from '../functions/common/status.ts';
+import { settingsKeysFor } from '../shared/input/keys.ts';
+import { hasSchedule } from '../shared/report/summary.ts';
+import { printable } from '../shared/report/text.ts';
+import type { SettingsLayer } from '../shared/solve-file.ts';
+import { type EmbeddedStack, startEmbeddedStack } from './embedded/stack.ts';
+import { EXIT } from './exit.ts';
+import { type FoundFile, type FoundFiles, findFiles } from './job-files.ts';
+import { pathInside } from './out-folder.ts';
+import { progress } from './progress.ts';
+import { fetchCurrent } from './stack/fetch.ts';
+import { printResults } from './table.ts';
+
+export interface RunOptions {
+  readonly out: string;
+  readonly json?: boolean;
+  readonly overrides?: SettingsLayer;
+}
+
+interface Outcome {
+  readonly answered: FileStatus[];
+  /** What went wrong with each file that has no answer. */
+  readonly faults: Map<string, string>;
+  readonly digests: string[];
+}
+
+const CONCURRENT_FILES = 8;
+
+export async function runCommand(paths: string[], options: RunOptions): Promise<number> {
+  const outcome: Outcome = { answered: [], faults: new Map(), digests: [] };
+  for (const files of bucketsFor(findFiles(paths, options.out))) await runBucket(files, options, outcome);
+
+  const summaries = outcome.answered.flatMap(({ summary }) => summary ?? []);
+  if (options.json) {
+    // From the stored text, which has every digit of its totals.
+    for (const { summaryText = '' } of outcome.answered) process.stdout.write(`${summaryText.replace(/\n */g, '')}\n`);
+  } else {
+    printResults(summaries);
+    const lines = [...outcome.digests, `Results are in ${options.out}`];
+    process.stdout.write(`\n${lines.map(printable).join('\n')}\n`);
+  }
+  for (const [key, fault] of outcome.faults) process.stderr.write(`${printable(`${key}: ${fault}`)}\n`);
+  if (outcome.faults.size > 0) return EXIT.fault;
+  return summaries.every(hasSchedule) ? EXIT.ok : EXIT.noSchedule;
+}
+
+/** One bucket, unless a folder's settings would then apply to files from another folder. */
+function bucketsFor(files: FoundFiles): FoundFiles[] {
+  const { jobs, settings } = files;
+  const isShared = jobs.some(({ key, root }) => {
+    const candidates = settingsKeysFor(key);
+    return settings.some((file) => file.root !== root && candidates.includes(file.key));
+  });
+  if (!isShared) return [files];
+  return [...new Set(jobs.map(({ root }) => root))].map((root) => ({
+    jobs: jobs.filter((file) => file.root === root),
+    settings: settings.filter((file) => file.root === root),
+  }));
+}
+
+async function runBucket(
+  { jobs, settings }: FoundFiles,
+  { out, overrides }: RunOptions,
+  outcome: Outcome,
+): Promise<void> {
+  const bar = progress(jobs.length);
+  const lastErrors = new Map<unknown, unknown>();
+  const stack = await startEmbeddedStack({
+    overrides,
+    telemetry: {
+      info: (_, { key, runId }) => runId && bar.advance(String(key)),
+      error: (_, { key, error }) => error && lastErrors.set(key, error),
+    },
+  });
+  // One file that cannot be read or written must not cost the others their results.
+  const forEach = <T extends { key: string }>(files: T[], step: (file: T) => Promise<void>): Promise<unknown> =>
+    mapConcurrently(files, CONCURRENT_FILES, (file) =>
+      step(file).catch((error: Error) => outcome.faults.set(file.key, error.message)),
+    );
+  try {
+    await mapConcurrently(settings, CONCURRENT_FILES, (file) => upload(stack, file));
+    await forEach(jobs, (file) => upload(stack, file));
+    await stack.drain();
+    const { digestKey = '' } = await stack.runNightly();
+
+    const statuses: FileStatus[] = [];
+    for await (const status of listStatuses(stack)) statuses.push(status);
+    await forEach(statuses, async (status) => {
+      if (status.state !== 'current') throw new Error(`${status.state}: ${lastErrors.get(status.key) ?? 'no result'}`);
+      await fetchCurrent(stack, status, out);
+      await removeEarlierRuns(status, out);
+    });
+    const answered = statuses.filter(({ key }) => !outcome.faults.has(key));
+    for (const status of answered) outcome.answered.push(status);
+    await copyFolder(stack, DIGESTS_FOLDER, out);
+    const counts = `${answered.length} of ${jobs.length} files answered`;
+    const late = answered.reduce((sum, { summary }) => sum + (summary?.lateJobs ?? 0), 0);
+    outcome.digests.push(`Digest (${counts}, late jobs: ${late}): ${join(out, dirname(digestKey), 'digest.html')}`);
+  } finally {
+    bar.finish();
+    await stack.close();
+  }
+}
+
+function upload({ s3, config }: EmbeddedStack, { key, path }: FoundFile): Promise<void> {
+  return putChunks(s3, { Bucket: config.jobsBucket, Key: key }, createReadStream(path));
+}
+
+/** What an earlier `moore run` left in the same folder. */
+async function removeEarlierRuns({ key, summary }: FileStatus, out: string): Promise<void> {
+  const runs = await readdir(pathInside(out, `${key}/runs`)).catch(() => []);
+  for (const id of runs.filter((name) => name !== summary?.run?.id && runOf(`runs/${name}/file`))) {
+    await rm(pathInside(out, `${key}/runs/${id}`), { recursive: true });
+  }
+}
+
+async function copyFolder({ s3, config }: EmbeddedStack, folder: string, out: string): Promise<void> {
+  for await (const { Key } of listObjects(s3, config.resultsBucket, folder)) {
+    const object = await openObject(s3, { Bucket: config.resultsBucket, Key });
+    const path = pathInside(out, Key);
+    await mkdir(dirname(path), { recursive: true });
+    if (object) await writeFile(path, await object.read());
+  }
+}

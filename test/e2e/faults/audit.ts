@@ -1,0 +1,38 @@
+import { mapConcurrently } from '../../../functions/common/concurrency.ts';
+import { listDeadLetters } from '../../../functions/common/dead-letters.ts';
+import { resultFolder } from '../../../functions/common/layout.ts';
+import { readSummary } from '../../../functions/common/results.ts';
+import { solveFile } from '../../../shared/solve-file.ts';
+import { resultBytes, resultKeys } from '../../functions/support.ts';
+
+/** Compares the results bucket with the latest uploads, solved again here. Gives the keys at fault, by kind. */
+export async function audit(stack, latest, settingsFor, events) {
+  const published = new Set(events.map(({ key, id }) => `${key} ${id}`));
+  const faults = { lost: [], stale: [], broken: [], unpublished: [] };
+  const pointedTo = new Set();
+  await mapConcurrently([...latest], 10, async ([key, { body, etag }]) => {
+    const summary = (await readSummary(stack, key))?.summary;
+    if (!summary) return faults.lost.push(key);
+    const options = { now: new Date(summary.run.uploadedAt), defaults: settingsFor(key) };
+    const expected = await solveFile({ key, bytes: Buffer.from(body), etag }, options);
+    const [found, wanted] = [summary, expected.summary].map((one) =>
+      JSON.stringify({ ...one, files: 0, run: undefined }),
+    );
+    if (found !== wanted) return faults.stale.push(key);
+    for (const { name, chunks } of expected.files) {
+      const path = `runs/${summary.run.id}/${name}`;
+      const Key = resultFolder(stack.config.resultsPrefix, key) + path;
+      pointedTo.add(Key);
+      const bytes = await resultBytes(stack, Key).catch(() => undefined);
+      const isWhole = bytes?.equals(Buffer.concat([...chunks()]));
+      if (!isWhole || !Object.values(summary.files).includes(path)) faults.broken.push(Key);
+    }
+    if (!published.has(`${key} ${summary.run.id}`)) faults.unpublished.push(key);
+  });
+  const isLeftOver = (Key) => Key.includes('/runs/') && latest.has(Key.split('/runs/')[0]) && !pointedTo.has(Key);
+  return {
+    ...faults,
+    leftOver: (await resultKeys(stack)).filter(isLeftOver),
+    deadLetters: await listDeadLetters(stack),
+  };
+}
