@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { lambdaContext } from '../../cli/embedded/context.ts';
 import { pollOnce } from '../../cli/embedded/poller.ts';
-import { consumerFor, startEmbeddedStack } from '../../cli/embedded/stack.ts';
+import { consumerFor, type EmbeddedStack, startEmbeddedStack } from '../../cli/embedded/stack.ts';
 import { listDeadLetters, redriveDeadLetters } from '../../functions/common/dead-letters.ts';
 import { eventSchema } from '../../functions/common/event-schema.ts';
 import { putChunks } from '../../functions/common/s3.ts';
@@ -18,7 +18,7 @@ const sample = (name) => JSON.parse(readFileSync(new URL(`../../events/${name}.j
 const measure = vi.fn();
 const stateOf = async (key) => (await fileStatus(stack, key)).state;
 const tonight = (fields) => ({ executionName: 'night', startedAt: new Date().toISOString(), ...fields });
-let stack;
+let stack: EmbeddedStack;
 
 beforeEach(async () => {
   measure.mockClear();

@@ -112,7 +112,7 @@ function uploaderFor(stack, random, count) {
   const latest = new Map();
   const numbers = new Map();
   const settingsKey = `${FOLDERS[1]}_settings.json`;
-  let json;
+  let json = '';
   const pickKey = (number) => {
     if (keys.length > 0 && random.chance(0.6) && count('overwrites'))
       return keys.at(-1 - random.below(Math.min(3, keys.length)));
