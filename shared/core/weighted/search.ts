@@ -10,9 +10,11 @@ import { BYTES_A_STATE } from './states.ts';
 const FIRST_WIDTH = 16;
 const WIDENING = 4;
 /** Beyond this, one job's step would take too long between two looks at the clock. */
-const MAX_MEMORY_BYTES = 2 ** 29;
+const MAX_STATE_BYTES = 2 ** 28;
 /** Enough for a small first round, which runs whatever the budget. */
-const MIN_TRAIL_BYTES = 2 ** 17;
+const MIN_MEMORY_BYTES = 2 ** 19;
+/** A round's relaxation and two outlooks. */
+const BYTES_A_CORE_JOB = 300;
 
 export interface Outcome {
   readonly best: Selection;
@@ -27,7 +29,8 @@ export interface Outcome {
  */
 export function search(jobs: Jobs, budget: Budget): Outcome {
   const relaxation = new Relaxation(jobs);
-  const share = Math.min(budget.memoryBytes, MAX_MEMORY_BYTES) / 2;
+  // A quarter each for the states and their trails, and half for the tables of the jobs searched.
+  const share = Math.min(budget.memoryBytes / 4, MAX_STATE_BYTES);
   const maxWidth = Math.max(1, Math.floor(share / BYTES_A_STATE));
   let best = relaxation.greedy();
   let ceiling = Math.floor(relaxation.bound);
@@ -36,7 +39,7 @@ export function search(jobs: Jobs, budget: Budget): Outcome {
     const finishIsMinimal = best.finish <= relaxation.leastFinish(best.weight);
     if (!goesOn || (finishIsMinimal && best.weight === ceiling)) return { best, ceiling, finishIsMinimal };
 
-    const limits = { width: Math.min(width, maxWidth), trailBytes: Math.max(share / 2, MIN_TRAIL_BYTES) };
+    const limits = { width: Math.min(width, maxWidth), trailBytes: Math.max(share / 2, MIN_MEMORY_BYTES / 4) };
     const round = searchCore(jobs, relaxation, best.weight, limits, budget);
     if (round.isOnTime) best = better(best, selectionOf(jobs, round.isOnTime));
     if (round.overlooked < best.weight) return { best, ceiling: best.weight, finishIsMinimal: true };
@@ -54,6 +57,10 @@ function searchCore(jobs: Jobs, relaxation: Relaxation, target: number, limits: 
   const isOnTime = fate.map((decided) => +(decided === ON_TIME));
   const settledWeight = selectionOf(jobs, isOnTime).weight;
   const { jobs: members, processing, due } = remainderOf(jobs, fate);
+  const bytes = members.length * BYTES_A_CORE_JOB;
+  if (bytes > MIN_MEMORY_BYTES && (bytes > budget.memoryBytes / 2 || budget.isSpent())) {
+    return { overlooked: Number.POSITIVE_INFINITY, ranToEnd: false };
+  }
   const core = { processing, due, weight: gather(jobs.weight, members) };
 
   const found = lawlerMoore(core, target - settledWeight, limits, budget);
