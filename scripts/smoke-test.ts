@@ -19,11 +19,15 @@ import { verifyResult } from '../shared/verify/verify-result.ts';
 /** S3 encodes this name in its notification, so the handler must decode it. */
 const GOOD_FILE = 'good jobs+é.csv';
 const BAD_FILE = 'bad.csv';
-/** Dates, because they suit any default calendar. Settings first, to shut out those of the bucket's root. */
+const HEADER = ['id', 'processing_time', 'due_date', 'machine', 'weight', 'required', 'release_date'];
+/** Dates suit any default calendar, and naming every column overrides any default `columns`. Settings go first. */
 const FILES = {
-  [SETTINGS_FILE]: JSON.stringify({ start: '2027-03-01T00:00:00Z', columns: {} }),
-  [GOOD_FILE]: 'id,processing_time,due_date\nfits,2h,2027-04-01\noverdue,1h,2027-02-01\n',
-  [BAD_FILE]: 'id,processing_time,due_date\na,soon,2027-04-01\n',
+  [SETTINGS_FILE]: JSON.stringify({
+    start: '2027-03-01T00:00:00Z',
+    columns: Object.fromEntries(HEADER.map((name) => [name, name])),
+  }),
+  [GOOD_FILE]: `${HEADER}\nfits,2h,2027-04-01,saw,1,no,\noverdue,1h,2027-02-01,saw,1,no,\n`,
+  [BAD_FILE]: `${HEADER}\nunreadable,soon,2027-04-01,saw,1,no,\n`,
 };
 
 export async function smokeTest(store: Store, timeoutSeconds: number): Promise<void> {
