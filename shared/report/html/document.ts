@@ -1,6 +1,6 @@
 /** Blue and orange stay apart in every common colour blindness; what is late is also hatched, for print. */
 const STYLE = `
-:root{--ink:#17212b;--soft:#55616e;--rule:#d9dee4;--blue:#1f5fa8;--orange:#b84a00;--pale:#fde3c8}
+:root{--ink:#17212b;--soft:#55616e;--rule:#d9dee4;--blue:#1f5fa8;--orange:#b84a00}
 *{box-sizing:border-box;print-color-adjust:exact}
 body{margin:0 auto;max-width:1080px;padding:28px 24px;font:15px/1.45 system-ui,sans-serif;color:var(--ink);background:#fff;overflow-wrap:anywhere}
 h1{font-size:30px;line-height:1.2;margin:2px 0 6px}
@@ -8,7 +8,6 @@ h2{font-size:19px;margin:32px 0 6px;break-after:avoid}
 h3{font-size:14px;margin:12px 0 4px}
 h3 span{font-weight:400}
 p{margin:6px 0}
-a{color:var(--blue)}
 .note,.source,h3 span,dt,th{color:var(--soft)}
 .note{font-size:13px}
 h2+.note,.legend{break-after:avoid}
@@ -24,21 +23,24 @@ th{font-size:12px;overflow-wrap:normal}
 tr,figure{break-inside:avoid}
 figure{margin:0}
 .panels{display:grid;grid-template-columns:repeat(auto-fit,minmax(290px,1fr));gap:4px 28px}
-svg{display:block;width:100%;font-size:11px;fill:var(--soft)}
+.plot{display:block;font-size:11px;fill:var(--soft)}
 svg svg,.plot{overflow:visible}
 .patterns{position:absolute;height:0;width:0}
 .legend{display:flex;flex-wrap:wrap;gap:2px 18px;font-size:13px;color:var(--soft)}
-.legend svg{display:inline;width:18px;height:12px;margin-right:6px}
+.legend svg{width:18px;height:12px;margin-right:6px}
+.panels .plot{margin:10px 0 0 44px;width:calc(100% - 50px)}
+.panels h3 span{display:block;font-size:13px}
+.gantt .plot{margin-left:88px;width:calc(100% - 94px)}
+.gantt g text{text-anchor:end}
+.late-row text{fill:var(--orange);font-weight:700}
 .on-time{fill:var(--blue)}
 .late{fill:url(#hatch);stroke:var(--orange)}
-.job.on-time{stroke:#fff}
-.closed{fill:#e6e9ed;fill-opacity:.88}
+.closed{fill:#e9ecf0;fill-opacity:.85;pointer-events:none}
 .grid{stroke:var(--rule)}
-.due{stroke:var(--blue);stroke-width:2}
-.missed{stroke:var(--orange);stroke-width:4}
-.label{fill:#fff;pointer-events:none}
-.label.dark{fill:var(--ink);stroke:var(--pale);stroke-width:4;paint-order:stroke}
-.label-box{overflow:hidden}
+.due{stroke:var(--ink);stroke-width:6;stroke-linecap:round}
+.release{stroke:var(--ink);stroke-width:2}
+.slack{stroke:#8fa9c7;stroke-dasharray:1 2}
+.delay{stroke:var(--orange)}
 .curve,.capacity{fill:none;stroke:var(--blue);stroke-width:2;vector-effect:non-scaling-stroke}
 .capacity{stroke:var(--ink);stroke-width:1.5;stroke-dasharray:5 4}
 .excess{fill:#f0a35e}
