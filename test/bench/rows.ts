@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Contestants, HANDLER_BUNDLE, inMemory } from './contestants.ts';
+import { handlerEnvironment } from './handler-environment.ts';
 import { CALENDAR_SETTINGS, LAYOUTS, MACHINES, type Recipe, writeJobFile } from './jobs.ts';
 import { type Comparison, type Contestant, runNode } from './measure.ts';
 
@@ -149,7 +150,10 @@ export const ROWS: Record<string, Row> = {
       contestants: [
         { name: 'node -e 0', run: () => runNode(['-e', '0']) },
         bench.make.command('moore solve, 100 jobs', jobFile(bench, 'small', { count: 100, longest: 100 })),
-        { name: 'Importing the handler', run: () => runNode(['--input-type=module', '-e', importHandler]) },
+        {
+          name: 'Importing the handler',
+          run: () => runNode(['--input-type=module', '-e', importHandler], handlerEnvironment()),
+        },
       ],
     };
   },
