@@ -18,6 +18,10 @@ type WideEncoding = (typeof WIDE_ENCODINGS)[number];
 const SAMPLE_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 16;
 const DOS_END_OF_FILE = 0x1a;
+/** Bytes that no one writes in Windows-1252: in UTF-8 an accent, a dash or quote, or two letters of another script. */
+const SURELY_UTF8 = /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|(?:[\xc4-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}){2}/;
+/** What may be one UTF-8 character, else a single byte. */
+const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 export interface DecodedText {
   /** Valid UTF-8, with no byte-order mark. */
@@ -42,20 +46,52 @@ function wideEncodingOf(bytes: Uint8Array): WideEncoding | undefined {
   return WIDE_ENCODINGS.find((encoding) => looksLike(encoding, bytes));
 }
 
-/** Measures and then fills, in chunks, so that the result is the only big allocation. */
-async function transcode(bytes: Uint8Array, encoding: string, options: TableOptions): Promise<Uint8Array> {
+/** Chunks that never cut a UTF-8 character. */
+function* chunksOf(bytes: Uint8Array): Generator<Buffer> {
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = start + CHUNK_BYTES;
+    for (let extra = 0; extra < 3 && (bytes[end] & 0xc0) === 0x80; extra++) end++;
+    yield asBuffer(bytes.subarray(start, end));
+  }
+}
+
+/** Yields the decoded text in pieces, afresh on each call. */
+type Pieces = () => Iterable<string>;
+
+async function decodeAs(bytes: Uint8Array, encoding: string): Promise<Pieces> {
   const { default: iconv } = await import('iconv-lite');
-  function* pieces(): Generator<string> {
+  return function* (): Generator<string> {
     const decoder = iconv.getDecoder(encoding);
     let held = '';
-    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-      const piece = held + decoder.write(asBuffer(bytes.subarray(at, at + CHUNK_BYTES)));
+    for (const chunk of chunksOf(bytes)) {
+      const piece = held + decoder.write(chunk);
       // Half a surrogate pair waits for its other half.
       held = /[\ud800-\udbff]/.test(piece.slice(-1)) ? piece.slice(-1) : '';
       yield piece.slice(0, piece.length - held.length);
     }
     yield held + (decoder.end() ?? '');
-  }
+  };
+}
+
+function holdsUtf8(bytes: Uint8Array): boolean {
+  for (const chunk of chunksOf(bytes)) if (SURELY_UTF8.test(chunk.toString('latin1'))) return true;
+  return false;
+}
+
+/** Files joined from two sources mix encodings. Read as one, they would spell a machine's name in two ways. */
+async function decodeMixed(bytes: Uint8Array): Promise<Pieces> {
+  const { default: iconv } = await import('iconv-lite');
+  const decode = (found: string): string => {
+    const character = Buffer.from(found, 'latin1');
+    return isUtf8(character) ? character.toString() : iconv.decode(character, 'windows-1252');
+  };
+  return function* (): Generator<string> {
+    for (const chunk of chunksOf(bytes)) yield chunk.toString('latin1').replace(NOT_ASCII, decode);
+  };
+}
+
+/** Measures and then fills, so that the result is the only big allocation. */
+function toUtf8(pieces: Pieces, options: TableOptions): Uint8Array {
   let size = 0;
   for (const piece of pieces()) {
     size += Buffer.byteLength(piece);
@@ -107,7 +143,7 @@ function firstLineNotUtf8(bytes: Uint8Array): number {
 
 export async function decodeText(bytes: Uint8Array, options: TableOptions): Promise<DecodedText> {
   const wide = wideEncodingOf(bytes);
-  const text = trimMarks(wide === undefined ? bytes : await transcode(bytes, wide.name, options));
+  const text = trimMarks(wide === undefined ? bytes : toUtf8(await decodeAs(bytes, wide.name), options));
   refuseBinary(text);
   if (wide !== undefined) {
     if (bytes.length % wide.width !== 0) throw damaged(`its ${wide.name.toUpperCase()} text ends inside a character`);
@@ -123,10 +159,13 @@ export async function decodeText(bytes: Uint8Array, options: TableOptions): Prom
       line,
     });
   }
+  const isMixed = holdsUtf8(text);
+  const finding = isMixed ? 'Parts of the file are not UTF-8, so they were' : 'The file is not UTF-8, so it was';
   options.diagnostics.warn({
     code: 'encoding_assumed',
-    message: 'The file is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.',
+    message: `${finding} read as Windows-1252. If letters look wrong, save the file as UTF-8.`,
     line,
   });
-  return { text: await transcode(text, 'windows-1252', options), encoding: 'windows-1252' };
+  if (isMixed) return { text: toUtf8(await decodeMixed(text), options), encoding: 'utf-8 and windows-1252' };
+  return { text: toUtf8(await decodeAs(text, 'windows-1252'), options), encoding: 'windows-1252' };
 }

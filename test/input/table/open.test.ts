@@ -34,6 +34,15 @@ test('assumes Windows-1252 with a warning, unless the file says UTF-8', async ()
   expect(await refusal(latin1(`\xef\xbb\xbf${CSV}\xe9`))).toMatchObject({ code: 'bad_encoding', line: 3 });
 });
 
+test('reads a name alike in both parts of a file that mixes encodings', async () => {
+  const mixed = await read(Buffer.concat([Buffer.from(`p,d\n${'Säge,漢\n'.repeat(9000)}`), latin1('S\xe4ge,\x80')]));
+  expect(mixed.cells).toEqual([...Array(9000).fill(['Säge', '漢']), ['Säge', '€']]);
+  expect(mixed.warnings).toMatchObject([{ code: 'encoding_assumed', line: 9002 }]);
+  // These happen to hold valid UTF-8.
+  const cells = ['„Maß“', '«\xa0café\xa0»'];
+  expect((await read(iconv.encode(`p,d\n${cells}`, 'windows-1252'))).cells).toEqual([cells]);
+});
+
 test('drops padding at the end, and refuses zero bytes elsewhere', async () => {
   expect((await read(`${CSV}\x1a${'\0'.repeat(500)}`)).cells).toEqual([['1', '2']]);
   expect(await refusal(`${CSV.repeat(3)}3\0,4`)).toMatchObject({ code: 'bad_encoding', line: 7 });
