@@ -1,4 +1,4 @@
-import { isBetter, isRequired, type Plan } from './jobs.ts';
+import { isBetter, type Plan } from './jobs.ts';
 import { earliestUsefulTimes } from './master-sequence.ts';
 import type { Meter } from './meter.ts';
 import type { Relaxation } from './relaxation.ts';
@@ -24,7 +24,7 @@ interface State {
   /** In units: the worth of the jobs run, and the bonuses of the jobs that still could be. */
   score: number;
   bound: number;
-  readonly requiredLeft: number;
+  readonly forcedLeft: number;
   /** A bit for each open job, set if it has run or no longer can. */
   readonly closed: number[];
   readonly trail: Trail | undefined;
@@ -38,13 +38,13 @@ const RIVALS = 48;
  * prunes them, and only the `width` most promising are kept. True if none was cut off, so that nothing was missed.
  */
 export function searchBeam(relaxation: Relaxation, goal: Goal, width: number, meter: Meter): boolean {
-  const { jobs, master, profit } = relaxation;
+  const { jobs, master, profit, isForced } = relaxation;
   const open = new OpenJobs(relaxation);
   const usefulFrom = earliestUsefulTimes(master);
-  const requiredLeft = jobs.weight.filter((weight) => weight === 0).length;
+  const forcedLeft = isForced.reduce((sum, flag) => sum + flag, 0);
   const closed = new Array<number>(open.words).fill(0);
   let states: State[] = [
-    { time: 0, gain: 0, score: relaxation.bonuses, bound: 0, requiredLeft, closed, trail: undefined },
+    { time: 0, gain: 0, score: relaxation.bonuses, bound: 0, forcedLeft, closed, trail: undefined },
   ];
   let best = { gain: goal.best?.gain ?? -1, finish: goal.best?.finish ?? 0 };
   let bestTrail: Trail | undefined;
@@ -73,15 +73,11 @@ export function searchBeam(relaxation: Relaxation, goal: Goal, width: number, me
           gain: state.gain + jobs.weight[job],
           score,
           bound: 0,
-          requiredLeft: state.requiredLeft - (isRequired(jobs, job) ? 1 : 0),
+          forcedLeft: state.forcedLeft - isForced[job],
           closed: state.closed.slice(),
           trail: { job, before: state.trail },
         };
-        if (
-          child.requiredLeft === 0 &&
-          child.gain >= goal.target &&
-          isBetter({ gain: child.gain, finish: time }, best)
-        ) {
+        if (child.forcedLeft === 0 && child.gain >= goal.target && isBetter({ gain: child.gain, finish: time }, best)) {
           best = { gain: child.gain, finish: time };
           bestTrail = child.trail;
           goal.target = goal.wantsTies ? child.gain : child.gain + 1;
@@ -147,7 +143,7 @@ class OpenJobs {
   private readonly lastStart: Float64Array;
   private readonly bitOf: Int32Array;
   private readonly weightOfBit: number[] = [];
-  private readonly requiredBits: Int32Array;
+  private readonly forcedBits: Int32Array;
   private readonly freeBits: number[] = [];
   private readonly byLastStart: number[] = [];
 
@@ -170,24 +166,24 @@ class OpenJobs {
       if (this.lastPlace[job] === at) open--;
     });
     this.words = Math.ceil(most / 32);
-    this.requiredBits = new Int32Array(this.words);
+    this.forcedBits = new Int32Array(this.words);
   }
 
   admit(job: number): void {
     if (this.bitOf[job] >= 0) return;
     const { byLastStart, lastStart } = this;
-    const { jobs } = this.relaxation;
+    const { jobs, isForced } = this.relaxation;
     const bit = this.freeBits.pop() ?? this.weightOfBit.length;
     this.bitOf[job] = bit;
     this.weightOfBit[bit] = jobs.weight[job];
-    if (isRequired(jobs, job)) this.requiredBits[bit >> 5] |= 1 << bit;
+    if (isForced[job]) this.forcedBits[bit >> 5] |= 1 << bit;
     byLastStart.splice(byLastStart.findLastIndex((other) => lastStart[other] <= lastStart[job]) + 1, 0, job);
   }
 
   retire(job: number, states: State[]): void {
     const bit = this.bitOf[job];
     for (const state of states) state.closed[bit >> 5] &= ~(1 << bit);
-    this.requiredBits[bit >> 5] &= ~(1 << bit);
+    this.forcedBits[bit >> 5] &= ~(1 << bit);
     this.freeBits.push(bit);
     this.byLastStart.splice(this.byLastStart.indexOf(job), 1);
   }
@@ -205,9 +201,9 @@ class OpenJobs {
   /** Gives up the job, unless it has run. */
   forfeit(state: State, job: number): void {
     if (this.isClosed(state, job)) return;
-    const { jobs, worth, profit } = this.relaxation;
+    const { isForced, worth, profit } = this.relaxation;
     this.close(state, job);
-    state.score -= isRequired(jobs, job) ? Infinity : worth[job] - profit[job];
+    state.score -= isForced[job] ? Infinity : worth[job] - profit[job];
   }
 
   forfeitMissed(state: State): void {
@@ -222,7 +218,7 @@ class OpenJobs {
     if (rival.time > state.time) return false;
     let lead = rival.gain - state.gain;
     for (let word = 0; word < this.words; word++) {
-      if (state.closed[word] & ~rival.closed[word] & this.requiredBits[word]) return false;
+      if (state.closed[word] & ~rival.closed[word] & this.forcedBits[word]) return false;
       for (let extra = rival.closed[word] & ~state.closed[word]; extra !== 0; extra &= extra - 1) {
         lead -= this.weightOfBit[32 * word + 31 - Math.clz32(extra & -extra)];
         if (lead < 0) return false;

@@ -8,9 +8,14 @@ import { polish } from './polish.ts';
 import type { Workspace } from './relaxation.ts';
 
 /** Up to this many jobs, the exact search finds good plans sooner than polishing does. */
-const SMALL_BLOCK = 40;
+const SMALL_BLOCK = 60;
+/** Above this many, a proof is unlikely, so the first rounds go to the plan alone. */
+const LARGE_BLOCK = 2000;
+const POLISH_ONLY_ROUNDS = 2;
 const FIRST_SPAN = 8;
-const LONGEST_SPAN = 96;
+const LONGEST_SPAN = 64;
+/** Effort stops growing here, far beyond any time limit. */
+const LAST_ROUND = 16;
 
 /** The search for one block's best plan. It runs in rounds of growing effort, and can be stopped at any point. */
 export class BlockSearch {
@@ -21,7 +26,7 @@ export class BlockSearch {
   private earliestFinish = 0;
   private readonly jobs: Jobs;
   private readonly space: Workspace;
-  private prices: Float64Array | undefined;
+  private prices: Float64Array;
 
   /** `required` is an order in which the required jobs are all on time. */
   constructor(jobs: Jobs, required: readonly number[], space: Workspace) {
@@ -31,6 +36,7 @@ export class BlockSearch {
       this.plan = solveAgreeable(jobs);
       this.ceiling = this.plan.gain;
       this.earliestFinish = this.plan.finish;
+      this.prices = new Float64Array(0);
     } else {
       const { ceiling, kept, prices } = relaxToFluid(jobs, space.meter);
       this.plan = firstPlan(jobs, required, kept);
@@ -47,77 +53,76 @@ export class BlockSearch {
     return this.isGainProved && this.plan.finish === this.earliestFinish;
   }
 
-  /** False if memory allows no round that could do more than this one. */
+  /** False if no later round could do more. */
   improveGain(round: number): boolean {
     const canPolish = this.polish(round);
-    if (this.isGainProved || !this.prices) return true;
-    if (this.isTooLargeFor(round)) return true;
+    const exactRound = this.exactRound(round);
+    if (this.isGainProved || exactRound < 0) return true;
     const goal: Goal = { target: this.plan.gain + 1, wantsTies: false };
-    const { status, ceiling } = pursue(this.jobs, goal, this.prices, this.effortIn(round), this.space);
+    const { status, ceiling } = pursue(this.jobs, goal, this.prices, this.effortIn(exactRound), this.space);
     this.plan = goal.best ?? this.plan;
     this.ceiling = Math.max(this.plan.gain, status === 'complete' ? 0 : Math.min(this.ceiling, ceiling));
-    return canPolish || (status !== 'too-large' && round < LAST_ROUND);
+    return canPolish || (status === 'open' && round < LAST_ROUND);
   }
 
-  /** Asks for the same gain from a machine that closes ever sooner. False as for `improveGain`. */
+  /** Once the gain is proved, asks for it from a machine that closes ever sooner. False as for `improveGain`. */
   improveFinish(round: number): boolean {
-    if (round === 0) this.earliestFinish = Math.max(this.earliestFinish, this.fluidFinish());
+    const { meter } = this.space;
     const canPolish = this.polish(round);
+    if (round === 0) this.boundFinish();
+    const exactRound = this.exactRound(round);
     let leap = 1;
-    while (!this.isFinishProved && !this.space.meter.spend(this.jobs.count)) {
-      const closing = this.plan.finish - Math.min(leap, Math.ceil((this.plan.finish - this.earliestFinish) / 2));
-      const isLeap = closing < this.plan.finish - 1;
-      const jobs = confine(this.jobs, 0, closing);
+    while (exactRound >= 0 && !this.isFinishProved && !meter.spend(this.jobs.count)) {
+      leap = Math.min(leap, Math.ceil((this.plan.finish - this.earliestFinish) / 2));
+      const closing = this.plan.finish - leap;
       const goal: Goal = { target: this.ceiling, wantsTies: true };
-      if (!this.finishPrices) this.finishPrices = relaxToFluid(jobs, this.space.meter).prices;
-      const { status } = pursue(jobs, goal, this.finishPrices, this.effortIn(round), this.space);
-      const saved = goal.best ? this.plan.finish - goal.best.finish : 0;
+      const effort = this.effortIn(exactRound);
+      const { status } = pursue(confine(this.jobs, 0, closing), goal, this.prices, effort, this.space);
+      if (status === 'complete') this.earliestFinish = goal.best?.finish ?? closing + 1;
+      else if (!goal.best && leap === 1) return canPolish || (status === 'open' && round < LAST_ROUND);
+      leap = goal.best ? 2 * (this.plan.finish - goal.best.finish) : 1;
       this.plan = goal.best ?? this.plan;
-      if (status === 'complete') this.earliestFinish = goal.best ? goal.best.finish : closing + 1;
-      else if (!goal.best && !isLeap) return canPolish || (status !== 'too-large' && round < LAST_ROUND);
-      leap = Math.max(1, 2 * saved);
     }
     return true;
   }
-  private finishPrices: Float64Array | undefined;
-  private isTooLargeFor(round: number): boolean {
-    return this.jobs.count > 2000 && round < 2;
-  }
 
-  /** The soonest closing time at which the fluid relaxation still reaches the ceiling. */
-  private fluidFinish(): number {
+  /** Finds the soonest closing time at which the fluid relaxation still reaches the ceiling. */
+  private boundFinish(): void {
     const { meter } = this.space;
-    let earliest = 0;
     let enough = this.plan.finish;
-    // The first test, one tick sooner, often settles it.
-    for (let closing = enough - 1; earliest < enough && !meter.spend(100 * this.jobs.count); ) {
-      if (relaxToFluid(confine(this.jobs, 0, closing), meter).ceiling < this.ceiling) earliest = closing + 1;
+    // The first test, one tick sooner, often settles it, and gives the prices to search from.
+    let closing = enough - 1;
+    while (this.earliestFinish < enough && !meter.spend(100 * this.jobs.count)) {
+      const { ceiling, prices } = relaxToFluid(confine(this.jobs, 0, closing), meter);
+      if (closing === this.plan.finish - 1) this.prices = prices;
+      if (ceiling < this.ceiling) this.earliestFinish = closing + 1;
       else enough = closing;
-      closing = earliest + Math.floor((enough - earliest) / 2);
+      closing = this.earliestFinish + Math.floor((enough - this.earliestFinish) / 2);
     }
-    return earliest;
   }
 
   /** False once stretches are at their longest and bring nothing. */
   private polish(round: number): boolean {
-    if (this.jobs.count <= SMALL_BLOCK || this.isFinishProved) return false;
+    if (this.jobs.count <= SMALL_BLOCK) return false;
     const span = Math.min(LONGEST_SPAN, Math.round(FIRST_SPAN * 1.5 ** round));
     const before = this.plan;
     this.plan = polish(this.jobs, before, span, round, this.space);
     return span < LONGEST_SPAN || isBetter(this.plan, before);
   }
 
+  private exactRound(round: number): number {
+    return Math.min(LAST_ROUND, this.jobs.count > LARGE_BLOCK ? round - POLISH_ONLY_ROUNDS : round);
+  }
+
   private effortIn(round: number): Effort {
-    const { count } = this.jobs;
-    const level = Math.min(round, LAST_ROUND);
     // A state has a bit for each open job and its share of the trails, and there may be three times `width` of them.
-    const widest = this.space.meter.memoryBytes / 4 / 3 / (400 + Math.min(count, 4000));
+    const widest = this.space.meter.memoryBytes / 4 / 3 / (400 + Math.min(this.jobs.count, 4000));
     return {
-      stages: 2 + level,
-      pricingSteps: Math.min(300, 15 * 2 ** level),
-      width: Math.max(1, Math.floor(Math.min(widest, 32 * 4 ** level))),
-      resolution: 128 * 2 ** level,
+      stages: Math.min(4, 2 + round),
+      pricingSteps: Math.min(100, 15 * 2 ** round),
+      width: Math.max(1, Math.floor(Math.min(widest, 32 * 4 ** round))),
+      nodes: round < 3 ? 0 : 3 ** round,
+      resolution: 128 * 2 ** Math.ceil(round / 2),
     };
   }
 }
-const LAST_ROUND = 12;

@@ -22,13 +22,13 @@ interface Branch {
  * Puts every job on time or names a group that cannot be, by Carlier's branching. Each failure carries the jobs
  * that caused it, so backtracking skips the choices that had no part in it. Each job must fit alone.
  */
-export function placeAll(jobs: Jobs, meter: Meter): Placement {
+export function placeAll(jobs: Jobs, meter: Meter, mostTries = Infinity): Placement {
   const dispatch = new Dispatch(jobs);
   const { release, due, sequence } = dispatch;
   const branches: Branch[] = [];
 
   // Searching starts only after the first dispatch, so an easy case is settled even with no budget.
-  for (let isLate = dispatch.runUntilLate(meter); isLate; isLate = dispatch.runUntilLate(meter)) {
+  for (let tries = 1; dispatch.runUntilLate(meter); tries++) {
     const groupDue = due[sequence[sequence.length - 1]];
     let first = sequence.length - 1;
     let groupRelease = release[sequence[first]];
@@ -49,7 +49,7 @@ export function placeAll(jobs: Jobs, meter: Meter): Placement {
       const reason = new Set(group);
       if (!backtrack(branches, reason, dispatch)) return { status: 'conflict', group: [...reason] };
     }
-    if (meter.spend(group.length + 50)) return { status: 'unknown' };
+    if (meter.spend(group.length + 50) || tries >= mostTries) return { status: 'unknown' };
   }
   return { status: 'placed', sequence };
 }

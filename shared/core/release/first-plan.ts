@@ -1,4 +1,4 @@
-import { endAfter, isRequired, type Jobs, type Plan, planOf } from './jobs.ts';
+import { endAfter, isRequired, type Jobs, latestStartsOf, type Plan, planOf } from './jobs.ts';
 import { JobQueue } from './queue.ts';
 
 /**
@@ -7,10 +7,7 @@ import { JobQueue } from './queue.ts';
  */
 export function firstPlan(jobs: Jobs, required: readonly number[], kept: Float64Array): Plan {
   const { count, processing, release, due } = jobs;
-  const latestStarts = new Float64Array(required.length + 1).fill(Infinity);
-  for (let at = required.length - 1; at >= 0; at--) {
-    latestStarts[at] = Math.min(latestStarts[at + 1], due[required[at]]) - processing[required[at]];
-  }
+  const latestStarts = latestStartsOf(jobs, required);
 
   const ready = new JobQueue();
   const sequence: number[] = [];

@@ -2,6 +2,9 @@ import { sortedOrder } from '../sort.ts';
 import { density, fitsAlone, isRequired, type Jobs } from './jobs.ts';
 import type { Meter } from './meter.ts';
 
+const FREE_STEPS = 400_000;
+const NONE = -1;
+
 /** The relaxation in which a job may be interrupted, and gains in proportion to the part that is on time. */
 export interface Fluid {
   /** No plan gains more. Negative if the required jobs do not fit. */
@@ -21,7 +24,7 @@ export function relaxToFluid(jobs: Jobs, meter: Meter): Fluid {
   const load = new LoadTree(jobs);
   const { kept } = load;
   const byDue = sortedOrder(due);
-  // For each step, the first job of the last overloaded stretch, and the density shed there.
+  // Each overloaded stretch, from a job's release to a step's due date, and the density shed there.
   const sheddings: { step: number; from: number; density: number }[] = [];
   const prices = new Float64Array(count);
 
@@ -32,7 +35,7 @@ export function relaxToFluid(jobs: Jobs, meter: Meter): Fluid {
       continue;
     }
     // A fixed share of the work is free, so that even a spent budget gets a guided schedule for a large file.
-    if (step > FREE_STEPS && meter.spend(100)) {
+    if (step + sheddings.length > FREE_STEPS && meter.spend(100)) {
       kept[job] = processing[job];
       continue;
     }
@@ -43,6 +46,7 @@ export function relaxToFluid(jobs: Jobs, meter: Meter): Fluid {
       if (isRequired(jobs, victim)) return { ceiling: -1, kept, prices };
       const relief = load.end - Math.max(due[job], load.endFrom(victim + 1));
       load.keep(victim, Math.max(0, kept[victim] - relief));
+      meter.spend(20);
       sheddings.push({ step, from, density: density(jobs, victim) });
     }
   }
@@ -69,9 +73,6 @@ export function relaxToFluid(jobs: Jobs, meter: Meter): Fluid {
   // The margin covers the rounding of the sum, and of the densities that were compared.
   return { ceiling: available - Math.ceil(lost * (1 - (count + 8) * Number.EPSILON)), kept, prices };
 }
-
-const FREE_STEPS = 200_000;
-const NONE = -1;
 
 /** A segment tree over the jobs in release order, of the work kept and of when it ends if run in that order. */
 class LoadTree {

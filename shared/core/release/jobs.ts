@@ -67,6 +67,15 @@ export function planOf(jobs: Jobs, sequence: readonly number[]): Plan {
   return { sequence, gain, finish };
 }
 
+/** For each position, the latest start that keeps the rest of the sequence on time. Infinite past the end. */
+export function latestStartsOf({ processing, due }: Jobs, sequence: readonly number[]): Float64Array {
+  const starts = new Float64Array(sequence.length + 1).fill(Infinity);
+  for (let at = sequence.length - 1; at >= 0; at--) {
+    starts[at] = Math.min(starts[at + 1], due[sequence[at]]) - processing[sequence[at]];
+  }
+  return starts;
+}
+
 export function isBetter(plan: Pick<Plan, 'gain' | 'finish'>, other: Pick<Plan, 'gain' | 'finish'>): boolean {
   return plan.gain > other.gain || (plan.gain === other.gain && plan.finish < other.finish);
 }

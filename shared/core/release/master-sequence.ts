@@ -49,6 +49,11 @@ export function addPlace(master: MasterSequence, job: number, earliestStart: num
   master.latestEnd.push(latestEnd);
 }
 
+export function withoutJob(master: MasterSequence, job: number): MasterSequence {
+  const others = (column: number[]): number[] => column.filter((_, at) => master.job[at] !== job);
+  return { job: others(master.job), earliestStart: others(master.earliestStart), latestEnd: others(master.latestEnd) };
+}
+
 /** For each place, the time before which nothing from there on can start. Being free sooner gains nothing. */
 export function earliestUsefulTimes({ earliestStart }: MasterSequence): Float64Array {
   const times = new Float64Array(earliestStart.length + 1).fill(Infinity);

@@ -1,7 +1,7 @@
 import type { Goal } from './beam.ts';
 import { type Effort, pursue } from './exact.ts';
 import { relaxToFluid } from './fluid.ts';
-import { confine, density, endAfter, isBetter, type Jobs, type Plan, planOf, select } from './jobs.ts';
+import { confine, density, endAfter, isBetter, type Jobs, latestStartsOf, type Plan, planOf, select } from './jobs.ts';
 import type { Workspace } from './relaxation.ts';
 
 /** How many late jobs are looked at for each one that is offered to a stretch. */
@@ -12,12 +12,8 @@ const SAMPLE_FACTOR = 16;
  * A stretch that only finishes sooner is taken too: the time saved carries on to the next.
  */
 export function polish(jobs: Jobs, plan: Plan, span: number, seed: number, space: Workspace): Plan {
-  const { processing, due } = jobs;
   const old = plan.sequence;
-  const latestStarts = new Float64Array(old.length + 1).fill(Infinity);
-  for (let at = old.length - 1; at >= 0; at--) {
-    latestStarts[at] = Math.min(latestStarts[at + 1], due[old[at]]) - processing[old[at]];
-  }
+  const latestStarts = latestStartsOf(jobs, old);
   const late = new LateJobs(jobs, plan, seed);
   const settled: number[] = [];
   let time = 0;
@@ -57,12 +53,8 @@ function solveStretch(
     stretch.map((job) => ids.indexOf(job)),
   );
   const goal: Goal = { target: current.gain, wantsTies: true };
-  const effort: Effort = {
-    stages: 1,
-    pricingSteps: Math.floor(stretch.length * 0.25),
-    width: Math.ceil(stretch.length * 1) + 4,
-    resolution: 64,
-  };
+  const { length } = stretch;
+  const effort: Effort = { stages: 1, pricingSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
   pursue(part, goal, relaxToFluid(part, space.meter).prices, effort, space);
   return goal.best && !isBetter(current, goal.best) ? goal.best.sequence.map((job) => ids[job]) : stretch;
 }

@@ -23,10 +23,11 @@ interface Cut {
 export class Pricing {
   private readonly relaxation: Relaxation;
   private readonly meter: Meter;
-  /** The best profits so far, as weights. Changed in place, so that a later search can start from them. */
-  private readonly prices: Float64Array;
-  private readonly highest: Float64Array;
+  /** The least bound found by the last `tighten`. */
+  bound = Infinity;
+  /** The best profits so far. */
   private readonly centre: Float64Array;
+  private readonly highest: Float64Array;
   private readonly direction: Float64Array;
   private readonly move: Float64Array;
   private readonly mostCuts: number;
@@ -38,13 +39,34 @@ export class Pricing {
     const count = prices.length;
     this.relaxation = relaxation;
     this.meter = meter;
-    this.prices = prices;
     this.highest = prices.map((_, job) => relaxation.highestProfit(job));
-    this.centre = prices.map((price, job) => Math.min(this.highest[job], Math.round(price / relaxation.unit)));
+    this.centre = prices.map((price, job) => this.nearestProfit(job, price / relaxation.unit));
     this.direction = new Float64Array(count);
     this.move = new Float64Array(count);
     this.mostCuts = Math.max(3, Math.min(MOST_CUTS, meter.memoryBytes / 8 / (8 * count)));
     this.stride = Math.max(2, (0.03 * total(relaxation.worth)) / count);
+  }
+
+  /** The best profits as weights, for a later search to start from. */
+  get prices(): Float64Array {
+    return this.centre.map((profit) => profit * this.relaxation.unit);
+  }
+
+  /** How often each job runs in the blend of relaxed plans. */
+  averageUses(): Float64Array {
+    return this.direction.map((excess) => excess + 1);
+  }
+
+  /** Returns a function that brings back the present profits and cuts. */
+  checkpoint(): () => void {
+    const { stride } = this;
+    const centre = this.centre.slice();
+    const cuts = this.cuts.map((cut) => ({ ...cut }));
+    return () => {
+      this.stride = stride;
+      this.centre.set(centre);
+      this.cuts = cuts.map((cut) => ({ ...cut }));
+    };
   }
 
   /** Evaluates the relaxation at the best profits. False if time or memory ran out. */
@@ -52,22 +74,43 @@ export class Pricing {
     return this.relaxation.evaluate(this.centre);
   }
 
-  /** Tries to bring the bound below `target` units, from a settled relaxation. Ends by settling it. */
-  improve(steps: number, target: number): boolean {
+  /**
+   * From a settled relaxation, tries to bring the bound below `target` units, and failing that narrows the master
+   * sequence. Ends by settling it.
+   */
+  tighten(steps: number, target: number): boolean {
+    if (!this.descend(steps, target)) return false;
+    if (this.bound < target) return true;
+    this.relaxation.narrow(target);
+    if (!this.settle()) return false;
+    this.bound = this.relaxation.bound;
+    return true;
+  }
+
+  private nearestProfit(job: number, wanted: number): number {
+    const { profitStep } = this.relaxation;
+    return wanted >= this.highest[job]
+      ? this.highest[job]
+      : Math.min(this.highest[job], profitStep * Math.round(wanted / profitStep));
+  }
+
+  private descend(steps: number, target: number): boolean {
     const { relaxation, centre, move } = this;
     let best = relaxation.bound;
+    this.bound = best;
     if (steps === 0 || best < target) return true;
     this.restart(best);
 
     for (let step = 0; step < steps && best >= target; step++) {
       const promised = best - this.blend();
-      const trial = centre.map((profit, job) => profit + Math.round(move[job]));
+      const trial = centre.map((profit, job) => this.nearestProfit(job, profit + move[job]));
       for (let job = 0; job < move.length; job++) move[job] = trial[job] - centre[job];
       if (!relaxation.evaluate(trial)) return false;
       const gained = best - relaxation.bound;
       const { height } = this.addCut();
       if (gained > 0) {
         best = relaxation.bound;
+        this.bound = best;
         centre.set(trial);
         for (const cut of this.cuts) cut.height = Math.min(best, cut.height + dot(cut.slope, move));
         if (gained > 0.3 * promised) this.stride *= 1.5;
@@ -79,12 +122,20 @@ export class Pricing {
         this.misses = 0;
       }
     }
-    this.prices.set(centre.map((profit) => profit * relaxation.unit));
     return this.settle();
   }
 
-  /** Narrowing may have ruled out the plans behind some cuts. Those that now lie above the bound go. */
+  /** Narrowing and branching rule out relaxed plans. The cuts that are plainly theirs go. */
   private restart(bound: number): void {
+    const { relaxation, centre, highest } = this;
+    for (let job = 0; job < centre.length; job++) {
+      highest[job] = relaxation.highestProfit(job);
+      if (relaxation.hasPlace[job]) continue;
+      // A job with no place has no bonus, which is the same as having the highest profit.
+      this.cuts = this.cuts.filter((cut) => cut.slope[job] < -0.999);
+      for (const cut of this.cuts) cut.height -= highest[job] - centre[job];
+      centre[job] = highest[job];
+    }
     this.cuts = this.cuts.filter((cut) => cut.height <= bound);
     this.move.fill(0);
     const remaining = this.cuts.reduce((sum, cut) => sum + cut.share, 0);

@@ -30,7 +30,12 @@ export class Relaxation {
   readonly unit: number;
   readonly worth: Float64Array;
   readonly profit: Float64Array;
+  /** Profits are multiples of this many units where they can be, which keeps the fronts short. */
+  readonly profitStep: number;
+  readonly hasPlace: Uint8Array;
   master: MasterSequence;
+  /** 1 for the jobs that must run: the required ones, and those that the search has decided on. */
+  isForced: Uint8Array;
   /** The bonuses of all jobs that still have a place. */
   bonuses = 0;
   /** No plan within the master sequence is worth more units. */
@@ -39,14 +44,15 @@ export class Relaxation {
   /** For each place, its front of best completions. Time is negated there, as they are built from the end. */
   private readonly firsts: Int32Array;
   private readonly ends: Int32Array;
-  private readonly hasPlace: Uint8Array;
 
-  /** `resolution` is at least how many units an average job is worth. */
+  /** `resolution` is about how many different profits an average job can have, where fronts would otherwise grow long. */
   constructor(jobs: Jobs, master: MasterSequence, resolution: number, space: Workspace) {
     this.jobs = jobs;
     this.master = master;
     this.space = space;
-    const wanted = Math.max(1, total(jobs.weight) / jobs.count) / affordableResolution(jobs, resolution);
+    const wanted = Math.max(1, total(jobs.weight) / jobs.count) / Math.max(resolution, FINE_RESOLUTION);
+    this.profitStep = hasFewTimes(jobs, resolution) ? 1 : Math.ceil(FINE_RESOLUTION / resolution);
+    this.isForced = Uint8Array.from(jobs.weight, (_, job) => (isRequired(jobs, job) ? 1 : 0));
     let unit = 2 ** -20;
     while (2 * unit <= wanted) unit *= 2;
     this.unit = unit;
@@ -63,12 +69,13 @@ export class Relaxation {
 
   /** A job that may be left out must not have a negative bonus. */
   highestProfit(job: number): number {
-    return isRequired(this.jobs, job) ? LARGEST_PROFIT : this.worth[job];
+    return this.isForced[job] ? this.worth[job] + LARGEST_PROFIT : this.worth[job];
   }
 
   /** Solves the relaxation for whole profits from 0 to the highest. False if time or memory ran out. */
   evaluate(profits: Float64Array): boolean {
     this.profit.set(profits);
+    this.bound = Infinity;
     const { jobs, profit, firsts, ends, hasPlace } = this;
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const { backward, meter } = this.space;
@@ -83,7 +90,7 @@ export class Relaxation {
     this.bonuses = 0;
     for (let job = 0; job < jobs.count; job++) {
       if (hasPlace[job]) this.bonuses += this.worth[job] - profit[job];
-      else if (isRequired(jobs, job)) this.bonuses = -Infinity;
+      else if (this.isForced[job]) this.bonuses = -Infinity;
     }
 
     backward.reset();
@@ -116,10 +123,10 @@ export class Relaxation {
     return values[low];
   }
 
-  /** The bound's subgradient: for each job with a place, how often a best relaxed plan runs it, less one. */
+  /** The bound's subgradient: for each job, how often a best relaxed plan runs it, less one. */
   excessUses(): Float64Array {
     const { job: jobAt, earliestStart, latestEnd } = this.master;
-    const excess = new Float64Array(this.jobs.count).map((_, job) => -this.hasPlace[job]);
+    const excess = new Float64Array(this.jobs.count).fill(-1);
     let time = 0;
     let remaining = this.completion(0, 0);
     for (let at = 0; at < jobAt.length; at++) {
@@ -137,6 +144,14 @@ export class Relaxation {
       remaining -= this.profit[job];
     }
     return excess;
+  }
+
+  /** Forces the jobs without whose bonus the bound falls below `target` units. */
+  forceIndispensable(target: number): void {
+    const slack = this.bound - target;
+    this.isForced = this.isForced.map((isForced, job) =>
+      this.hasPlace[job] && this.worth[job] - this.profit[job] > slack ? 1 : isForced,
+    );
   }
 
   /**
@@ -180,8 +195,8 @@ export class Relaxation {
 }
 
 /** A front has at most one point for each time and for each value, so with few distinct times fine values are free. */
-function affordableResolution({ processing, count }: Jobs, resolution: number): number {
+function hasFewTimes({ processing, count }: Jobs, resolution: number): boolean {
   const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
   const grain = processing.reduce(gcd, 0);
-  return total(processing) <= resolution * grain * count ? Math.max(resolution, FINE_RESOLUTION) : resolution;
+  return total(processing) <= resolution * grain * count;
 }

@@ -10,6 +10,8 @@ import { Workspace } from './relaxation.ts';
 
 const AGREEABLE = 'kise-ibaraki-mine';
 const GENERAL = 'master-sequence';
+/** A block has fixed costs in time and memory, so the smallest are joined. */
+const FEWEST_IN_BLOCK = 24;
 
 /** Jobs that compete with no others for the machine. */
 interface Block {
@@ -94,7 +96,9 @@ function* splitIntoBlocks(all: Jobs, ids: Uint32Array): Generator<Uint32Array> {
     const job = ids[at];
     lastDue = Math.max(lastDue, all.due[job]);
     load += all.processing[job];
-    if (at + 1 < ids.length && all.release[ids[at + 1]] < Math.min(lastDue, all.release[job] + load)) continue;
+    const isLast = at + 1 === ids.length;
+    const isClear = isLast || all.release[ids[at + 1]] >= Math.min(lastDue, all.release[job] + load);
+    if (!isLast && (!isClear || at + 1 - first < FEWEST_IN_BLOCK)) continue;
     yield ids.subarray(first, at + 1);
     first = at + 1;
     lastDue = load = 0;
