@@ -42,7 +42,7 @@ function axisOf(from: number, to: number, ticks: Tick[]): Axis {
 }
 
 /** The least of 1, 2 and 5 times a power of ten that is at least `least`. */
-function roundStep(least: number): number {
+export function roundStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }

@@ -9,6 +9,7 @@ const SWATCHES = {
   late: '<rect class="late" width="18" height="12"/>',
   closed: '<rect class="closed" width="18" height="12"/>',
   due: '<line class="due" x1="9" x2="9" y1="6" y2="6"/>',
+  range: '<line class="range" x2="18" y1="6" y2="6"/>',
   release: '<line class="release" x1="9" x2="9" y2="12"/>',
   curve: '<path class="curve" d="M0 6H18"/>',
   capacity: '<path class="capacity" d="M0 6H18"/>',
@@ -31,7 +32,7 @@ export function chart(description: string, x: Axis, height: number, marks: strin
   const keepEvery = Math.ceil(x.ticks.length / TICKS_ON_A_PHONE);
   const grid = x.ticks.map(({ value, label }, index) => {
     const at = x.at(value);
-    const attributes = `${index % keepEvery ? 'class="wide" ' : ''}text-anchor="${at > 96 ? 'end' : 'middle'}"`;
+    const attributes = `${index % keepEvery ? 'class="wide" ' : ''}text-anchor="${at > 92 ? 'end' : 'middle'}"`;
     return `<line class="grid" x1="${at}%" x2="${at}%" y2="${height + 4}"/><text ${attributes} x="${at}%" y="${height + 16}">${label}</text>`;
   });
   return `<svg class="plot" role="img" aria-label="${description}" height="${height + LABEL_HEIGHT}">${backdrop}${grid.join('')}${marks}</svg>`;

@@ -13,13 +13,14 @@ p{margin:6px 0}
 h2+.note,.legend{break-after:avoid}
 .tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(150px,1fr));gap:10px;margin:18px 0 0;font-size:13px}
 .tiles div{border:1px solid var(--rule);border-radius:8px;padding:10px 14px}
-.tiles b{display:block;font-size:21px}
+.tiles b{display:block;font-size:19px}
 dd{margin:0}
 .facts{display:grid;grid-template-columns:9em 1fr;gap:4px 12px;font-size:14px}
 table{width:100%;border-collapse:collapse;font-size:14px;margin:8px 0;font-variant-numeric:tabular-nums}
 th,td{text-align:left;vertical-align:top;padding:5px 14px 5px 0;border-bottom:1px solid var(--rule)}
 th{font-size:12px;overflow-wrap:normal}
 .n{text-align:right;overflow-wrap:normal}
+.n+:not(.n){padding-left:14px}
 tr,figure{break-inside:avoid}
 figure{margin:0}
 .panels{display:grid;grid-template-columns:repeat(auto-fit,minmax(290px,1fr));gap:4px 28px}
@@ -30,7 +31,7 @@ svg svg,.plot{overflow:visible}
 .legend svg{width:18px;height:12px;margin-right:6px}
 .panels .plot{margin:10px 0 0 44px;width:calc(100% - 50px)}
 .panels h3 span{display:block;font-size:13px}
-.gantt .plot{margin-left:88px;width:calc(100% - 94px)}
+.gantt .plot{margin-left:100px;width:calc(100% - 106px)}
 .gantt g text{text-anchor:end}
 .late-row text{fill:var(--orange);font-weight:700}
 .on-time{fill:var(--blue)}
@@ -38,6 +39,7 @@ svg svg,.plot{overflow:visible}
 .closed{fill:#e9ecf0;fill-opacity:.85;pointer-events:none}
 .grid{stroke:var(--rule)}
 .due{stroke:var(--ink);stroke-width:6;stroke-linecap:round}
+.range{stroke:var(--ink);stroke-width:3;stroke-linecap:round}
 .release{stroke:var(--ink);stroke-width:2}
 .slack{stroke:#8fa9c7;stroke-dasharray:1 2}
 .delay{stroke:var(--orange)}
@@ -51,7 +53,7 @@ h1{font-size:24px}
 .wide{display:none}
 thead{position:absolute;clip-path:inset(50%);width:1px;overflow:hidden}
 tr{display:block;padding:8px 0;border-bottom:1px solid var(--rule)}
-td,td.n{display:grid;grid-template-columns:8.5em 1fr;text-align:left;border:0;padding:0}
+td,td.n,.n+td:not(.n){display:grid;grid-template-columns:8.5em 1fr;text-align:left;border:0;padding:0}
 td:empty{display:none}
 td:before{content:attr(data-label);color:var(--soft)}
 }

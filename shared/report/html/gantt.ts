@@ -1,6 +1,6 @@
 import { idOf } from '../../input/job-list.ts';
 import type { MachinePlan, Plan } from '../../plan.ts';
-import { type Axis, timeAxis } from './axis.ts';
+import { type Axis, roundStep, timeAxis } from './axis.ts';
 import { chart, figure, legend } from './chart.ts';
 import { closedPeriods } from './closed-time.ts';
 import { counted, note, number, section, text } from './markup.ts';
@@ -15,7 +15,7 @@ interface Bar {
 }
 
 const MOST_SINGLE_BARS = 120;
-const GROUPED_BARS = 24;
+const GROUPED_BARS = 30;
 const MOST_CLOSED_PERIODS = 150;
 const ROW_HEIGHT = 14;
 /** How far past the last job the axis may go to take in due dates, as a share of the schedule's length. */
@@ -27,7 +27,7 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
   if (running.length === 0) return '';
   const isGrouped = running.reduce((sum, machine) => sum + runningCount(plan, machine), 0) > MOST_SINGLE_BARS;
   const barsEach = isGrouped ? Math.max(4, GROUPED_BARS / running.length) : MOST_SINGLE_BARS;
-  const bars = running.map((machine) => barsOf(machine, runningCount(plan, machine), barsEach));
+  const bars = running.map((machine) => barsOf(plan, machine, barsEach));
 
   const finish = Math.max(...running.map((machine) => machine.end[runningCount(plan, machine) - 1]));
   const reach = finish + (finish - timeline.start) * MARGIN_FOR_DUE_DATES;
@@ -56,7 +56,8 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
     legend({
       onTime: 'On time',
       late: !plan.rejectsLateJobs && 'Late',
-      due: isGrouped ? 'Range of due dates' : 'Due date',
+      due: !isGrouped && 'Due date',
+      range: isGrouped && 'Range of due dates',
       release: release && !isGrouped && 'Release date',
       closed: Boolean(closed?.length) && 'Closed',
     }),
@@ -68,12 +69,16 @@ function runningCount({ rejectsLateJobs }: Plan, { schedule, rows }: MachinePlan
   return rejectsLateJobs ? schedule.onTimeCount : rows.length;
 }
 
-function barsOf({ due, schedule: { onTimeCount } }: MachinePlan, count: number, most: number): Bar[] {
-  const size = Math.ceil(count / most);
+function barsOf(plan: Plan, machine: MachinePlan, most: number): Bar[] {
+  const { due, schedule } = machine;
+  const { onTimeCount } = schedule;
+  const count = runningCount(plan, machine);
+  const isInDueOrder = plan.jobs.release === undefined;
+  const size = roundStep(Math.ceil(count / most));
   const bars: Bar[] = [];
   for (let from = 0, to = 0; from < count; from = to) {
     to = Math.min(from + size, from < onTimeCount ? onTimeCount : count);
-    bars.push(barOf(due, from, to));
+    bars.push(isInDueOrder ? { from, to, firstDue: due[from], lastDue: due[to - 1] } : barOf(due, from, to));
   }
   return bars;
 }
@@ -93,11 +98,17 @@ function barShape({ jobs }: Plan, machine: MachinePlan, { from, to }: Bar, axis:
   const [start, end, row] = [machine.start[from], machine.end[to - 1], machine.rows[from]];
   const isSingle = to - from === 1;
   const name = isSingle ? idOf(jobs, row) : `${number(from + 1)}–${number(to)}`;
-  const label = isSingle ? `${jobs.required?.[row] ? '★ ' : ''}${text(name, 11)}` : `${number(from + 1)}…`;
+  const label = isSingle ? `${jobs.required?.[row] ? '★ ' : ''}${text(shortened(name))}` : `from ${number(from + 1)}`;
   const due = isSingle ? `; due ${deadlineText(machine.due[from], timeline)}` : '';
   const tip = `${text(name)}: ${pointText(start, timeline)} to ${deadlineText(end, timeline)}${due}`;
   const kind = from < machine.schedule.onTimeCount ? 'on-time' : 'late';
   return `<g class="${kind}-row"><title>${tip}</title><text x="-8" y="${y + 11}">${label}</text>${box(kind, axis, start, end, y + 2, ROW_HEIGHT - 4)}</g>`;
+}
+
+/** Keeps the end, where the ids of one file usually differ. */
+function shortened(id: string): string {
+  const characters = [...id];
+  return characters.length > 12 ? `${characters.slice(0, 5).join('')}…${characters.slice(-6).join('')}` : id;
 }
 
 /** The due date, joined to the bar by a line whose length is the slack or the delay. */
@@ -110,7 +121,7 @@ function dateMarks({ jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, a
   return [
     line(isLate ? 'delay' : 'slack', machine.end[bar.to - 1], bar.firstDue),
     release === undefined ? '' : line('release', release, release, 5),
-    bar.firstDue > axisEnd ? '' : line('due', bar.firstDue, bar.lastDue),
+    bar.firstDue > axisEnd ? '' : line(bar.to - bar.from === 1 ? 'due' : 'range', bar.firstDue, bar.lastDue),
   ].join('');
 }
 

@@ -1,6 +1,6 @@
 import type { Plan } from '../../plan.ts';
 import type { Figures, Summary } from '../summary.ts';
-import { counted, number, tiles } from './markup.ts';
+import { counted, grouped, number, tiles } from './markup.ts';
 import { deadlineText, pointText, withUnit } from './times.ts';
 
 const WITHOUT_SCHEDULE: Partial<Record<Summary['status'], string>> = {
@@ -34,7 +34,7 @@ export function headline(summary: Summary & Figures, plan: Plan): string {
       `${withUnit(work.onTime, unit)} on time, ${withUnit(work.late, unit)} ${fate}`,
     ],
   ];
-  if (weight) figures.push([`Weight ${fate}`, number(summary.lateWeight)]);
+  if (weight) figures.push([`Weight ${fate}`, grouped(String(summary.lateWeight))]);
   if (onTimeJobs > 0) {
     figures.push(['On-time jobs end', deadlineText(finish, timeline), `Start: ${pointText(timeline.start, timeline)}`]);
   }
@@ -56,7 +56,7 @@ function proof(
   const { weight, required } = plan.jobs;
   if (status === 'feasible') {
     const measure = weight ? `${fate} weight` : `number of ${fate} jobs`;
-    return `<b>Not proved optimal.</b> The search stopped early: the least possible ${measure} is between ${number(lowerBound)} and ${number(lateWeight)}. A higher timeLimit may close the gap.`;
+    return `<b>Not proved optimal.</b> The search stopped early: the least possible ${measure} is between ${grouped(String(lowerBound))} and ${grouped(String(lateWeight))}. A higher timeLimit may close the gap.`;
   }
   const rivals = required ? 'No schedule that keeps the required jobs on time' : 'No schedule';
   const finish = finishIsMinimal

@@ -73,7 +73,7 @@ function loadFigure(machine: MachinePlan, timeline: Timeline): string {
   const worst = samples.reduce((most, sample) => (excessOf(sample) > excessOf(most) ? sample : most));
   const caption =
     excessOf(worst) > 0
-      ? `${workText(excessOf(worst), timeline)} too much work by ${deadlineText(worst.point, timeline)}`
+      ? `Overload of ${workText(excessOf(worst), timeline)} at ${deadlineText(worst.point, timeline)}`
       : machine.schedule.onTimeCount === machine.rows.length
         ? 'No overload'
         : 'No overload at the dates drawn';

@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { afterAll, describe, expect, test } from 'vitest';
+import { buildDigest } from '../../shared/digest/digest.ts';
+import { digestPage } from '../../shared/digest/page.ts';
+import { example, MARKUP, manyJobs, plantReport, reportOf } from '../shared/report/html/pages.ts';
+
+const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
+  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+  .find((path) => existsSync(path));
+if (executablePath === undefined) throw new Error('These tests need Chromium on the PATH.');
+
+const browser = await chromium.launch({ executablePath });
+const page = await (await browser.newContext({ offline: true })).newPage();
+const incidents = [];
+page.on('request', (request) => incidents.push(request.url()));
+page.on('console', (message) => incidents.push(message.text()));
+afterAll(() => browser.close());
+
+const run = { id: 'run', startedAt: '2027-03-01T02:00:00Z', finishedAt: '2027-03-01T02:05:00Z' };
+const PAGES = {
+  'four jobs': await reportOf(example('worked-example.csv')),
+  'a plant with shifts': await plantReport(),
+  'weights and release dates': await reportOf(example('weights-and-releases.csv')),
+  '100,000 jobs': await reportOf(manyJobs(100_000, 3)),
+  'markup in a file': await reportOf(manyJobs(20, 2, MARKUP), {}, `${MARKUP}.csv`),
+  'markup in an invalid file': await reportOf('id,p,d\na,<img src=x>,1\n', {}, `${MARKUP}.csv`),
+  'markup in a digest': digestPage(buildDigest(run, [{ key: MARKUP, status: 'invalid', problem: MARKUP }])),
+};
+
+async function open(name, width = 1200, media = 'screen') {
+  incidents.length = 0;
+  await page.setViewportSize({ width, height: 800 });
+  await page.emulateMedia({ media });
+  await page.setContent(PAGES[name]);
+}
+
+describe.each(Object.keys(PAGES))('%s', (name) => {
+  test('loads nothing, runs nothing and logs no error', async () => {
+    await open(name);
+    expect(await page.locator('h1').count()).toBe(1);
+    expect(await page.locator('script, img, [src], [href], [onerror]').count()).toBe(0);
+    expect(incidents).toEqual([]);
+    if (name.startsWith('markup')) expect(await page.locator('main').innerText()).toContain(MARKUP);
+  });
+
+  test.each([
+    ['a phone', 360, 'screen'],
+    ['a desktop', 1200, 'screen'],
+    ['A4 paper', 688, 'print'],
+  ])('fits %s, with no axis labels overlapping', async (_, width, media) => {
+    await open(name, width, media);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    const overlaps = await page.locator('.plot').evaluateAll((plots) =>
+      plots.flatMap((plot) => {
+        const labels = [...plot.querySelectorAll(':scope > text[x$="%"]')];
+        const boxes = labels.map((label) => label.getBoundingClientRect()).filter((box) => box.width > 0);
+        return boxes.filter((box, index) => index > 0 && box.left < boxes[index - 1].right);
+      }),
+    );
+    expect(overlaps).toEqual([]);
+  });
+});
+
+test('bars are to scale, and the late one differs by more than colour', async () => {
+  await open('four jobs');
+  const bars = await page
+    .locator('.gantt g rect')
+    .evaluateAll((rects) => rects.map((rect) => ({ width: rect.getBBox().width, fill: getComputedStyle(rect).fill })));
+  expect(bars.map(({ width }) => Math.round((40 * width) / bars[0].width))).toEqual([40, 30, 20, 50]);
+  expect(bars.map(({ fill }) => fill.includes('#hatch'))).toEqual([false, false, false, true]);
+});
+
+test('the plant has a bar for each order and closed time on each machine', async () => {
+  await open('a plant with shifts');
+  expect(await page.locator('.gantt g rect').count()).toBe(60);
+  expect(await page.locator('.gantt figure:has(.closed)').count()).toBe(3);
+});
