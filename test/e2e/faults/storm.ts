@@ -46,7 +46,7 @@ export async function storm({ seed, uploads }) {
       const invoke = async (event, context) => {
         const { pipeline, invocation } = faulty();
         busy++;
-        received += name === 'light' ? event.Records.length : 0;
+        if (name === 'light') received += event.Records.filter(isFreshNotification).length;
         const response = await consumerFor(pipeline, queue.spec.consumer)(event, context);
         busy--;
         lastActive = Date.now();
@@ -55,14 +55,14 @@ export async function storm({ seed, uploads }) {
         return response;
       };
       while (isUploading || busy > 0 || Date.now() - lastActive < 300) {
-        if ((await pollOnce(stack.sqs, queue, queue.spec, invoke)) === 0) await sleep(40);
+        if ((await pollOnce(stack.sqs, queue, queue.spec, invoke)) === 0) await sleep(name === 'light' ? 50 : 250);
       }
     });
     for (let number = 1; number <= uploads; number++) {
       await uploader.next(number);
-      await courier.deliver(0.6);
+      if (number % 3 === 0) await courier.deliver(0.7);
       // Keeps the uploads in step with the workers, so that overwrites land on files in flight.
-      for (let waited = 0; waited < 20 && received < number; waited++) await sleep(5);
+      while (courier.sent - received > 10) await sleep(5);
       if (number % Math.ceil(uploads / 3) === 0) {
         const state = { executionName: `${number}`, startedAt: new Date().toISOString() };
         await sweepHandler(faulty().pipeline)(state, lambdaContext('sweep')).catch(() => count('failedSweeps'));
@@ -83,6 +83,10 @@ export async function storm({ seed, uploads }) {
   }
 }
 
+function isFreshNotification({ body, attributes }) {
+  return body.includes('"Records"') && attributes.ApproximateReceiveCount === '1';
+}
+
 /** Takes S3's notifications, and drops, duplicates, delays and reorders them on their way to the queue. */
 async function unreliableCourier({ s3, sqs, config }, random, count) {
   const tap = await createQueue(sqs, 'tap', QUEUES.light);
@@ -92,6 +96,7 @@ async function unreliableCourier({ s3, sqs, config }, random, count) {
   );
   const held = [];
   return {
+    sent: 0,
     async deliver(share) {
       for (const body of await takeAll(sqs, tap.url)) {
         if (random.chance(0.1) && count('droppedNotifications')) continue;
@@ -99,9 +104,10 @@ async function unreliableCourier({ s3, sqs, config }, random, count) {
         if (random.chance(0.2) && count('duplicatedNotifications')) held.unshift(body);
       }
       for (const MessageBody of held.splice(0)) {
-        if (random.chance(share))
+        if (random.chance(share)) {
           await sqs.send(new SendMessageCommand({ QueueUrl: config.lightQueueUrl, MessageBody }));
-        else if (count('delayedNotifications')) held.push(MessageBody);
+          this.sent++;
+        } else if (count('delayedNotifications')) held.push(MessageBody);
       }
     },
   };
