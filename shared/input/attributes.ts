@@ -69,7 +69,13 @@ export function readMachines(
       ofRow[row] = ofRow[firstRow[row]];
       continue;
     }
-    const name = cells.textAt(row).trim();
+    // Differences that nobody can see do not make another machine.
+    const name = cells
+      .textAt(row)
+      .normalize('NFC')
+      .replace(/[\u200b\ufeff]/g, '')
+      .replace(/\s+/g, ' ')
+      .trim();
     ofRow[row] = numbers.get(name) ?? numbers.size;
     if (numbers.has(name)) continue;
     numbers.set(name, numbers.size);
@@ -78,8 +84,12 @@ export function readMachines(
       const message = `The file has more than ${LIMITS.machines} machines. Check the machine column, or split the file.`;
       throw new InputError({ code: 'too_many_machines', message, ...place });
     }
-    const twin = spellings.get(name.toLowerCase());
-    spellings.set(name.toLowerCase(), name);
+    const likeness = name
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/[\u0300-\u036f]|(?<!\d)[ ._-]|[ ._-](?!\d)/g, '');
+    const twin = spellings.get(likeness);
+    spellings.set(likeness, name);
     if (twin !== undefined) {
       const message = `${quote(name)} and ${quote(twin)} were scheduled as two machines. If they are one, spell them alike.`;
       diagnostics.warn({ code: 'similar_machines', message, ...place });

@@ -35,6 +35,8 @@ export function readCells(
   const width = table.header.findLastIndex((text) => text.trim() !== '') + 1;
   const used = Object.values(headers).map(({ index }) => index);
   const carriedIndices = [...Array(width).keys()].filter((index) => !used.includes(index));
+  // Spaces around a header show that the file pads its cells; elsewhere they are part of the text.
+  const padded = [...Array(width).keys()].filter((index) => table.header[index] !== table.header[index].trim());
   const expected = Math.max(16, Math.min(table.rowsAtMost, LIMITS.jobs));
   reserve(expected * BYTES_A_JOB);
 
@@ -54,6 +56,7 @@ export function readCells(
     for (let cell = rows.count; cell < width; cell++) starts[cell] = ends[cell] = 0;
     if (isBlank(rows, dueAt, dueAt + 1) && isNoJob(rows, diagnostics)) continue;
     if (rows.count > width && !isBlank(rows, width, rows.count)) reportExtraCells(rows, width, diagnostics);
+    for (let i = 0; i < padded.length; i++) trimCell(rows, padded[i]);
     if (count === lines.length) {
       if (count === LIMITS.jobs) throw tooManyJobs(rows.line);
       const capacity = count === 0 ? expected : Math.min(Math.ceil(1.5 * count), LIMITS.jobs);
@@ -89,6 +92,11 @@ function carryRow(carried: TextColumn, { bytes, starts, ends }: Rows, indices: n
     carried.breakCell();
   }
   carried.endEntry();
+}
+
+function trimCell({ bytes, starts, ends }: Rows, cell: number): void {
+  while (starts[cell] < ends[cell] && bytes[starts[cell]] === SPACE) starts[cell]++;
+  while (starts[cell] < ends[cell] && bytes[ends[cell] - 1] === SPACE) ends[cell]--;
 }
 
 function isBlank({ bytes, starts, ends }: Rows, firstCell: number, endCell: number): boolean {

@@ -170,7 +170,7 @@ function checkLengths(column: ValueColumn): void {
     if (values[row] < 0) column.error(row, 'negative_time', 'A processing time cannot be negative. Write 0 or more.');
   }
   for (const row of column.emptyRows) {
-    column.error(row, 'missing_time', 'The processing time is empty. Fill it in, or delete the row.');
+    column.error(row, 'missing_time', 'The processing time is missing. Fill it in, or delete the row.');
   }
 }
 

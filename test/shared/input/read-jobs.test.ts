@@ -249,3 +249,8 @@ test('a unit that cannot be converted serves only for the whole file', async () 
   expect((await solveText('p (µs),d (µs)\n5,9')).summary.status).toBe('optimal');
   expect((await solveText('p (months),d (days)\n5,9')).summary.errors[0].message).toMatch(/months/);
 });
+
+test('padding and invisible differences change neither ids nor machines', async () => {
+  const { summary, column } = await solveText('p, d, id, machine\n1, 5, a, Säge 1\n1, 5, b, Sa\u0308ge\u00a01');
+  expect([column('id'), summary.machines.length, summary.warnings]).toEqual([['a', 'b'], 1, []]);
+});
