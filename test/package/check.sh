@@ -57,7 +57,10 @@ for source in ${*:-tarball git}; do
   cd "$work/$source"
   npm init --yes >/dev/null
   case $source in
-    tarball) add "$work/$(cd "$repo" && npm pack --loglevel=error --pack-destination "$work" | tail -n 1)" ;;
+    tarball)
+      (cd "$repo" && npm pack --loglevel=error --pack-destination "$work" >/dev/null)
+      add "$work"/*.tgz
+      ;;
     git) add "git+file://$repo" ;;
     *) fail "choose tarball or git, not $source" ;;
   esac

@@ -1,0 +1,188 @@
+/** The nearest thing to a deployment that needs no account. The tests share one stack, and run in order. */
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
+import { SubscribeCommand } from '@aws-sdk/client-sns';
+import { CreateQueueCommand, ReceiveMessageCommand, SendMessageCommand } from '@aws-sdk/client-sqs';
+import { App, Stack } from 'aws-cdk-lib';
+import { StateMachine } from 'aws-local-stepfunctions';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import * as z from 'zod';
+import { MooreScheduler } from '../../../infra/index.ts';
+import { build } from '../../../scripts/build/parts.ts';
+import { deploy } from './deploy.ts';
+import { allows } from './iam.ts';
+import { ACCOUNT, REGION } from './resolve.ts';
+
+const work = mkdtempSync(join(tmpdir(), 'moore-template-'));
+vi.mock('../../../infra/handler-folder.ts', () => ({ handlerFolder: (name) => join(work, 'handlers', name) }));
+
+const EXAMPLE = 'id,processing_time,due_date\n1,5,6\n2,4,10\n3,3,13\n4,2,13\n';
+let aws: Awaited<ReturnType<typeof deploy>>;
+let inbox: string;
+
+const resource = (type, name) => aws.ofType(type).find(({ id }) => id.startsWith(`S${name}`));
+const put = (Key, Body) =>
+  aws.s3.send(new PutObjectCommand({ Bucket: resource('AWS::S3::Bucket', 'Jobs').Ref, Key, Body }));
+const summaryOf = async (key) => JSON.parse(await read(`out/${key}/summary.json`));
+const schema = (name) =>
+  z.fromJSONSchema(JSON.parse(readFileSync(join(work, 'schemas', `${name}.schema.json`), 'utf8')));
+
+async function read(Key) {
+  const { Body } = await aws.s3.send(new GetObjectCommand({ Bucket: resource('AWS::S3::Bucket', 'Results').Ref, Key }));
+  return Body.transformToString();
+}
+
+/** `before` may act, or throw, ahead of each step. */
+async function runNightly(name, before = async (_step) => {}) {
+  const definition = JSON.parse(aws.ofType('AWS::StepFunctions::StateMachine')[0].DefinitionString);
+  const steps = [];
+  const tasks = Object.entries(definition.States).filter(([, state]) => state.Type === 'Task');
+  const handlers = tasks.map(([step, { Resource }]) => {
+    const handler = async (input) => {
+      steps.push(step);
+      await before(steps);
+      return aws.functionOf(Resource).invoke(input);
+    };
+    return [step, handler];
+  });
+  const overrides = {
+    taskResourceLocalHandlers: Object.fromEntries(handlers),
+    waitTimeOverrides: { Pause: 0 },
+    retryIntervalOverrides: Object.fromEntries(tasks.map(([step]) => [step, 0])),
+  };
+  const context = { Execution: { Name: name, StartTime: new Date().toISOString() } };
+  const machine = new StateMachine(definition, { validationOptions: { checkArn: false } });
+  return { output: await machine.run({}, { overrides, context }).result, steps };
+}
+
+beforeAll(async () => {
+  await build(work, ['handlers', 'schemas']);
+  const app = new App({
+    outdir: join(work, 'cdk.out'),
+    context: { '@aws-cdk/core:validateAgainstDefaultRules': false },
+  });
+  const props = { jobsPrefix: 'in/', resultsPrefix: 'out/', defaultSettings: { lateJobs: 'reject' } };
+  new MooreScheduler(new Stack(app, 'Test'), 'S', props);
+  aws = await deploy(app.synth().getStackByName('Test'));
+
+  ({ QueueUrl: inbox } = await aws.sqs.send(new CreateQueueCommand({ QueueName: 'inbox' })));
+  await aws.sns.send(
+    new SubscribeCommand({
+      TopicArn: resource('AWS::SNS::Topic', 'Events').Ref,
+      Protocol: 'sqs',
+      Endpoint: `arn:aws:sqs:${REGION}:${ACCOUNT}:inbox`,
+      Attributes: { RawMessageDelivery: 'true' },
+    }),
+  );
+});
+
+afterAll(async () => {
+  await aws?.close();
+  rmSync(work, { recursive: true, force: true });
+});
+
+test('an upload is solved with the default settings, in the calls that the docs price', async () => {
+  await put('in/plant a/lundi+é.csv', EXAMPLE);
+  await put('elsewhere/ignored.csv', EXAMPLE);
+  await aws.drain();
+  const summary = await summaryOf('plant a/lundi+é.csv');
+  expect(summary).toMatchObject({ status: 'optimal', lateJobs: 1, onTimeFinish: 9, settings: { lateJobs: 'reject' } });
+  expect(schema('summary').safeParse(summary).error).toBeUndefined();
+  const schedule = await read(`out/plant a/lundi+é.csv/${summary.files.schedule}`);
+  expect(
+    schedule
+      .trim()
+      .split('\n')
+      .map((line) => line.split(',')[1]),
+  ).toEqual(['id', '2', '3', '4']);
+  const count = (name) => aws.calls.filter(({ action }) => action === name).length;
+  expect(count('s3:PutObject')).toBeLessThanOrEqual(5);
+  expect(count('s3:GetObject')).toBeLessThanOrEqual(4);
+  expect(aws.calls).toHaveLength(count('s3:PutObject') + count('s3:GetObject') + 1);
+});
+
+test('a new upload replaces the result, and a bad file is an answer', async () => {
+  await put('in/plant a/lundi+é.csv', 'id,processing_time,due_date\n1,soon,6\n');
+  await aws.drain();
+  expect(await summaryOf('plant a/lundi+é.csv')).toMatchObject({ status: 'invalid', errors: [{ line: 2 }] });
+});
+
+test('a big file goes through the heavy lane', async () => {
+  const rows = Array.from({ length: 20_000 }, (_, job) => `${job},1,${job + 1},${'x'.repeat(450)}\n`);
+  await put('in/big.csv', `id,processing_time,due_date,note\n${rows.join('')}`);
+  await aws.drain();
+  expect(await summaryOf('big.csv')).toMatchObject({ status: 'optimal', jobs: 20_000, lateJobs: 0 });
+  expect(aws.calls.some(({ caller, action }) => caller.startsWith('SSolveHeavy') && action === 's3:PutObject')).toBe(
+    true,
+  );
+});
+
+test('the state machine sweeps, retries, waits for the answers and writes a digest', async () => {
+  await put('in/nightly/a.csv', EXAMPLE);
+  await aws.drain();
+  await expect(summaryOf('nightly/a.csv')).rejects.toMatchObject({ name: 'NoSuchKey' });
+
+  const { output, steps } = await runNightly('first', async (soFar) => {
+    if (soFar.length === 1) throw new Error('Throttled');
+    if (soFar.length === 4) await aws.drain();
+  });
+  expect(steps).toEqual(['Sweep', 'Sweep', 'Wait', 'Wait', 'Digest']);
+  expect(output.enqueued).toBe(1);
+  expect(await summaryOf('nightly/a.csv')).toMatchObject({ status: 'optimal' });
+  expect(await read(output.digestKey)).toContain('nightly/a.csv');
+});
+
+test('a second run finds nothing to do, and a step that keeps failing fails the run', async () => {
+  expect(await runNightly('second')).toMatchObject({ steps: ['Sweep', 'Wait', 'Digest'], output: { enqueued: 0 } });
+  await expect(runNightly('third', () => Promise.reject(new Error('Broken')))).rejects.toThrow('Broken');
+});
+
+test("subscribers get events that fit the package's schema", async () => {
+  const { Messages } = await aws.sqs.send(new ReceiveMessageCommand({ QueueUrl: inbox, MaxNumberOfMessages: 10 }));
+  const events = Messages.map(({ Body }) => schema('message').parse(JSON.parse(Body)));
+  expect(events.map(({ type }) => type).sort()).toEqual(['digest', 'digest', 'result', 'result', 'result', 'result']);
+});
+
+test('a message that always fails is dead-lettered, and feeds the alarms', async () => {
+  const QueueUrl = resource('AWS::SQS::Queue', 'LightQueue').Ref;
+  await aws.sqs.send(new SendMessageCommand({ QueueUrl, MessageBody: 'nonsense' }));
+  const deadLetters = resource('AWS::SQS::Queue', 'HeavyDeadLetters').Ref;
+  await aws.sqs.send(new SendMessageCommand({ QueueUrl: deadLetters, MessageBody: '{"key":"lost.csv"}' }));
+  await aws.drain();
+
+  const emitted = () =>
+    aws.functions
+      .flatMap((lambda) => lambda.log().split('\n'))
+      .filter((line) => line.includes('CloudWatchMetrics'))
+      .map((line) => JSON.parse(line))
+      .flatMap((entry) =>
+        entry._aws.CloudWatchMetrics.flatMap(({ Namespace, Dimensions, Metrics }) =>
+          Metrics.map(({ Name }) => `${Namespace} ${Name} ${Dimensions[0].map((name) => `${name}=${entry[name]}`)}`),
+        ),
+      );
+  const watched = aws
+    .ofType('AWS::CloudWatch::Alarm')
+    .flatMap((alarm) => alarm.Metrics?.flatMap(({ MetricStat }) => MetricStat?.Metric ?? []) ?? alarm)
+    .filter(({ Namespace }) => !Namespace.startsWith('AWS/'))
+    .map(
+      ({ Namespace, MetricName, Dimensions }) =>
+        `${Namespace} ${MetricName} ${Dimensions.map(({ Name, Value }) => `${Name}=${Value}`)}`,
+    );
+  expect(watched).toHaveLength(3);
+  await expect.poll(emitted, { timeout: 10_000 }).toEqual(expect.arrayContaining(watched));
+});
+
+test("every function called AWS, and every call is allowed by that function's policy", () => {
+  expect(aws.functions).toHaveLength(6);
+  expect(new Set(aws.calls.map(({ caller }) => caller))).toEqual(new Set(aws.functions.map(({ id }) => id)));
+  expect(aws.calls.filter((call) => !allows(aws.statementsOf(call.caller), call))).toEqual([]);
+});
+
+test('the same check refuses what a function has no business doing', () => {
+  const light = aws.statementsOf(resource('AWS::Lambda::Function', 'SolveLight').id);
+  const jobs = resource('AWS::S3::Bucket', 'Jobs').Arn;
+  expect(allows(light, { action: 's3:PutObject', resource: `${jobs}/in/a.csv` })).toBe(false);
+  expect(allows(light, { action: 's3:GetObject', resource: `${jobs}/elsewhere/a.csv` })).toBe(false);
+});
