@@ -21,6 +21,8 @@ export interface Cells {
 
 /** The peak memory of a job, from reading to writing, without its text. See docs/performance.md. */
 const BYTES_A_JOB = 150;
+/** With weights or release dates: a search's own columns, besides the states that its budget covers. */
+const BYTES_A_SEARCHED_JOB = 450;
 const SPACE = 0x20;
 const TOTAL_LABEL = /^\s*(?:(?:grand |sub ?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|totale?)\s*:?\s*$/i;
 
@@ -38,7 +40,8 @@ export function readCells(
   // Spaces around a header show that the file pads its cells; elsewhere they are part of the text.
   const padded = [...Array(width).keys()].filter((index) => table.header[index] !== table.header[index].trim());
   const expected = Math.max(16, Math.min(table.rowsAtMost, LIMITS.jobs));
-  reserve(expected * BYTES_A_JOB);
+  const bytesAJob = headers.weight || headers.release_date ? BYTES_A_SEARCHED_JOB : BYTES_A_JOB;
+  reserve(expected * bytesAJob);
 
   const valuesOf = (header?: Header): ValueColumn | undefined => header && new ValueColumn(header, diagnostics);
   const { processing_time, due_date, release_date } = headers;
@@ -60,7 +63,7 @@ export function readCells(
     if (count === lines.length) {
       if (count === LIMITS.jobs) throw tooManyJobs(rows.line);
       const capacity = count === 0 ? expected : Math.min(Math.ceil(1.5 * count), LIMITS.jobs);
-      if (count > 0) reserve((capacity - count) * BYTES_A_JOB);
+      if (count > 0) reserve((capacity - count) * bytesAJob);
       for (const column of valueColumns) column.resize(capacity);
       const grown = new Uint32Array(capacity);
       grown.set(lines);

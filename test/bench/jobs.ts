@@ -63,6 +63,12 @@ function dateAfter(workingSeconds: number): string {
 
 export const LAYOUTS = {
   plain: { header: 'id,processing_time,due_date', line: (job, length, due) => `J${job},${length},${due}` },
+  jsonl: { header: '', line: (job, length, due) => `{"id":"J${job}","processing_time":${length},"due_date":${due}}` },
+  weights: { header: 'id,p,d,weight', line: (job, length, due) => `J${job},${length},${due},${1 + (job % 97)}` },
+  releases: {
+    header: 'id,p,d,release',
+    line: (job, length, due) => `J${job},${length},${due},${due - length - (job % 4999)}`,
+  },
   dates: {
     header: 'id,Duration (seconds),due_date',
     line: (job, length, due) => `J${job},${length},${dateAfter(due)}`,

@@ -5,6 +5,7 @@ import { type Contestants, HANDLER_BUNDLE, inMemory } from './contestants.ts';
 import { handlerEnvironment } from './handler-environment.ts';
 import { CALENDAR_SETTINGS, LAYOUTS, MACHINES, type Recipe, writeJobFile } from './jobs.ts';
 import { type Comparison, type Contestant, runNode } from './measure.ts';
+import { resaved } from './resaved.ts';
 
 export interface Bench {
   readonly make: Contestants;
@@ -100,6 +101,21 @@ export const ROWS: Record<string, Row> = {
         { ...make.command('Quoted text and carried columns', fileAs('quoted')), instance: plain },
         make.command(`${MACHINES.toLocaleString('en')} machines`, fileAs('machines')),
       ],
+    };
+  },
+
+  *memory(bench) {
+    const { make } = bench;
+    const [recipe] = millions(bench);
+    const plain = jobFile(bench, 'plain', recipe);
+    const sameJobs = [['csv', plain], ['jsonl', jobFile(bench, 'jsonl', recipe, LAYOUTS.jsonl)], ...resaved(plain)];
+    const searched = (layout: 'weights' | 'releases'): Contestant =>
+      make.command(`${layout}, 3 s of search`, jobFile(bench, layout, recipe, LAYOUTS[layout]), '--time-limit', '3');
+    const contestants = sameJobs.map(([name, file]): Contestant => ({ ...make.command(name, file), instance: plain }));
+    yield {
+      title: `Peak memory by format, ${describe(recipe)}`,
+      target: 'within what the reader sets aside',
+      contestants: [...contestants, searched('weights'), searched('releases')].map((each) => ({ ...each, maxRuns: 1 })),
     };
   },
 
