@@ -1,5 +1,6 @@
 import { join, relative } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { VERSION } from '../../shared/version.ts';
 import { licenceNotices } from './notices.ts';
 import { type Files, ROOT } from './output.ts';
 
@@ -21,6 +22,15 @@ const withoutSqlite: Plugin = {
   },
 };
 
+/** The rest of package.json would be dead weight, and any edit to it would redeploy every handler. */
+const versionOnly: Plugin = {
+  name: 'version-only',
+  setup(plugin): void {
+    const manifest = { contents: JSON.stringify({ version: VERSION }), loader: 'json' } as const;
+    plugin.onLoad({ filter: /package\.json$/ }, ({ path }) => (path === join(ROOT, 'package.json') ? manifest : null));
+  },
+};
+
 /** Returns the bundle, with the licences of the packages that went into it. */
 export async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<Files> {
   const outdir = join(ROOT, 'dist');
@@ -38,7 +48,7 @@ export async function bundle(entryPoints: Record<string, string>, options: Build
     lineLimit: 160,
     legalComments: 'none',
     logLevel: 'silent',
-    plugins: [withoutSqlite],
+    plugins: [withoutSqlite, versionOnly],
     ...options,
     metafile: true,
     write: false,
