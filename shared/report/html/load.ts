@@ -12,7 +12,7 @@ export interface LoadSample {
   readonly capacity: number;
 }
 
-const SLICES = 100;
+const MOST_SLICES = 100;
 
 export function loadSection(machines: MachinePlan[], timeline: Timeline): string {
   const unit = timeline.unit ? `, in ${timeline.unit}` : '';
@@ -27,13 +27,15 @@ export function loadSection(machines: MachinePlan[], timeline: Timeline): string
 /** One sample a slice of time, at the slice's last due date. Once all work is done there can be no overload. */
 export function sampleLoad({ due, processing, end }: MachinePlan, { start, calendar }: Timeline): LoadSample[] {
   const span = Math.max(1, end[end.length - 1] - start);
-  const work = new Float64Array(SLICES + 1);
-  const lastDue = new Float64Array(SLICES + 1).fill(Number.NEGATIVE_INFINITY);
-  addToSlices(due, processing, start, span, work, lastDue);
+  // Whole ticks, so that no due date falls on the wrong side of a boundary.
+  const width = Math.ceil(span / MOST_SLICES);
+  const work = new Float64Array(Math.ceil(span / width) + 1);
+  const lastDue = new Float64Array(work.length).fill(Number.NEGATIVE_INFINITY);
+  addToSlices(due, processing, start, width, work, lastDue);
   let load = 0;
   return Array.from(work, (added, slice) => {
     load += added;
-    const point = Math.max(start, added > 0 ? lastDue[slice] : start + Math.floor((span * slice) / SLICES));
+    const point = Math.max(start, added > 0 ? lastDue[slice] : start + width * slice);
     return { point, load, capacity: calendar.workAt(point) };
   });
 }
@@ -42,14 +44,15 @@ function addToSlices(
   due: Float64Array,
   processing: Float64Array,
   start: number,
-  span: number,
+  width: number,
   work: Float64Array,
   lastDue: Float64Array,
 ): void {
+  const last = start + width * (work.length - 1);
   for (let position = 0; position < due.length; position++) {
     const point = due[position];
-    if (point > start + span) continue;
-    const slice = point <= start ? 0 : Math.ceil(((point - start) / span) * SLICES) | 0;
+    if (point > last) continue;
+    const slice = point <= start ? 0 : Math.ceil((point - start) / width) | 0;
     work[slice] += processing[position];
     if (point > lastDue[slice]) lastDue[slice] = point;
   }
@@ -57,7 +60,7 @@ function addToSlices(
 
 function loadFigure(machine: MachinePlan, timeline: Timeline): string {
   const samples = sampleLoad(machine, timeline);
-  const last = samples[SLICES];
+  const last = samples[samples.length - 1];
   const x = timeAxis(last.point, timeline, 4);
   const y = numberAxis(0, Math.max(last.load, last.capacity), timeline.workTicksPerUnit, 5);
   const capacity = samples.map((sample) => `${x.at(sample.point)},${y.at(sample.capacity)}`);
