@@ -1,12 +1,14 @@
 import { type Jobs, type Plan, planOf } from './jobs.ts';
 import { JobQueue } from './queue.ts';
 
-/** Equal weights, no required job, and no job released later yet due sooner than another. */
-export function isAgreeable({ count, due, weight }: Jobs): boolean {
-  for (let job = 0; job < count; job++) {
-    if (weight[job] === 0 || weight[job] !== weight[0] || (job > 0 && due[job] < due[job - 1])) return false;
-  }
-  return true;
+/** Whether some job is released later than another, yet due sooner. */
+export function hasNestedWindows({ due }: Jobs): boolean {
+  return due.some((date, job) => job > 0 && date < due[job - 1]);
+}
+
+/** Equal weights, no required job and no nested windows. */
+export function isAgreeable(jobs: Jobs): boolean {
+  return jobs.weight.every((weight) => weight > 0 && weight === jobs.weight[0]) && !hasNestedWindows(jobs);
 }
 
 /**

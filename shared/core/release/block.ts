@@ -1,4 +1,4 @@
-import { isAgreeable, solveAgreeable } from './agreeable.ts';
+import { hasNestedWindows, isAgreeable, solveAgreeable } from './agreeable.ts';
 import type { Goal } from './beam.ts';
 import { type Effort, pursue } from './exact.ts';
 import { firstPlan } from './first-plan.ts';
@@ -9,7 +9,7 @@ import type { Workspace } from './relaxation.ts';
 
 /** Up to this many jobs, the exact search finds good plans sooner than polishing does. */
 const SMALL_BLOCK = 60;
-/** Above this many, a proof is unlikely, so the first rounds go to the plan alone. */
+/** Above this many, with nested windows, the first rounds go to the plan alone. */
 const LARGE_BLOCK = 2000;
 const POLISH_ONLY_ROUNDS = 2;
 const FIRST_SPAN = 8;
@@ -111,7 +111,8 @@ export class BlockSearch {
   }
 
   private exactRound(round: number): number {
-    return Math.min(LAST_ROUND, this.jobs.count > LARGE_BLOCK ? round - POLISH_ONLY_ROUNDS : round);
+    const isProofUnlikely = this.jobs.count > LARGE_BLOCK && hasNestedWindows(this.jobs);
+    return Math.min(LAST_ROUND, isProofUnlikely ? round - POLISH_ONLY_ROUNDS : round);
   }
 
   private effortIn(round: number): Effort {

@@ -1,7 +1,7 @@
 import { type Goal, searchBeam } from './beam.ts';
 import { BranchAndBound } from './branching.ts';
 import type { Jobs } from './jobs.ts';
-import { buildMasterSequence } from './master-sequence.ts';
+import { buildMasterSequence, repeatableJobs } from './master-sequence.ts';
 import { Pricing } from './pricing.ts';
 import { Relaxation, type Workspace } from './relaxation.ts';
 
@@ -34,7 +34,12 @@ export function pursue(jobs: Jobs, goal: Goal, prices: Float64Array, effort: Eff
   if (!master) return { status: 'out-of-budget', ceiling };
   const relaxation = new Relaxation(jobs, master, effort.resolution, space);
   const pricing = new Pricing(relaxation, prices, meter);
-  if (!pricing.settle()) return { status: 'out-of-budget', ceiling };
+  if (!pricing.settle()) {
+    // Zero profits need no room for fronts. They prune nothing, but where no job can repeat, dominance is enough.
+    const isPlain = !repeatableJobs(jobs, master).includes(1) && relaxation.evaluate(new Float64Array(jobs.count));
+    if (!isPlain) return { status: 'out-of-budget', ceiling };
+    return { status: searchBeam(relaxation, goal, effort.width, meter) ? 'complete' : 'open', ceiling };
+  }
 
   for (let stage = 1; stage <= effort.stages; stage++) {
     const target = relaxation.inUnits(goal.target);

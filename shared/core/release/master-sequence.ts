@@ -54,6 +54,17 @@ export function withoutJob(master: MasterSequence, job: number): MasterSequence 
   return { job: others(master.job), earliestStart: others(master.earliestStart), latestEnd: others(master.latestEnd) };
 }
 
+/** 1 for each job that has time to run in one place and again in a later one. */
+export function repeatableJobs({ count, processing }: Jobs, master: MasterSequence): Uint8Array {
+  const firstEnd = new Float64Array(count).fill(Infinity);
+  const canRepeat = new Uint8Array(count);
+  master.job.forEach((job, at) => {
+    if (firstEnd[job] + processing[job] <= master.latestEnd[at]) canRepeat[job] = 1;
+    firstEnd[job] = Math.min(firstEnd[job], master.earliestStart[at] + processing[job]);
+  });
+  return canRepeat;
+}
+
 /** For each place, the time before which nothing from there on can start. Being free sooner gains nothing. */
 export function earliestUsefulTimes({ earliestStart }: MasterSequence): Float64Array {
   const times = new Float64Array(earliestStart.length + 1).fill(Infinity);

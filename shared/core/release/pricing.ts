@@ -1,4 +1,5 @@
 import { total } from './jobs.ts';
+import { repeatableJobs } from './master-sequence.ts';
 import type { Meter } from './meter.ts';
 import type { Relaxation } from './relaxation.ts';
 
@@ -40,7 +41,11 @@ export class Pricing {
     this.relaxation = relaxation;
     this.meter = meter;
     this.highest = prices.map((_, job) => relaxation.highestProfit(job));
-    this.centre = prices.map((price, job) => this.nearestProfit(job, price / relaxation.unit));
+    // A job that cannot repeat needs no relaxing: its highest profit is the best.
+    const canRepeat = repeatableJobs(relaxation.jobs, relaxation.master);
+    this.centre = prices.map((price, job) =>
+      this.nearestProfit(job, canRepeat[job] ? price / relaxation.unit : Infinity),
+    );
     this.direction = new Float64Array(count);
     this.move = new Float64Array(count);
     this.mostCuts = Math.max(3, Math.min(MOST_CUTS, meter.memoryBytes / 8 / (8 * count)));
@@ -103,6 +108,7 @@ export class Pricing {
 
     for (let step = 0; step < steps && best >= target; step++) {
       const promised = best - this.blend();
+      if (move.every((change) => change === 0)) break;
       const trial = centre.map((profit, job) => this.nearestProfit(job, profit + move[job]));
       for (let job = 0; job < move.length; job++) move[job] = trial[job] - centre[job];
       if (!relaxation.evaluate(trial)) return false;
