@@ -6,7 +6,6 @@ import type { FunctionName, NightlyState } from '../../functions/deployment.ts';
 import { digestHandler } from '../../functions/digest/digest.ts';
 import { solveHandler } from '../../functions/solve/batch.ts';
 import { sweepHandler } from '../../functions/sweep/sweep.ts';
-import { waitHandler } from '../../functions/wait/wait.ts';
 import { lambdaContext } from './context.ts';
 import { type Emulator, startEmulator } from './emulator.ts';
 import { pollOnce } from './poller.ts';
@@ -16,7 +15,7 @@ export interface EmbeddedStack extends Emulator, Pipeline {
   readonly queues: Queues;
   /** Polls until every queue is empty. */
   drain(): Promise<void>;
-  /** Sweeps, drains and writes a digest. */
+  /** Sweeps, drains and writes a digest. After the drain there is nothing to wait for. */
   runNightly(): Promise<NightlyState>;
 }
 
@@ -40,12 +39,10 @@ export async function startEmbeddedStack(
     }
   };
   const runNightly = async (): Promise<NightlyState> => {
-    // After the drain, there is nothing more to wait for.
-    let state: NightlyState = { executionName: randomUUID(), startedAt: new Date().toISOString(), waitSeconds: 0 };
+    let state: NightlyState = { executionName: randomUUID(), startedAt: new Date().toISOString() };
     do state = await sweepHandler(pipeline)(state, lambdaContext('sweep'));
     while (!state.done);
     await drain();
-    if (state.enqueued) state = await waitHandler(pipeline)(state, lambdaContext('wait'));
     return digestHandler(pipeline)(state, lambdaContext('digest'));
   };
   return { ...pipeline, queues, drain, runNightly };

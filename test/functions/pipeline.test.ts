@@ -109,8 +109,8 @@ test('the night solves what waits for it, what lost its event and what has new s
     'deleted',
   ]);
 
-  const { enqueued, timedOut, digestKey } = await stack.runNightly();
-  expect([enqueued, timedOut]).toEqual([3, false]);
+  const { enqueued, digestKey } = await stack.runNightly();
+  expect(enqueued).toBe(3);
   expect((await fileStatus(stack, 'plant/a.csv')).summary.lateJobs).toBe(4);
   expect(await resultKeys(stack, '_digests/')).toEqual(
     ['csv', 'html', 'json'].map((type) => digestKey.replace(/json$/, type)),

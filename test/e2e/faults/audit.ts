@@ -6,7 +6,7 @@ import { solveFile } from '../../../shared/solve-file.ts';
 import { resultBytes, resultKeys } from '../../functions/support.ts';
 
 /** Compares the results bucket with the latest uploads, solved again here. Gives the keys at fault, by kind. */
-export async function audit(stack, latest, settingsFor, events) {
+export async function audit(stack, { latest, deleted, settingsFor }, events) {
   const published = new Set(events.map(({ key, id }) => `${key} ${id}`));
   const faults = { lost: [], stale: [], broken: [], unpublished: [] };
   const pointedTo = new Set();
@@ -29,7 +29,9 @@ export async function audit(stack, latest, settingsFor, events) {
     }
     if (!published.has(`${key} ${summary.run.id}`)) faults.unpublished.push(key);
   });
-  const isLeftOver = (Key) => Key.includes('/runs/') && latest.has(Key.split('/runs/')[0]) && !pointedTo.has(Key);
+  // The run of a crashed attempt stays if its job file is deleted before the retry.
+  const isTidied = (key) => latest.has(key) && !deleted.has(key);
+  const isLeftOver = (Key) => Key.includes('/runs/') && isTidied(Key.split('/runs/')[0]) && !pointedTo.has(Key);
   return {
     ...faults,
     leftOver: (await resultKeys(stack)).filter(isLeftOver),

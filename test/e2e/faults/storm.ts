@@ -76,7 +76,7 @@ export async function storm({ seed, uploads }) {
     await stack.drain();
     const redriven = (await redriveDeadLetters(stack)).length;
     await stack.runNightly();
-    const faults = await audit(stack, uploader.latest, uploader.settingsFor, await takeEvents());
+    const faults = await audit(stack, uploader, await takeEvents());
     return { keys: uploader.latest.size, redriven, injected, faults: { ...faults, violations: referee.violations } };
   } finally {
     await stack.close();
@@ -117,6 +117,7 @@ function uploaderFor(stack, random, count) {
   const keys = [];
   const latest = new Map();
   const numbers = new Map();
+  const deleted = new Set();
   const settingsKey = `${FOLDERS[1]}_settings.json`;
   let json = '';
   const pickKey = (number) => {
@@ -128,6 +129,7 @@ function uploaderFor(stack, random, count) {
   return {
     latest,
     numbers,
+    deleted,
     settingsFor: (key) => (json && key.startsWith(FOLDERS[1]) ? [{ origin: settingsKey, json }] : []),
     async next(number) {
       const key = pickKey(number);
@@ -143,6 +145,7 @@ function uploaderFor(stack, random, count) {
       if (random.chance(0.03) && !key.startsWith('poison') && count('deletions')) {
         await stack.s3.send(new DeleteObjectCommand({ Bucket: stack.config.jobsBucket, Key: key }));
         latest.delete(key);
+        deleted.add(key);
       }
       if (number % 25 === 0 && count('settingsChanges')) {
         json = JSON.stringify({ start: number / 1000 });
