@@ -15,19 +15,17 @@ export const SEEDED = { seed: 1, numRuns: 300 };
 
 /** Up to nine jobs that each fit alone, with small or huge times. */
 export function smallJobs(weight: fc.Arbitrary<number>): fc.Arbitrary<Jobs> {
-  return fc
-    .constantFrom(3, 20, 2 ** 47)
-    .chain((scale) =>
-      fc
-        .array(fc.tuple(upTo(3 * scale), upTo(scale), upTo(3 * scale), weight), {
-          minLength: 1,
-          maxLength: 9,
-          size: 'max',
-        })
-        .map((rows) =>
-          jobsOf(rows.map(([release, length, slack, gain]) => [release, length, release + length + slack, gain])),
-        ),
-    );
+  return fc.constantFrom(3, 20, 2 ** 47).chain((scale) =>
+    fc
+      .array(fc.tuple(upTo(3 * scale), upTo(scale), upTo(3 * scale), weight), {
+        minLength: 1,
+        maxLength: 9,
+        size: 'max',
+      })
+      .map((rows) =>
+        jobsOf(rows.map(([release, length, slack, gain]) => [release, length, release + length + slack, gain])),
+      ),
+  );
 }
 
 const upTo = (max: number) => fc.noBias(fc.integer({ min: 0, max }));
