@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { number, row, text, workbook } from '../input/table/workbooks.ts';
+import { number, row, text, workbook } from '../shared/input/table/workbooks.ts';
 
 function asWorkbook(csv: string): Uint8Array {
   const cellOf = (cell: string): string => (/^\d+$/.test(cell) ? number(cell) : text(cell));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../../shared/input/limits.ts';
+import { LIMITS } from '../../../../shared/input/limits.ts';
 import { read, refusal } from './read.ts';
 
 test('agrees with JSON.parse on any objects, as an array or as lines', async () => {

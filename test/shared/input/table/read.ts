@@ -1,6 +1,6 @@
-import { Diagnostics, InputError } from '../../../shared/input/diagnostics.ts';
-import { cellTexts } from '../../../shared/input/table/bytes.ts';
-import { openTable } from '../../../shared/input/table/open.ts';
+import { Diagnostics, InputError } from '../../../../shared/input/diagnostics.ts';
+import { cellTexts } from '../../../../shared/input/table/bytes.ts';
+import { openTable } from '../../../../shared/input/table/open.ts';
 
 const headerScore = (cells) => ['p', 'd'].filter((name) => cells.some((cell) => cell.trim() === name)).length;
 

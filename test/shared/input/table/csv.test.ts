@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../../shared/input/limits.ts';
-import { countLineEnds } from '../../../shared/input/table/bytes.ts';
+import { LIMITS } from '../../../../shared/input/limits.ts';
+import { countLineEnds } from '../../../../shared/input/table/bytes.ts';
 import { read, refusal } from './read.ts';
 
 const stringOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 12 });

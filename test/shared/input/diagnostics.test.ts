@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Diagnostics, quote } from '../../shared/input/diagnostics.ts';
+import { Diagnostics, quote } from '../../../shared/input/diagnostics.ts';
 
 test('keeps the hundred lowest lines in order, and ties as they came', () => {
   const diagnostics = new Diagnostics();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../../shared/input/limits.ts';
+import { LIMITS } from '../../../../shared/input/limits.ts';
 import { read, refusal } from './read.ts';
 import { HEADER, number, row, text, workbook, workbookParts, zip } from './workbooks.ts';
 
