@@ -121,7 +121,7 @@ export class Amounts {
   }
 
   private rejectText(text: string, row: number, mark: DecimalMark, mayBeDuration: boolean): void {
-    const example = `2${mark}5${mayBeDuration ? ', 90 min or 1:30' : ''}`;
+    const example = `"2${mark}5"${mayBeDuration ? ', "90 min" or "1:30"' : ''}`;
     if (meansEmpty(text)) this.column.markEmpty(row);
     else this.column.reject(row, text, 'bad_number', `cannot be read as a number. Write it like ${example}.`);
   }

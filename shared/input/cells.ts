@@ -50,14 +50,17 @@ export function readCells(
   const ids = headers.id && new TextColumn(expected);
   const machines = headers.machine && new TextColumn(expected);
   const carried = carriedIndices.length > 0 ? new TextColumn(expected) : undefined;
-  const [idAt, machineAt, dueAt] = [headers.id, headers.machine, due_date].map((header) => header?.index ?? 0);
+  const [idAt, machineAt, lengthAt, dueAt] = [headers.id, headers.machine, processing_time, due_date].map(
+    (header) => header?.index ?? 0,
+  );
   let lines = new Uint32Array(0);
   let count = 0;
 
   while (rows.next()) {
     const { bytes } = rows;
     for (let cell = rows.count; cell < width; cell++) starts[cell] = ends[cell] = 0;
-    if (isBlank(rows, dueAt, dueAt + 1) && isNoJob(rows, diagnostics)) continue;
+    const lacksTime = isBlank(rows, dueAt, dueAt + 1) || isBlank(rows, lengthAt, lengthAt + 1);
+    if (lacksTime && isNoJob(rows, diagnostics)) continue;
     if (rows.count > width && !isBlank(rows, width, rows.count)) reportExtraCells(rows, width, diagnostics);
     for (let i = 0; i < padded.length; i++) trimCell(rows, padded[i]);
     if (count === lines.length) {
@@ -109,7 +112,7 @@ function isBlank({ bytes, starts, ends }: Rows, firstCell: number, endCell: numb
   return true;
 }
 
-/** Of a row without a due date: whether it is blank, or an export's line of totals. */
+/** Of a row that lacks a length or a due date: whether it is blank, or an export's line of totals. */
 function isNoJob(rows: Rows, diagnostics: Diagnostics): boolean {
   let first = 0;
   while (first < rows.count && isBlank(rows, first, first + 1)) first++;
@@ -117,7 +120,7 @@ function isNoJob(rows: Rows, diagnostics: Diagnostics): boolean {
   const initial = String.fromCharCode(rows.bytes[rows.starts[first]] | SPACE);
   const label = 'tsg'.includes(initial) ? decode(rows.bytes, rows.starts[first], rows.ends[first]) : '';
   if (!TOTAL_LABEL.test(label)) return false;
-  const message = `The row ${quote(label)} was left out as a line of totals. If it is a job, give it a due date.`;
+  const message = `The row ${quote(label)} was left out as a line of totals. If it is a job, give it a length and a due date.`;
   diagnostics.warn({ code: 'total_row', message, line: rows.line });
   return true;
 }
