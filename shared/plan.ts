@@ -1,7 +1,7 @@
 import { earliestEnds, fillEnds } from './core/offers.ts';
 import type { Budget, Conflict, Problem, Schedule, Undecided } from './core/problem.ts';
 import { solve } from './core/solve.ts';
-import { gather, invert, sortedOrder } from './core/sort.ts';
+import { gather, gatherIndices, invert, sortedOrder } from './core/sort.ts';
 import type { JobList } from './input/job-list.ts';
 
 /** One machine's schedule. Its columns are by position in the running order: on-time jobs, then late ones. */
@@ -161,10 +161,4 @@ function toPoints(jobs: JobList, rows: Uint32Array, processing: Float64Array, en
 
 function readyAt(jobs: JobList, row: number): number {
   return jobs.release === undefined ? jobs.timeline.start : jobs.release[row];
-}
-
-function gatherIndices(values: Uint32Array, indices: Uint32Array): Uint32Array {
-  const picked = new Uint32Array(indices.length);
-  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
-  return picked;
 }

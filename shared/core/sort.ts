@@ -1,18 +1,6 @@
-export interface Sorted {
-  /** The keys' indices, by ascending key; equal keys keep their order. */
-  readonly order: Uint32Array;
-  readonly sorted: Float64Array;
-}
-
 const INSERTION_SORT_BELOW = 64;
-const MAX_DIGIT_BITS = 11;
-const WORD = 2 ** 32;
-
-/** Sorts safe integers, stably and in linear time. */
-export function sortByKey(keys: Float64Array): Sorted {
-  const order = sortedOrder(keys);
-  return { order, sorted: gather(keys, order) };
-}
+/** Beyond this, a pass writes to more places at once than the caches hold. */
+const MAX_DIGIT_BITS = 13;
 
 export function identity(count: number): Uint32Array {
   const indices = new Uint32Array(count);
@@ -26,16 +14,29 @@ export function gather(values: Float64Array, indices: Uint32Array): Float64Array
   return picked;
 }
 
+/**
+ * The indices of safe integers in ascending order; equal keys keep theirs.
+ * A radix sort on at most two digits, the keys' leading bits. What those leave tied is sorted again.
+ */
 export function sortedOrder(keys: Float64Array): Uint32Array {
-  let order = identity(keys.length);
-  if (keys.length < INSERTION_SORT_BELOW) return insertionSort(keys, order);
+  const count = keys.length;
+  if (count < INSERTION_SORT_BELOW) return insertionSort(keys, identity(count), 0, count);
   const { least, greatest, ascending } = survey(keys);
-  if (ascending) return order;
+  if (ascending) return identity(count);
 
-  if (greatest - least < WORD) return radixSort(lowWords(keys, least), order, greatest - least);
-  order = radixSort(lowWords(keys, 0), order, WORD - 1);
-  const base = Math.floor(least / WORD);
-  return radixSort(highWords(keys, order, base), order, Math.floor(greatest / WORD) - base);
+  const digitBits = Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(count));
+  let scale = 1;
+  while ((greatest - least) * scale >= 4 ** digitBits) scale /= 2;
+  const words = leadingBits(keys, least, scale);
+  const bits = 32 - Math.clz32((greatest - least) * scale);
+  if (bits <= digitBits) return orderByOneDigit(words, digitSlots(words, 0, 1 << bits));
+
+  const lowBits = bits >> 1;
+  const pairs = pairsByLowDigit(words, digitSlots(words, 0, 1 << lowBits));
+  const highSlots = digitSlots(words, lowBits, 1 << (bits - lowBits));
+  const order = orderByHighDigit(pairs, lowBits, highSlots, words);
+  if (scale < 1) sortTies(keys, order, words);
+  return order;
 }
 
 function survey(keys: Float64Array): { least: number; greatest: number; ascending: boolean } {
@@ -51,38 +52,20 @@ function survey(keys: Float64Array): { least: number; greatest: number; ascendin
   return { least, greatest, ascending: descents === 0 };
 }
 
-function lowWords(keys: Float64Array, base: number): Uint32Array {
+function leadingBits(keys: Float64Array, least: number, scale: number): Uint32Array {
   const words = new Uint32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) words[i] = keys[i] - base;
+  for (let i = 0; i < keys.length; i++) words[i] = (keys[i] - least) * scale;
   return words;
 }
 
-function highWords(keys: Float64Array, order: Uint32Array, base: number): Uint32Array {
-  const words = new Uint32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) words[i] = Math.floor(keys[order[i]] / WORD) - base;
-  return words;
-}
-
-function insertionSort(keys: Float64Array, order: Uint32Array): Uint32Array {
-  for (let i = 1; i < keys.length; i++) {
+function insertionSort(keys: Float64Array, order: Uint32Array, from: number, to: number): Uint32Array {
+  for (let i = from + 1; i < to; i++) {
+    const index = order[i];
     let slot = i;
-    for (; slot > 0 && keys[order[slot - 1]] > keys[i]; slot--) order[slot] = order[slot - 1];
-    order[slot] = i;
+    for (; slot > from && keys[order[slot - 1]] > keys[index]; slot--) order[slot] = order[slot - 1];
+    order[slot] = index;
   }
   return order;
-}
-
-/** Least significant digit first. Uses both arguments as scratch space. */
-function radixSort(words: Uint32Array, order: Uint32Array, greatest: number): Uint32Array {
-  const bits = 32 - Math.clz32(greatest);
-  const digitBits = Math.ceil(bits / Math.ceil(bits / MAX_DIGIT_BITS));
-  let from = { words, order };
-  let to: typeof from = { words: new Uint32Array(words.length), order: new Uint32Array(words.length) };
-  for (let shift = 0; shift < bits; shift += digitBits) {
-    scatter(from.words, from.order, to.words, to.order, shift, digitSlots(from.words, shift, 1 << digitBits));
-    [from, to] = [to, from];
-  }
-  return from.order;
 }
 
 /** Where each digit's run begins. */
@@ -97,20 +80,48 @@ function digitSlots(words: Uint32Array, shift: number, digits: number): Int32Arr
   return slots;
 }
 
-function scatter(
-  words: Uint32Array,
-  order: Uint32Array,
-  toWords: Uint32Array,
-  toOrder: Uint32Array,
-  shift: number,
-  slots: Int32Array,
-): void {
-  const mask = slots.length - 1;
+function orderByOneDigit(words: Uint32Array, slots: Int32Array): Uint32Array {
+  const order = new Uint32Array(words.length);
+  for (let i = 0; i < words.length; i++) order[slots[words[i]]++] = i;
+  return order;
+}
+
+/** Each word beside its index, so that moving both touches one cache line. */
+function pairsByLowDigit(words: Uint32Array, slots: Int32Array): Uint32Array {
+  const pairs = new Uint32Array(2 * words.length);
   for (let i = 0; i < words.length; i++) {
-    const slot = slots[(words[i] >>> shift) & mask]++;
-    toWords[slot] = words[i];
-    toOrder[slot] = order[i];
+    const at = 2 * slots[words[i] & (slots.length - 1)]++;
+    pairs[at] = words[i];
+    pairs[at + 1] = i;
   }
+  return pairs;
+}
+
+function orderByHighDigit(pairs: Uint32Array, shift: number, slots: Int32Array, sortedWords: Uint32Array): Uint32Array {
+  const order = new Uint32Array(sortedWords.length);
+  for (let at = 0; at < pairs.length; at += 2) {
+    const slot = slots[pairs[at] >>> shift]++;
+    sortedWords[slot] = pairs[at];
+    order[slot] = pairs[at + 1];
+  }
+  return order;
+}
+
+function sortTies(keys: Float64Array, order: Uint32Array, sortedWords: Uint32Array): void {
+  for (let from = 0, to = 1; from < order.length; from = to++) {
+    while (to < order.length && sortedWords[to] === sortedWords[from]) to++;
+    if (to - from < INSERTION_SORT_BELOW) insertionSort(keys, order, from, to);
+    else {
+      const tied = order.subarray(from, to);
+      tied.set(gatherIndices(tied, sortedOrder(gather(keys, tied))));
+    }
+  }
+}
+
+export function gatherIndices(values: Uint32Array, indices: Uint32Array): Uint32Array {
+  const picked = new Uint32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
+  return picked;
 }
 
 export function invert(permutation: Uint32Array): Uint32Array {

@@ -37,7 +37,7 @@ export const ROWS: Record<string, Row> = {
         title: `The solver alone, ${describe(recipe)}`,
         target: 'no slower than the C++',
         solveOnly: true,
-        contestants: [...bench.make.textbook(file), ours, bench.make.objects(file)],
+        contestants: [...bench.make.textbook(file), ours, { ...bench.make.objects(file), maxRuns: 1 }],
       };
     }
   },
@@ -49,7 +49,7 @@ export const ROWS: Record<string, Row> = {
       yield {
         title: `The whole process, ${describe(recipe)}`,
         target: 'at most 1.5 times the C++, which writes only the schedule, and 300 MB',
-        contestants: [...make.textbook(file), make.command('moore solve', file), make.objects(file)],
+        contestants: [...make.textbook(file), make.command('moore solve', file), { ...make.objects(file), maxRuns: 1 }],
       };
     }
   },

@@ -1,11 +1,12 @@
 // solver.ts RECIPE: one cold solve of columns in file order. The sort is timed too, as it is in the baselines.
 import { solve } from '../../../shared/core/solve.ts';
-import { gather, sortByKey } from '../../../shared/core/sort.ts';
+import { gather, sortedOrder } from '../../../shared/core/sort.ts';
 import { generate } from '../jobs.ts';
 
 const jobs = generate(JSON.parse(process.argv[2]));
 const before = performance.now();
-const { order, sorted: due } = sortByKey(jobs.due);
+const order = sortedOrder(jobs.due);
+const due = gather(jobs.due, order);
 const processing = gather(jobs.processing, order);
 const schedule = solve(
   { processing, due, weight: jobs.weight && gather(jobs.weight, order) },
