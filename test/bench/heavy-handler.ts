@@ -1,9 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
-import { CreateBucketCommand, GetObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
+import { CreateBucketCommand, GetObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { CreateTopicCommand, SNSClient } from '@aws-sdk/client-sns';
 import { buildApp } from 'fauxqs';
 import { summaryKey } from '../../functions/common/layout.ts';
+import { putChunks } from '../../functions/common/s3.ts';
 import { CREDENTIALS, handlerEnvironment, REGION } from './handler-environment.ts';
 import { runNode, type Sample } from './measure.ts';
 
@@ -18,7 +19,7 @@ export async function runHeavyHandler(file: string): Promise<Sample> {
   const sns = new SNSClient(options);
   try {
     for (const Bucket of ['jobs', 'results']) await s3.send(new CreateBucketCommand({ Bucket }));
-    await s3.send(new PutObjectCommand({ Bucket: 'jobs', Key: KEY, Body: readFileSync(file) }));
+    await putChunks(s3, { Bucket: 'jobs', Key: KEY }, createReadStream(file, { highWaterMark: 2 ** 20 }));
     const { TopicArn } = await sns.send(new CreateTopicCommand({ Name: 'results' }));
     const worker = join(import.meta.dirname, 'workers/heavy-handler.ts');
     const { ms, peakKb } = await runNode([worker, KEY], handlerEnvironment(endpoint, TopicArn));
