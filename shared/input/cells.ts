@@ -85,6 +85,7 @@ export function readCells(
   }
 
   lines = lines.subarray(0, count);
+  if (ids && count > 1) warnIfTotal(ids.textAt(count - 1), lines[count - 1], diagnostics);
   for (const column of valueColumns) Object.assign(column, { lines, values: column.values.subarray(0, count) });
   const [processing, due, release, weight, required] = named as [ValueColumn, ValueColumn, ...typeof named];
   const carriedHeaders = carriedIndices.map((index) => table.header[index].trim() || `column_${index + 1}`);
@@ -123,6 +124,13 @@ function isNoJob(rows: Rows, diagnostics: Diagnostics): boolean {
   const message = `The row ${quote(label)} was left out as a line of totals. If it is a job, give it a length and a due date.`;
   diagnostics.warn({ code: 'total_row', message, line: rows.line });
   return true;
+}
+
+/** A last row with both times filled in may be a job, so it stays. */
+function warnIfTotal(id: string, line: number, diagnostics: Diagnostics): void {
+  if (!TOTAL_LABEL.test(id)) return;
+  const message = `The row ${quote(id)} was scheduled as a job. If it is a line of totals, delete it.`;
+  diagnostics.warn({ code: 'total_row', message, line });
 }
 
 function reportExtraCells({ count, line }: Rows, width: number, diagnostics: Diagnostics): void {

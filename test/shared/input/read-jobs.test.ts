@@ -228,6 +228,7 @@ test('no cells make it throw, or write what is not a number', async () => {
 });
 
 test.each([
+  ['id,p,d\na,1,5\nTotal,1,5', 'total_row'],
   ['p,d\n1h,08:30', 'dates_as_numbers'],
   ['p,d\n1,46447.5', 'dates_as_numbers'],
   ['p,d\n1h,2027-03-02 00:00:00', 'due_at_midnight'],
