@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isJobFileKey, SETTINGS_FILE } from '../shared/input/keys.ts';
+import { isJobFileKey, SETTINGS_FILE } from '../shared/model/keys.ts';
 import { UsageError } from './exit.ts';
 
 export interface FoundFile {

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { printable } from '../shared/report/text.ts';
+import { printable } from '../shared/model/text.ts';
 import { VERSION } from '../shared/version.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { addSettingFlags, overridesFrom } from './setting-flags.ts';

@@ -1,4 +1,4 @@
-import { printable } from '../shared/report/text.ts';
+import { printable } from '../shared/model/text.ts';
 
 export interface Progress {
   /** Counts one more file. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
-import { Diagnostics } from '../shared/input/diagnostics.ts';
 import { mergeSettings, type SettingsLayer } from '../shared/input/settings.ts';
-import type { Settings } from '../shared/input/settings-schema.ts';
-import { zoneNamed } from '../shared/input/zone.ts';
+import { Diagnostics } from '../shared/model/diagnostics.ts';
+import type { Settings } from '../shared/model/settings-schema.ts';
+import { zoneNamed } from '../shared/model/zone.ts';
 import { UsageError } from './exit.ts';
 
 type Flag = [value: string, help: string, parse?: (text: string) => unknown];

@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { settingsKeysFor } from '../shared/input/keys.ts';
-import { LIMITS } from '../shared/input/limits.ts';
-import { formatSummary, hasSchedule, type Summary } from '../shared/report/summary.ts';
-import { printable } from '../shared/report/text.ts';
+import { settingsKeysFor } from '../shared/model/keys.ts';
+import { LIMITS } from '../shared/model/size-limits.ts';
+import { printable } from '../shared/model/text.ts';
+import { formatSummary, hasSchedule, type Summary } from '../shared/results/summary.ts';
 import { type FileResult, refuseFile, type SettingsLayer, solveFile } from '../shared/solve-file.ts';
 import { EXIT } from './exit.ts';
 import { type FoundFile, findFiles } from './job-files.ts';

@@ -1,5 +1,5 @@
-import { hasSchedule, type Summary } from '../shared/report/summary.ts';
-import { printable } from '../shared/report/text.ts';
+import { printable } from '../shared/model/text.ts';
+import { hasSchedule, type Summary } from '../shared/results/summary.ts';
 
 const MOST_ROWS = 40;
 const MOST_PROBLEMS_A_FILE = 5;

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { printable } from '../shared/report/text.ts';
+import { printable } from '../shared/model/text.ts';
 import { verifyResult } from '../shared/verify/verify-result.ts';
 import { EXIT, UsageError } from './exit.ts';
 

@@ -1,6 +1,6 @@
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFile, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatSummary } from '../shared/report/summary.ts';
+import { formatSummary } from '../shared/results/summary.ts';
 import type { FileResult, ResultFile } from '../shared/solve-file.ts';
 
 const UNFINISHED = '.summary.json';

@@ -1,6 +1,6 @@
 import { Token } from 'aws-cdk-lib';
 import { FUNCTIONS, type Lane, NIGHTLY } from '../functions/deployment.ts';
-import { settingsSchema } from '../shared/input/settings-schema.ts';
+import { settingsSchema } from '../shared/model/settings-schema.ts';
 import { DEFAULT_SCHEDULE, parseCron } from './cron.ts';
 import type { LaneProps, MooreSchedulerProps, NightlyProps } from './props.ts';
 

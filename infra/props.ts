@@ -4,7 +4,7 @@ import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
-import type { Settings } from '../shared/input/settings-schema.ts';
+import type { Settings } from '../shared/model/settings-schema.ts';
 
 export interface MooreSchedulerProps {
   /**

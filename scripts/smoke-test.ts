@@ -10,10 +10,10 @@ import { withDeployment } from '../cli/stack/connect.ts';
 import { fetchCurrent } from '../cli/stack/fetch.ts';
 import { printLine } from '../cli/stack/print.ts';
 import { awaitAnswers } from '../cli/stack/submit.ts';
-import type { Store } from '../functions/common/config.ts';
-import { listObjects } from '../functions/common/s3.ts';
-import type { FileStatus } from '../functions/common/status.ts';
-import { SETTINGS_FILE } from '../shared/input/keys.ts';
+import type { Store } from '../functions/runtime/config.ts';
+import { listObjects } from '../functions/store/s3.ts';
+import type { FileStatus } from '../functions/store/status.ts';
+import { SETTINGS_FILE } from '../shared/model/keys.ts';
 import { verifyResult } from '../shared/verify/verify-result.ts';
 
 /** S3 encodes this name in its notification, so the handler must decode it. */

@@ -1,12 +1,12 @@
-import { budgetsUntil, SEARCH_MEMORY_BYTES } from './budget.ts';
-import { type Diagnostic, InputError } from './input/diagnostics.ts';
-import type { JobList } from './input/job-list.ts';
-import { DEFAULT_TIME_LIMIT, type JobFile, type ReadOptions, readJobs } from './input/read-jobs.ts';
-import { type Plan, planJobs, type Unplanned } from './plan.ts';
-import { frontierCsv, latenessCsv, scheduleCsv } from './report/csv-files.ts';
-import { renderReport } from './report/html/page.ts';
-import { type Outcome, outcomeOfPlan, outcomeWithoutPlan } from './report/outcome.ts';
-import type { Summary } from './report/summary.ts';
+import { DEFAULT_TIME_LIMIT, type JobFile, type ReadOptions, readJobs } from './input/read-file.ts';
+import { type Diagnostic, InputError } from './model/diagnostics.ts';
+import type { JobList } from './model/jobs.ts';
+import { budgetsUntil, SEARCH_MEMORY_BYTES } from './planning/budget.ts';
+import { type Plan, planJobs, type Unplanned } from './planning/plan.ts';
+import { frontierCsv, latenessCsv, scheduleCsv } from './results/csv/csv-files.ts';
+import { type Outcome, outcomeOfPlan, outcomeWithoutPlan } from './results/figures.ts';
+import { renderReport } from './results/html/page.ts';
+import type { Summary } from './results/summary.ts';
 import { VERSION } from './version.ts';
 
 export type { SettingsLayer } from './input/settings.ts';

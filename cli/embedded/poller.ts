@@ -6,8 +6,8 @@ import {
   type SQSClient,
 } from '@aws-sdk/client-sqs';
 import type { SQSRecord } from 'aws-lambda';
-import type { QueueHandler } from '../../functions/common/middleware.ts';
 import type { QueueSpec } from '../../functions/deployment.ts';
+import type { QueueHandler } from '../../functions/runtime/middleware.ts';
 import { lambdaContext } from './context.ts';
 
 export interface Queue {

@@ -1,8 +1,8 @@
 import { CreateBucketCommand, PutBucketNotificationConfigurationCommand } from '@aws-sdk/client-s3';
 import { CreateTopicCommand } from '@aws-sdk/client-sns';
 import { CreateQueueCommand, GetQueueAttributesCommand, type SQSClient } from '@aws-sdk/client-sqs';
-import type { Config } from '../../functions/common/config.ts';
 import { DEAD_LETTER_QUEUE, type Lane, MAX_RECEIVE_COUNT, QUEUES, type QueueSpec } from '../../functions/deployment.ts';
+import type { Config } from '../../functions/runtime/config.ts';
 import type { Clients } from './emulator.ts';
 import type { Queue } from './poller.ts';
 

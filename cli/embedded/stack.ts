@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { QueueHandler } from '../../functions/common/middleware.ts';
-import type { Pipeline, Telemetry } from '../../functions/common/pipeline.ts';
 import { deadLetterHandler } from '../../functions/dead-letter/record.ts';
 import type { FunctionName, NightlyState } from '../../functions/deployment.ts';
 import { digestHandler } from '../../functions/digest/digest.ts';
+import type { QueueHandler } from '../../functions/runtime/middleware.ts';
+import type { Pipeline, Telemetry } from '../../functions/runtime/pipeline.ts';
 import { solveHandler } from '../../functions/solve/batch.ts';
 import { sweepHandler } from '../../functions/sweep/sweep.ts';
 import { lambdaContext } from './context.ts';

@@ -2,8 +2,8 @@ import { CloudFormationClient, DescribeStacksCommand, type Output } from '@aws-s
 import { S3Client } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
 import { SQSClient } from '@aws-sdk/client-sqs';
-import type { QueuedStore } from '../../functions/common/config.ts';
 import { OUTPUTS } from '../../functions/deployment.ts';
+import type { QueuedStore } from '../../functions/runtime/config.ts';
 import { UsageError } from '../exit.ts';
 
 export interface StackOptions {

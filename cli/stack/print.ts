@@ -1,7 +1,7 @@
-import type { FileStatus } from '../../functions/common/status.ts';
 import { NIGHTLY } from '../../functions/deployment.ts';
-import { hasSchedule } from '../../shared/report/summary.ts';
-import { printable } from '../../shared/report/text.ts';
+import type { FileStatus } from '../../functions/store/status.ts';
+import { printable } from '../../shared/model/text.ts';
+import { hasSchedule } from '../../shared/results/summary.ts';
 import { EXIT } from '../exit.ts';
 import { printResults, printTable } from '../table.ts';
 

@@ -1,5 +1,5 @@
-import type { QueuedStore } from '../../functions/common/config.ts';
-import { redriveDeadLetters } from '../../functions/common/dead-letters.ts';
+import { redriveDeadLetters } from '../../functions/queue/dead-letters.ts';
+import type { QueuedStore } from '../../functions/runtime/config.ts';
 import { EXIT } from '../exit.ts';
 import type { StackOptions } from './connect.ts';
 import { printJson, printLine } from './print.ts';

@@ -1,6 +1,6 @@
-import type { Store } from '../../functions/common/config.ts';
-import { type FileStatus, fileStatus, listStatuses } from '../../functions/common/status.ts';
-import { isJobFileKey } from '../../shared/input/keys.ts';
+import type { Store } from '../../functions/runtime/config.ts';
+import { type FileStatus, fileStatus, listStatuses } from '../../functions/store/status.ts';
+import { isJobFileKey } from '../../shared/model/keys.ts';
 import type { StackOptions } from './connect.ts';
 import { printStatuses } from './print.ts';
 

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { access, constants, readFile } from 'node:fs/promises';
-import { mapConcurrently } from '../../functions/common/concurrency.ts';
-import type { Store } from '../../functions/common/config.ts';
-import { MAX_KEY_BYTES } from '../../functions/common/layout.ts';
-import { openObject, putChunks } from '../../functions/common/s3.ts';
-import { type FileStatus, fileStatus } from '../../functions/common/status.ts';
 import { NIGHTLY } from '../../functions/deployment.ts';
+import { mapConcurrently } from '../../functions/runtime/concurrency.ts';
+import type { Store } from '../../functions/runtime/config.ts';
+import { MAX_KEY_BYTES } from '../../functions/store/layout.ts';
+import { openObject, putChunks } from '../../functions/store/s3.ts';
+import { type FileStatus, fileStatus } from '../../functions/store/status.ts';
 import { EXIT, UsageError } from '../exit.ts';
 import { type FoundFile, findFiles } from '../job-files.ts';
 import { progress } from '../progress.ts';

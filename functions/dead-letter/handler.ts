@@ -1,4 +1,4 @@
-import { lambdaPipeline } from '../common/lambda.ts';
+import { lambdaPipeline } from '../runtime/lambda.ts';
 import { deadLetterHandler } from './record.ts';
 
 export const handler = deadLetterHandler(lambdaPipeline());

@@ -1,9 +1,9 @@
 import type { SQSRecord } from 'aws-lambda';
-import { recordDeadLetter } from '../common/dead-letters.ts';
-import { parseMessage } from '../common/messages.ts';
-import { type QueueHandler, queueHandler, reportFault } from '../common/middleware.ts';
-import type { Pipeline } from '../common/pipeline.ts';
 import type { SolveMessage } from '../deployment.ts';
+import { recordDeadLetter } from '../queue/dead-letters.ts';
+import { parseMessage } from '../queue/messages.ts';
+import { type QueueHandler, queueHandler, reportFault } from '../runtime/middleware.ts';
+import type { Pipeline } from '../runtime/pipeline.ts';
 
 /** Turns dead letters into records that `moore status`, the digest and a redrive can find. */
 export function deadLetterHandler(pipeline: Pipeline): QueueHandler {

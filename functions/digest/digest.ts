@@ -1,11 +1,11 @@
-import { buildDigest, type DigestEntry, digestEntry } from '../../shared/digest/digest.ts';
-import { DIGEST_FILES } from '../../shared/digest/files.ts';
-import { publishEvent } from '../common/events.ts';
-import { digestId, digestKey } from '../common/layout.ts';
-import { type NightlyStep, nightlyStep } from '../common/middleware.ts';
-import type { Pipeline } from '../common/pipeline.ts';
-import { putChunks } from '../common/s3.ts';
-import { type FileStatus, listStatuses } from '../common/status.ts';
+import { buildDigest, type DigestEntry, digestEntry } from '../../shared/results/digest/digest.ts';
+import { DIGEST_FILES } from '../../shared/results/digest/files.ts';
+import { publishEvent } from '../events/publish.ts';
+import { type NightlyStep, nightlyStep } from '../runtime/middleware.ts';
+import type { Pipeline } from '../runtime/pipeline.ts';
+import { digestId, digestKey } from '../store/layout.ts';
+import { putChunks } from '../store/s3.ts';
+import { type FileStatus, listStatuses } from '../store/status.ts';
 
 /** Stores and announces every job file's state. A retry writes to the same keys. */
 export function digestHandler(pipeline: Pipeline): NightlyStep {

@@ -1,4 +1,4 @@
-import { lambdaPipeline } from '../common/lambda.ts';
+import { lambdaPipeline } from '../runtime/lambda.ts';
 import { digestHandler } from './digest.ts';
 
 export const handler = digestHandler(lambdaPipeline());

@@ -1,16 +1,16 @@
-import { hasSchedule } from '../../shared/report/summary.ts';
+import { hasSchedule } from '../../shared/results/summary.ts';
 import type { FileResult } from '../../shared/solve-file.ts';
-import { publishEvent, resultEvent } from '../common/events.ts';
-import { fingerprint, type SettingsFinder, settingsFinder } from '../common/inputs.ts';
-import type { Pipeline } from '../common/pipeline.ts';
+import { publishEvent, resultEvent } from '../events/publish.ts';
+import type { Pipeline } from '../runtime/pipeline.ts';
+import { fingerprint, type SettingsFinder, settingsFinder } from '../store/inputs.ts';
 import {
   type CommittedSummary,
   commitResult,
   readSummary,
   removeSupersededRuns,
   type StoredSummary,
-} from '../common/results.ts';
-import { openObject } from '../common/s3.ts';
+} from '../store/results.ts';
+import { openObject } from '../store/s3.ts';
 import { HandBack, type Solver } from './solver.ts';
 
 const COMMIT_ATTEMPTS = 4;

@@ -1,14 +1,14 @@
 import { ChangeMessageVisibilityCommand } from '@aws-sdk/client-sqs';
 import type { Context, SQSRecord } from 'aws-lambda';
 import { TooHeavyError } from '../../shared/solve-file.ts';
-import { allFinished } from '../common/concurrency.ts';
-import { removeDeadLetter } from '../common/dead-letters.ts';
-import { settingsFinder } from '../common/inputs.ts';
-import { parseMessage, sendMessages } from '../common/messages.ts';
-import { type QueueHandler, queueHandler, reportFault } from '../common/middleware.ts';
-import type { Pipeline } from '../common/pipeline.ts';
-import { readSummary } from '../common/results.ts';
 import type { Lane, SolveMessage } from '../deployment.ts';
+import { removeDeadLetter } from '../queue/dead-letters.ts';
+import { parseMessage, sendMessages } from '../queue/messages.ts';
+import { allFinished } from '../runtime/concurrency.ts';
+import { type QueueHandler, queueHandler, reportFault } from '../runtime/middleware.ts';
+import type { Pipeline } from '../runtime/pipeline.ts';
+import { settingsFinder } from '../store/inputs.ts';
+import { readSummary } from '../store/results.ts';
 import { answerFile, type Task } from './answer.ts';
 import { HandBack, solverFor } from './solver.ts';
 

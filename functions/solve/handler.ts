@@ -1,4 +1,4 @@
-import { lambdaPipeline } from '../common/lambda.ts';
+import { lambdaPipeline } from '../runtime/lambda.ts';
 import { solveHandler } from './batch.ts';
 
 export const handler = solveHandler(lambdaPipeline(), 'light');

@@ -1,10 +1,10 @@
 import type { Context } from 'aws-lambda';
-import { LIMITS } from '../../shared/input/limits.ts';
+import { LIMITS } from '../../shared/model/size-limits.ts';
 import { type FileResult, refuseFile, type SettingsLayer, solveFile, TooHeavyError } from '../../shared/solve-file.ts';
-import type { FolderSettings } from '../common/inputs.ts';
-import type { Pipeline } from '../common/pipeline.ts';
-import type { OpenObject } from '../common/s3.ts';
 import type { Lane } from '../deployment.ts';
+import type { Pipeline } from '../runtime/pipeline.ts';
+import type { FolderSettings } from '../store/inputs.ts';
+import type { OpenObject } from '../store/s3.ts';
 
 const MEGABYTE = 2 ** 20;
 

@@ -1,4 +1,4 @@
-import { lambdaPipeline } from '../common/lambda.ts';
+import { lambdaPipeline } from '../runtime/lambda.ts';
 import { sweepHandler } from './sweep.ts';
 
 export const handler = sweepHandler(lambdaPipeline());

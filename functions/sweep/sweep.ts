@@ -1,9 +1,9 @@
-import { redriveDeadLetters } from '../common/dead-letters.ts';
-import { sendMessages } from '../common/messages.ts';
-import { type NightlyStep, nightlyStep } from '../common/middleware.ts';
-import type { Pipeline } from '../common/pipeline.ts';
-import { walkStatuses } from '../common/walk.ts';
 import type { SolveMessage } from '../deployment.ts';
+import { redriveDeadLetters } from '../queue/dead-letters.ts';
+import { sendMessages } from '../queue/messages.ts';
+import { type NightlyStep, nightlyStep } from '../runtime/middleware.ts';
+import type { Pipeline } from '../runtime/pipeline.ts';
+import { walkStatuses } from '../store/walk.ts';
 
 const MESSAGES_A_SEND = 500;
 

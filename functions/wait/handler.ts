@@ -1,4 +1,4 @@
-import { lambdaPipeline } from '../common/lambda.ts';
+import { lambdaPipeline } from '../runtime/lambda.ts';
 import { waitHandler } from './wait.ts';
 
 export const handler = waitHandler(lambdaPipeline());

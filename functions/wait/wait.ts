@@ -1,8 +1,8 @@
-import { type NightlyStep, nightlyStep } from '../common/middleware.ts';
-import type { Pipeline } from '../common/pipeline.ts';
-import type { FileStatus } from '../common/status.ts';
-import { walkStatuses } from '../common/walk.ts';
 import { NIGHTLY } from '../deployment.ts';
+import { type NightlyStep, nightlyStep } from '../runtime/middleware.ts';
+import type { Pipeline } from '../runtime/pipeline.ts';
+import type { FileStatus } from '../store/status.ts';
+import { walkStatuses } from '../store/walk.ts';
 
 /**
  * Moves a cursor past the files that are settled. Queue depth would be no guide: it is approximate, and a queue that

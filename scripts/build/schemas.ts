@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { eventSchema } from '../../functions/common/event-schema.ts';
-import { settingsSchema } from '../../shared/input/settings-schema.ts';
-import { summarySchema } from '../../shared/report/summary-schema.ts';
+import { eventSchema } from '../../functions/events/schema.ts';
+import { settingsSchema } from '../../shared/model/settings-schema.ts';
+import { summarySchema } from '../../shared/results/summary-schema.ts';
 import type { Files } from './output.ts';
 
 const SCHEMAS = { summary: summarySchema, settings: settingsSchema, message: eventSchema };

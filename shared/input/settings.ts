@@ -1,7 +1,7 @@
 import type { core } from 'zod';
-import { type Diagnostics, quote } from './diagnostics.ts';
-import { LIMITS } from './limits.ts';
-import type { Settings } from './settings-schema.ts';
+import { type Diagnostics, quote } from '../model/diagnostics.ts';
+import type { Settings } from '../model/settings-schema.ts';
+import { LIMITS } from '../model/size-limits.ts';
 
 /** Settings as JSON text, with a name for where they came from, which errors show. */
 export interface SettingsLayer {
@@ -41,7 +41,7 @@ async function parseLayer(json: Uint8Array | string, report: (problem: string) =
     return {};
   }
   // Loaded only here: most files have no settings, and loading costs more than solving a small one.
-  const { settingsSchema } = await import('./settings-schema.ts');
+  const { settingsSchema } = await import('../model/settings-schema.ts');
   const parsed = settingsSchema.safeParse(value);
   if (parsed.success) return parsed.data;
   for (const issue of parsed.error.issues) report(describe(issue, Object.keys(settingsSchema.shape).slice(1)));

@@ -1,8 +1,8 @@
-import { type Diagnostic, Diagnostics, InputError } from '../input/diagnostics.ts';
-import { idOf, type JobList } from '../input/job-list.ts';
-import { interpretCells, readJobs as readJobList } from '../input/read-jobs.ts';
-import { TextColumn } from '../input/text-column.ts';
-import { ValueColumn } from '../input/value-column.ts';
+import { interpretCells, readJobs as readJobList } from '../input/read-file.ts';
+import { ValueColumn } from '../input/values/value-column.ts';
+import { type Diagnostic, Diagnostics, InputError } from '../model/diagnostics.ts';
+import { idOf, type JobList } from '../model/jobs.ts';
+import { TextColumn } from '../model/text-column.ts';
 import type { SolveOptions, Source } from '../solve-file.ts';
 
 /** Times are numbers in any one unit. Decimals count as they print: 0.1 + 0.2 is on time for 0.3. */

@@ -1,9 +1,9 @@
-import { budgetsUntil } from '../budget.ts';
-import type { Diagnostic } from '../input/diagnostics.ts';
-import { DEFAULT_TIME_LIMIT } from '../input/read-jobs.ts';
-import { type LateReason, lateReason, type Plan, planJobs } from '../plan.ts';
-import { figuresOfPlan } from '../report/outcome.ts';
-import type { Figures } from '../report/summary.ts';
+import { DEFAULT_TIME_LIMIT } from '../input/read-file.ts';
+import type { Diagnostic } from '../model/diagnostics.ts';
+import { budgetsUntil } from '../planning/budget.ts';
+import { type LateReason, lateReason, type Plan, planJobs } from '../planning/plan.ts';
+import { figuresOfPlan } from '../results/figures.ts';
+import type { Figures } from '../results/summary.ts';
 import { type Job, jobListOf } from './jobs.ts';
 
 export interface ScheduleOptions {

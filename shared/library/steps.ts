@@ -1,6 +1,6 @@
 import { MooreRule } from '../core/moore.ts';
 import { gather } from '../core/sort.ts';
-import { problemOf, rowsByMachine } from '../plan.ts';
+import { problemOf, rowsByMachine } from '../planning/plan.ts';
 import { type Job, jobListOf } from './jobs.ts';
 
 /** The state after the j-th job by due date. It stays valid after later steps. */

@@ -1,6 +1,6 @@
-import { quote } from '../input/diagnostics.ts';
-import { idOf, type JobList } from '../input/job-list.ts';
-import type { Summary } from '../report/summary.ts';
+import { quote } from '../model/diagnostics.ts';
+import { idOf, type JobList } from '../model/jobs.ts';
+import type { Summary } from '../results/summary.ts';
 import type { Findings } from './findings.ts';
 import type { Effort } from './optimum/best.ts';
 import { findBest } from './optimum/find-best.ts';

@@ -1,6 +1,6 @@
-import { quote } from '../input/diagnostics.ts';
-import type { Figures, Summary } from '../report/summary.ts';
-import { formatAmount, formatPoint } from '../timeline.ts';
+import { quote } from '../model/diagnostics.ts';
+import { formatAmount, formatPoint } from '../model/time.ts';
+import type { Figures, Summary } from '../results/summary.ts';
 import type { Findings } from './findings.ts';
 import type { MachineRun, Replay } from './replay.ts';
 

@@ -1,6 +1,6 @@
-import { quote } from '../input/diagnostics.ts';
-import { idOf } from '../input/job-list.ts';
-import { formatAmount } from '../timeline.ts';
+import { quote } from '../model/diagnostics.ts';
+import { idOf } from '../model/jobs.ts';
+import { formatAmount } from '../model/time.ts';
 import type { Findings } from './findings.ts';
 import type { Replay } from './replay.ts';
 import { asWritten, ResultTable } from './result-table.ts';

@@ -1,6 +1,6 @@
-import { quote } from '../input/diagnostics.ts';
-import { idOf } from '../input/job-list.ts';
-import { formatAmount, formatPoint } from '../timeline.ts';
+import { quote } from '../model/diagnostics.ts';
+import { idOf } from '../model/jobs.ts';
+import { formatAmount, formatPoint } from '../model/time.ts';
 import type { Findings } from './findings.ts';
 import { cellsOf, trailingHeader } from './job-cells.ts';
 import type { JobFinder } from './job-finder.ts';

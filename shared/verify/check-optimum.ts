@@ -1,5 +1,5 @@
-import { quote } from '../input/diagnostics.ts';
-import { formatAmount, formatPoint } from '../timeline.ts';
+import { quote } from '../model/diagnostics.ts';
+import { formatAmount, formatPoint } from '../model/time.ts';
 import type { Claims } from './check-figures.ts';
 import type { Findings } from './findings.ts';
 import type { Effort } from './optimum/best.ts';

@@ -1,6 +1,6 @@
-import { idOf, type JobList } from '../input/job-list.ts';
-import { CELL_BREAK, decode } from '../input/text-column.ts';
-import { formatAmount, formatPoint } from '../timeline.ts';
+import { idOf, type JobList } from '../model/jobs.ts';
+import { CELL_BREAK, decode } from '../model/text-column.ts';
+import { formatAmount, formatPoint } from '../model/time.ts';
 import { asWritten } from './result-table.ts';
 
 /** The cells by which the schedule and lateness files describe a job. */

@@ -1,4 +1,4 @@
-import { idOf, type JobList } from '../input/job-list.ts';
+import { idOf, type JobList } from '../model/jobs.ts';
 import { cellsOf, type JobCells } from './job-cells.ts';
 import { asWritten } from './result-table.ts';
 

@@ -1,4 +1,4 @@
-import type { JobList } from '../input/job-list.ts';
+import type { JobList } from '../model/jobs.ts';
 import type { Workload } from './workload.ts';
 
 /** One machine's jobs, as rows of the input in the order that the result gives. */

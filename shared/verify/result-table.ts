@@ -1,6 +1,6 @@
-import { CsvRows } from '../input/table/csv-rows.ts';
-import { decode } from '../input/text-column.ts';
-import { csvCell } from '../report/text.ts';
+import { CsvRows } from '../input/formats/csv-rows.ts';
+import { csvCell } from '../model/text.ts';
+import { decode } from '../model/text-column.ts';
 import type { Findings } from './findings.ts';
 
 /** A cursor over one CSV file of a result, which reports cells that differ from what they should be. */

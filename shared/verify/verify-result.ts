@@ -1,8 +1,8 @@
-import { InputError } from '../input/diagnostics.ts';
-import type { JobList } from '../input/job-list.ts';
-import { type JobFile, readJobs } from '../input/read-jobs.ts';
-import { hasSchedule, type Summary } from '../report/summary.ts';
-import { summarySchema } from '../report/summary-schema.ts';
+import { type JobFile, readJobs } from '../input/read-file.ts';
+import { InputError } from '../model/diagnostics.ts';
+import type { JobList } from '../model/jobs.ts';
+import { hasSchedule, type Summary } from '../results/summary.ts';
+import { summarySchema } from '../results/summary-schema.ts';
 import { checkConflict } from './check-conflict.ts';
 import { type Claims, checkFigures } from './check-figures.ts';
 import { checkFrontier } from './check-frontier.ts';

@@ -1,4 +1,4 @@
-import type { JobList } from '../input/job-list.ts';
+import type { JobList } from '../model/jobs.ts';
 
 /** Jobs by row, in working time counted from the start. */
 export interface Workload {

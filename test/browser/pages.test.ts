@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, describe, expect, test } from 'vitest';
-import { buildDigest } from '../../shared/digest/digest.ts';
-import { digestPage } from '../../shared/digest/page.ts';
-import { example, MARKUP, manyJobs, plantReport, reportOf } from '../shared/report/html/pages.ts';
+import { buildDigest } from '../../shared/results/digest/digest.ts';
+import { digestPage } from '../../shared/results/digest/page.ts';
+import { example, MARKUP, manyJobs, plantReport, reportOf } from '../shared/results/html/pages.ts';
 
 const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
   .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))

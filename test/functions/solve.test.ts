@@ -12,10 +12,10 @@ import { ChangeMessageVisibilityCommand, SendMessageBatchCommand, SQSClient } fr
 import { mockClient } from 'aws-sdk-client-mock';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { lambdaContext } from '../../cli/embedded/context.ts';
-import { deadLetterKey } from '../../functions/common/layout.ts';
-import { sendMessages } from '../../functions/common/messages.ts';
 import { deadLetterHandler } from '../../functions/dead-letter/record.ts';
+import { sendMessages } from '../../functions/queue/messages.ts';
 import { solveHandler } from '../../functions/solve/batch.ts';
+import { deadLetterKey } from '../../functions/store/layout.ts';
 import { WORKED_EXAMPLE } from './support.ts';
 
 const KEY = 'plant a/café+1.csv';

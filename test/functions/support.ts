@@ -2,8 +2,8 @@ import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { SubscribeCommand } from '@aws-sdk/client-sns';
 import { DeleteMessageBatchCommand, ReceiveMessageCommand } from '@aws-sdk/client-sqs';
 import { createQueue } from '../../cli/embedded/resources.ts';
-import { listObjects } from '../../functions/common/s3.ts';
 import { QUEUES } from '../../functions/deployment.ts';
+import { listObjects } from '../../functions/store/s3.ts';
 
 export const WORKED_EXAMPLE = 'id,p,d\n1,5,6\n2,4,10\n3,3,13\n4,2,13\n';
 

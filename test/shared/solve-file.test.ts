@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { formatSummary, TooHeavyError } from '../../shared/index.ts';
-import { summarySchema } from '../../shared/report/summary-schema.ts';
+import { summarySchema } from '../../shared/results/summary-schema.ts';
 import { HEADER, solveText } from './solve-text.ts';
 
 test('machines are scheduled apart, and the summary adds them up', async () => {

@@ -8,8 +8,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { UsageError } from '../../../cli/exit.ts';
 import { fetchCurrent } from '../../../cli/stack/fetch.ts';
 import { verifyCommand } from '../../../cli/verify.ts';
-import { deadLetterKey } from '../../../functions/common/layout.ts';
-import { fileStatus } from '../../../functions/common/status.ts';
+import { deadLetterKey } from '../../../functions/store/layout.ts';
+import { fileStatus } from '../../../functions/store/status.ts';
 import { capture, deployed, jsonLines, moore, outputsFor, STATE_MACHINE } from './deployed.ts';
 
 const GOOD = 'id,p,d\n1,5,6\n2,4,10\n3,3,13\n4,2,13\n';

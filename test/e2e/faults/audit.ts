@@ -1,7 +1,7 @@
-import { mapConcurrently } from '../../../functions/common/concurrency.ts';
-import { listDeadLetters } from '../../../functions/common/dead-letters.ts';
-import { resultFolder } from '../../../functions/common/layout.ts';
-import { readSummary } from '../../../functions/common/results.ts';
+import { listDeadLetters } from '../../../functions/queue/dead-letters.ts';
+import { mapConcurrently } from '../../../functions/runtime/concurrency.ts';
+import { resultFolder } from '../../../functions/store/layout.ts';
+import { readSummary } from '../../../functions/store/results.ts';
 import { solveFile } from '../../../shared/solve-file.ts';
 import { resultBytes, resultKeys } from '../../functions/support.ts';
 

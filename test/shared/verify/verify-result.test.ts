@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatSummary } from '../../../shared/report/summary.ts';
+import { formatSummary } from '../../../shared/results/summary.ts';
 import { solveFile } from '../../../shared/solve-file.ts';
 import { verifyResult } from '../../../shared/verify/verify-result.ts';
 

@@ -1,0 +1,88 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { type Recipe, writeJobFile } from './jobs.ts';
+import { type Contestant, runNode, runProcess, type Sample } from './measure.ts';
+
+const here = (path: string): string => join(import.meta.dirname, path);
+const MOORE = here('../dist/cli/main.js');
+
+export const HANDLER_BUNDLE = here('../dist/handlers/solve/index.mjs');
+
+/** Makes contestants whose files live in one scratch folder. */
+export class Contestants {
+  readonly scratch: string;
+  private readonly out: string;
+
+  constructor(scratch: string) {
+    this.scratch = scratch;
+    this.out = join(scratch, 'out');
+  }
+
+  /** None where there is no compiler. */
+  textbook(file: string): Contestant[] {
+    const program = join(this.scratch, 'textbook');
+    const compiler = process.env.CXX ?? 'c++';
+    if (spawnSync(compiler, ['-O2', '-std=c++17', here('baselines/textbook.cpp'), '-o', program]).status !== 0) {
+      console.error(`${compiler} could not build the C++ baseline, so it is left out.`);
+      return [];
+    }
+    return [this.writing('Textbook C++, -O2', file, (out) => runProcess(program, [file, join(out, 'schedule.csv')]))];
+  }
+
+  objects(file: string): Contestant {
+    const script = here('baselines/objects.ts');
+    return this.writing('Textbook JavaScript', file, (out) => runNode([script, file, join(out, 'schedule.csv')]));
+  }
+
+  command(name: string, file: string, ...flags: string[]): Contestant {
+    return this.writing(name, file, (out) => runNode([MOORE, 'solve', file, '--out', out, '--json', ...flags]));
+  }
+
+  /** Each file's answer is checked against `moore solve`'s. */
+  pipeline(recipes: Recipe[]): Contestant[] {
+    const folder = join(this.scratch, 'uploads');
+    const tally = join(this.scratch, 'calls.json');
+    mkdirSync(folder);
+    const files = recipes.map((recipe, i) => writeJobFile(join(folder, `${i}.csv`), recipe));
+    const contestant = (verb: string): Contestant =>
+      this.writing(`moore ${verb}`, folder, async (out) => {
+        const args = ['--require', here('count-calls.cjs'), MOORE, verb, folder, '--out', out];
+        const { ms, peakKb } = await runNode(args, { ...process.env, BENCH_CALLS_FILE: tally });
+        const summaries = files.map((file) => readJson(join(out, basename(file), 'summary.json')));
+        const total = (field: string): number => summaries.reduce((sum, summary) => sum + summary[field], 0);
+        const calls = verb === 'run' ? `; ${describeCalls(readJson(tally), files.length)}` : '';
+        const note = `${Math.round((1000 * files.length) / ms)} files/s${calls}`;
+        return { ms, peakKb, lateWeight: total('lateWeight'), onTimeFinish: total('onTimeFinish'), note };
+      });
+    return [contestant('solve'), contestant('run')];
+  }
+
+  private writing(name: string, instance: string, run: (out: string) => Promise<Sample>): Contestant {
+    return {
+      name,
+      instance,
+      run: () => {
+        rmSync(this.out, { recursive: true, force: true });
+        mkdirSync(this.out);
+        return run(this.out);
+      },
+    };
+  }
+}
+
+/** A script that generates the recipe's jobs itself. */
+export function inMemory(name: string, script: string, recipe: Recipe, instance = 'recipe'): Contestant {
+  return { name, instance, run: () => runNode([here(script), JSON.stringify(recipe)]) };
+}
+
+function readJson(path: string): Record<string, number> {
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+function describeCalls(calls: Record<string, number>, files: number): string {
+  const often = Object.entries(calls).filter(([, count]) => count / files >= 0.05);
+  const total = Object.values(calls).reduce((a, b) => a + b, 0);
+  const each = often.map(([operation, count]) => `${operation} ${(count / files).toFixed(1)}`).join(', ');
+  return `${(total / files).toFixed(1)} calls a file, upload and download included: ${each}`;
+}

@@ -1,0 +1,43 @@
+import * as z from 'zod';
+import { summarySchema } from '../../shared/results/summary-schema.ts';
+
+const count = z.int().nonnegative();
+const location = z.object({ bucket: z.string(), key: z.string() });
+const envelope = {
+  schemaVersion: z.literal(1),
+  id: z.string().describe('The same in every delivery of one event.'),
+};
+
+const resultEvent = z.object({
+  ...envelope,
+  type: z.literal('result'),
+  key: z.string().describe('The job file, without the jobs prefix.'),
+  revision: z.int().positive().describe('Grows with each new result for the key.'),
+  ...summarySchema.pick({
+    status: true,
+    jobs: true,
+    onTimeJobs: true,
+    lateJobs: true,
+    lateWeight: true,
+    totalProcessingTime: true,
+    unit: true,
+  }).shape,
+  summary: location,
+});
+
+const digestEvent = z.object({
+  ...envelope,
+  type: z.literal('digest'),
+  status: z.enum(['complete', 'incomplete']).describe('Whether every file has a current result.'),
+  files: count,
+  refusedFiles: count.describe('Answered, but with no schedule.'),
+  unansweredFiles: count,
+  jobs: count,
+  lateJobs: count,
+  digest: location,
+});
+
+/** A message on the topic. */
+export const eventSchema = z.discriminatedUnion('type', [resultEvent, digestEvent]);
+
+export type PipelineEvent = z.infer<typeof eventSchema>;

@@ -1,0 +1,97 @@
+import { DeleteObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
+import { formatSummary, type Summary } from '../../shared/results/summary.ts';
+import type { FileResult } from '../../shared/solve-file.ts';
+import { parseObject } from '../queue/messages.ts';
+import { allFinished, mapConcurrently } from '../runtime/concurrency.ts';
+import type { Store } from '../runtime/config.ts';
+import { newRunId, resultFolder, runOf, summaryKey } from './layout.ts';
+import { CONCURRENT_REQUESTS, httpStatusOf, listObjects, openObject, putChunks } from './s3.ts';
+
+export type Run = {
+  readonly id: string;
+  /** One more than that of the summary it replaces. */
+  readonly revision: number;
+  /** The fingerprint of the upload and settings that were solved. */
+  readonly input: string;
+  readonly uploadedAt: string;
+};
+
+export type CommittedSummary = Summary & { readonly run: Run };
+
+export interface StoredSummary {
+  readonly etag: string;
+  readonly text: string;
+  /** Absent if the pipeline did not write the object, which is then replaced like any stale result. */
+  readonly summary?: CommittedSummary;
+}
+
+/** The precondition failed, another write raced, or the summary to replace is gone. */
+const LOST_THE_RACE = [412, 409, 404];
+
+export async function readSummary({ s3, config }: Store, key: string): Promise<StoredSummary | undefined> {
+  const object = await openObject(s3, { Bucket: config.resultsBucket, Key: summaryKey(config.resultsPrefix, key) });
+  if (object === undefined) return undefined;
+  const text = (await object.read()).toString();
+  const summary = parseObject(text) as Partial<CommittedSummary>;
+  const isOurs = Number.isSafeInteger(summary.run?.revision) && summary.source?.key === key;
+  return { etag: object.etag, text, summary: isOurs ? (summary as CommittedSummary) : undefined };
+}
+
+/**
+ * Writes a run's files, then its summary if `previous` is still the summary there. Undefined if it is not.
+ *
+ * `previous` must have been read before the inputs were. Each commit then rests on inputs read after the commit before
+ * it, so results never go back in time, whatever the order of events and without comparing clocks.
+ */
+export async function commitResult(
+  { s3, config }: Store,
+  result: FileResult,
+  inputs: Pick<Run, 'input' | 'uploadedAt'>,
+  previous: StoredSummary | undefined,
+): Promise<CommittedSummary | undefined> {
+  const { key } = result.summary.source;
+  const Bucket = config.resultsBucket;
+  const revision = (previous?.summary?.run.revision ?? 0) + 1;
+  const run = { id: newRunId(revision), revision, ...inputs };
+  const pathOf = (name: string): string => `runs/${run.id}/${name}`;
+  await allFinished(
+    result.files.map(async ({ name, contentType, chunks }) => {
+      const Key = resultFolder(config.resultsPrefix, key) + pathOf(name);
+      await putChunks(s3, { Bucket, Key, ContentType: contentType }, chunks());
+    }),
+  );
+  const paths = Object.entries(result.summary.files).map(([kind, name]) => [kind, pathOf(name)]);
+  const summary = { ...result.summary, files: Object.fromEntries(paths), run };
+  try {
+    await s3.send(
+      new PutObjectCommand({
+        Bucket,
+        Key: summaryKey(config.resultsPrefix, key),
+        ContentType: 'application/json',
+        Body: formatSummary(summary),
+        ...(previous ? { IfMatch: previous.etag } : { IfNoneMatch: '*' }),
+      }),
+    );
+    return summary;
+  } catch (error) {
+    if (LOST_THE_RACE.includes(httpStatusOf(error) ?? 0)) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Removes the runs that can never be current. A revision is committed once, so those are the other runs up to the
+ * committed one's; a later revision may be under way, or current by now, and is left alone.
+ */
+export async function removeSupersededRuns({ s3, config }: Store, { source, run }: CommittedSummary): Promise<void> {
+  const folder = resultFolder(config.resultsPrefix, source.key);
+  const superseded: string[] = [];
+  for await (const { Key } of listObjects(s3, config.resultsBucket, `${folder}runs/`)) {
+    const other = runOf(Key.slice(folder.length));
+    if (other && other.id !== run.id && other.revision <= run.revision) superseded.push(Key);
+  }
+  // One by one, because these requests are free and a batch's XML cannot carry every key.
+  await mapConcurrently(superseded, CONCURRENT_REQUESTS, (Key) => {
+    return s3.send(new DeleteObjectCommand({ Bucket: config.resultsBucket, Key }));
+  });
+}

@@ -1,0 +1,194 @@
+import { workingCalendar } from '../../model/calendar.ts';
+import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
+import type { Settings } from '../../model/settings-schema.ts';
+import { alwaysOpen, MS_PER, type Timeline, type Unit } from '../../model/time.ts';
+import { zoneNamed } from '../../model/zone.ts';
+import { Amounts } from '../values/amounts.ts';
+import { holdsCompactDates, holdsDates, provenDateOrder, readDates, readStart } from '../values/dates.ts';
+import { type DecimalMark, POWERS_OF_TEN, parseDecimal, rescale } from '../values/decimal.ts';
+import { type InputUnit, workIn } from '../values/units.ts';
+import type { ValueColumn } from '../values/value-column.ts';
+import type { Cells } from './cells.ts';
+
+export interface TimeContext {
+  readonly settings: Settings;
+  readonly now: Date;
+  readonly markOf: (column: ValueColumn) => DecimalMark;
+  readonly diagnostics: Diagnostics;
+}
+
+/** A little under 2^53, so that one tick past the last due date is still exact. */
+export const MOST_TICKS = Number.MAX_SAFE_INTEGER - 1;
+/** Rounding to fewer decimals than this would change the problem rather than tidy it. */
+const FEWEST_ROUNDED_DECIMALS = 3;
+const LAST_INSTANT = Date.UTC(9999, 11, 30);
+
+const DATE_NUMBERS = [
+  { name: "a spreadsheet's day numbers", from: 43_000, to: 55_000 },
+  { name: 'Unix times', from: 1.5e9, to: 2.5e9 },
+  { name: 'Unix times', from: 1.5e12, to: 2.5e12 },
+];
+
+export function hasDates({ due, release, count }: Cells, { start }: Settings): boolean {
+  if (due.emptyCount === count) return typeof start === 'string' || (release !== undefined && holdsDates(release));
+  return holdsDates(due) || (typeof start !== 'number' && holdsCompactDates(due));
+}
+
+/** Turns durations into milliseconds and dates into instants, in place. */
+export function readDatedTimes(cells: Cells, context: TimeContext): Timeline {
+  const { settings, now, markOf, diagnostics } = context;
+  const { due, release } = cells;
+  const zone = zoneNamed(settings.timeZone ?? 'UTC');
+  const order = settings.dateOrder ?? provenDateOrder(release ? [due, release] : [due]) ?? due.header.dateOrder;
+  readDates(due, zone, order, 'end');
+  if (release) readDates(release, zone, settings.dateOrder ?? provenDateOrder([release]) ?? order, 'start');
+  const processing = new Amounts(cells.processing, markOf(cells.processing), 'down', settings);
+  checkLengths(cells.processing);
+  toMilliseconds(processing, cells.processing.header.unit ?? settings.unit, settings);
+
+  if (typeof settings.start === 'number') {
+    throw badStart('The due dates are dates, but the start setting is a number. Write it like "2027-03-01T08:00".');
+  }
+  const uploaded = Math.floor(now.getTime() / 1000) * 1000;
+  const start = settings.start === undefined ? uploaded : readStart(settings.start, zone, order);
+  const span = {
+    start,
+    lastRelease: greatest(release?.values, start),
+    lastDue: greatest(due.values, start),
+    work: cells.processing.values.reduce((sum, value) => (value > 0 ? sum + value : sum), 0),
+  };
+  if (span.lastRelease + span.work > LAST_INSTANT) {
+    const message = 'The work would run past the year 9999. Check the unit of the durations, and the release dates.';
+    throw new InputError({ code: 'too_large', message });
+  }
+  const shifts = diagnostics.errors.length === 0 ? settings.calendar : undefined;
+  const unit = resultUnit(settings.unit ?? cells.processing.header.unit);
+  return {
+    start,
+    unit,
+    ticksPerUnit: MS_PER[unit],
+    workTicksPerUnit: workIn(unit, settings),
+    zone,
+    calendar: shifts ? workingCalendar(shifts, zone, span) : alwaysOpen(start),
+    hasShifts: shifts !== undefined,
+  };
+}
+
+/** Turns numbers into ticks, in place: of the smallest decimal or, where units differ, of a millisecond. */
+export function readNumericTimes(cells: Cells, { settings, markOf, diagnostics }: TimeContext): Timeline {
+  const start = Number(settings.start ?? 0);
+  if (!Number.isFinite(start)) {
+    throw badStart(
+      'The start setting is a date, but the due dates are numbers. Format the column as dates, or make start a number.',
+    );
+  }
+  if (settings.calendar !== undefined) {
+    const message = 'The calendar was not used, because the due dates are numbers. Write them as dates to use it.';
+    diagnostics.warn({ code: 'calendar_unused', message });
+  }
+  const processing = new Amounts(cells.processing, markOf(cells.processing), 'down', settings);
+  const due = new Amounts(cells.due, markOf(cells.due), 'up', settings);
+  const release = cells.release && new Amounts(cells.release, markOf(cells.release), 'down', settings);
+  checkLengths(cells.processing);
+  if (settings.start === undefined) warnIfMeantAsDates(due, processing);
+  const all = release ? [processing, due, release] : [processing, due];
+
+  const named = settings.unit ?? cells.processing.header.unit ?? cells.due.header.unit;
+  const isUniform = all.every(({ column, timedCount }) => timedCount === 0 && (column.header.unit ?? named) === named);
+  const timelineOf = (startTicks: number, ticksPerUnit: number, unit?: Unit): Timeline => {
+    const calendar = alwaysOpen(startTicks);
+    return { start: startTicks, unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit, calendar, hasShifts: false };
+  };
+  if (isUniform) {
+    const { startTicks, scale } = toCommonScale(start, processing, due, release);
+    return timelineOf(startTicks, POWERS_OF_TEN[scale], named === resultUnit(named) ? named : undefined);
+  }
+
+  for (const amounts of all) toMilliseconds(amounts, amounts.column.header.unit ?? named, settings);
+  const unit = resultUnit(named);
+  const startTicks = Math.round(start * workIn(named ?? unit, settings));
+  const work = cells.processing.values.reduce((sum, value) => (value > 0 ? sum + value : sum), 0);
+  const points = [cells.due, cells.release].map((column) => greatest(column?.values.map(Math.abs), 0));
+  if (work + points[0] + points[1] + Math.abs(startTicks) > MOST_TICKS) throw tooLarge();
+  return timelineOf(startTicks, workIn(unit, settings), unit);
+}
+
+/** Without a `start`, a time of day, a spreadsheet's day number or a Unix time would count from 0 unnoticed. */
+function warnIfMeantAsDates(due: Amounts, processing: Amounts): void {
+  const { column } = due;
+  const warn = (row: number, looksLike: string): void => {
+    const message = `The due dates look like ${looksLike}, but were read as times after 0. Write them as dates, or set start to a number.`;
+    column.warnOnce(row, 'dates_as_numbers', message);
+  };
+  column.someText((text, row) => {
+    if (text.includes(':')) warn(row, 'times of day');
+    return true;
+  });
+  const row = column.values.findIndex((value) => !Number.isNaN(value));
+  if (row < 0 || due.timedCount > 0) return;
+  const first = due.valueAt(row);
+  const kind = DATE_NUMBERS.find(({ from, to }) => first >= from && first <= to);
+  if (kind && (processing.timedCount > 0 || processing.range().sum < kind.from / 2)) warn(row, kind.name);
+}
+
+function toCommonScale(
+  start: number,
+  processing: Amounts,
+  due: Amounts,
+  release: Amounts | undefined,
+): { startTicks: number; scale: number } {
+  const exactStart = parseDecimal(String(start), '.', 'down') ?? { mantissa: 0, decimals: 0 };
+  const needed = Math.max(exactStart.decimals, processing.mostDecimals, due.mostDecimals, release?.mostDecimals ?? 0);
+  const dues = due.range();
+  const lastEnd = Math.max(start, release?.range().greatest ?? 0) + processing.range().sum;
+  const span = Math.max(lastEnd, dues.greatest) - Math.min(start, dues.least);
+  // The span of decimals is itself rounded, hence the margin.
+  const room = needed === 0 ? MOST_TICKS : MOST_TICKS * 0.999;
+  let scale = needed;
+  while (scale >= 0 && span * POWERS_OF_TEN[scale] > room) scale--;
+  if (scale < Math.min(needed, FEWEST_ROUNDED_DECIMALS)) throw tooLarge();
+  for (const amounts of [processing, due, release]) amounts?.toScale(scale);
+  return { startTicks: rescale(exactStart.mantissa, exactStart.decimals, scale, 'down'), scale };
+}
+
+function toMilliseconds(amounts: Amounts, bareUnit: InputUnit | undefined, settings: Settings): void {
+  const needsUnit = amounts.hasBareNumbers();
+  if (needsUnit && bareUnit === undefined) {
+    const column = amounts.column.header.text;
+    throw new InputError({
+      code: 'missing_unit',
+      message: `Beside dates or times with units, these numbers need a unit too. Set unit (such as "hours"), or write it in the header, like "${column} (min)". If the due dates are plain numbers, set start to 0.`,
+      column,
+    });
+  }
+  amounts.toMilliseconds(needsUnit && bareUnit !== undefined ? workIn(bareUnit, settings) : 1);
+}
+
+function checkLengths(column: ValueColumn): void {
+  const { values } = column;
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] < 0) column.error(row, 'negative_time', 'A processing time cannot be negative. Write 0 or more.');
+  }
+  for (const row of column.emptyRows) {
+    column.error(row, 'missing_time', 'The processing time is missing. Fill it in, or delete the row.');
+  }
+}
+
+function resultUnit(unit: InputUnit | undefined): Unit {
+  if (unit === 'milliseconds') return 'seconds';
+  return unit !== undefined && unit in MS_PER ? (unit as Unit) : 'hours';
+}
+
+function greatest(values: Float64Array | undefined, atLeast: number): number {
+  return values?.reduce((most, value) => (Number.isNaN(value) ? most : Math.max(most, value)), atLeast) ?? atLeast;
+}
+
+function badStart(message: string): InputError {
+  return new InputError({ code: 'bad_settings', message });
+}
+
+function tooLarge(): InputError {
+  const message =
+    'The times, with their decimals, add up to more than 2^53 and cannot be held exactly. Use a larger unit or fewer decimals, and leave a due date empty to mean "never".';
+  return new InputError({ code: 'too_large', message });
+}

@@ -1,0 +1,171 @@
+import { Buffer, isUtf8 } from 'node:buffer';
+import { InputError } from '../../model/diagnostics.ts';
+import { LIMITS } from '../../model/size-limits.ts';
+import { asBuffer, lineAt, startsWith } from './bytes.ts';
+import { damaged, textTooLarge, unsupported } from './refusals.ts';
+import type { TableOptions } from './table.ts';
+
+const UTF8_MARK = '\xef\xbb\xbf';
+/** Longest first: the mark of UTF-32LE begins with that of UTF-16LE. */
+const WIDE_ENCODINGS = [
+  { name: 'utf-32le', mark: '\xff\xfe\0\0', width: 4, lowByte: 0 },
+  { name: 'utf-32be', mark: '\0\0\xfe\xff', width: 4, lowByte: 3 },
+  { name: 'utf-16le', mark: '\xff\xfe', width: 2, lowByte: 0 },
+  { name: 'utf-16be', mark: '\xfe\xff', width: 2, lowByte: 1 },
+];
+type WideEncoding = (typeof WIDE_ENCODINGS)[number];
+
+const SAMPLE_BYTES = 4096;
+const CHUNK_BYTES = 2 ** 16;
+const DOS_END_OF_FILE = 0x1a;
+/** Bytes that no one writes in Windows-1252: in UTF-8 an accent, a dash or quote, or two letters of another script. */
+const SURELY_UTF8 = /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|(?:[\xc4-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}){2}/;
+/** What may be one UTF-8 character, else a single byte. */
+const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+export interface DecodedText {
+  /** Valid UTF-8, with no byte-order mark. */
+  text: Uint8Array;
+  encoding: string;
+}
+
+/** In any language a table is rich in ASCII (digits, separators), which wide encodings pad with zeros. */
+function looksLike({ width, lowByte }: WideEncoding, bytes: Uint8Array): boolean {
+  const units = Math.floor(Math.min(bytes.length, SAMPLE_BYTES) / width);
+  let ascii = 0;
+  for (let unit = 0; unit < units; unit++) {
+    const parts = bytes.subarray(unit * width, (unit + 1) * width);
+    if (parts.every((byte, i) => (i === lowByte ? byte > 0 && byte < 0x80 : byte === 0))) ascii++;
+  }
+  return ascii > units / 8;
+}
+
+function wideEncodingOf(bytes: Uint8Array): WideEncoding | undefined {
+  const marked = WIDE_ENCODINGS.find(({ mark }) => startsWith(bytes, mark));
+  if (marked !== undefined || !bytes.subarray(0, SAMPLE_BYTES).includes(0)) return marked;
+  return WIDE_ENCODINGS.find((encoding) => looksLike(encoding, bytes));
+}
+
+/** Chunks that never cut a UTF-8 character. */
+function* chunksOf(bytes: Uint8Array): Generator<Buffer> {
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = start + CHUNK_BYTES;
+    for (let extra = 0; extra < 3 && (bytes[end] & 0xc0) === 0x80; extra++) end++;
+    yield asBuffer(bytes.subarray(start, end));
+  }
+}
+
+/** Yields the decoded text in pieces, afresh on each call. */
+type Pieces = () => Iterable<string>;
+
+async function decodeAs(bytes: Uint8Array, encoding: string): Promise<Pieces> {
+  const { default: iconv } = await import('iconv-lite');
+  return function* (): Generator<string> {
+    const decoder = iconv.getDecoder(encoding);
+    let held = '';
+    for (const chunk of chunksOf(bytes)) {
+      const piece = held + decoder.write(chunk);
+      // Half a surrogate pair waits for its other half.
+      held = /[\ud800-\udbff]/.test(piece.slice(-1)) ? piece.slice(-1) : '';
+      yield piece.slice(0, piece.length - held.length);
+    }
+    yield held + (decoder.end() ?? '');
+  };
+}
+
+function holdsUtf8(bytes: Uint8Array): boolean {
+  for (const chunk of chunksOf(bytes)) if (SURELY_UTF8.test(chunk.toString('latin1'))) return true;
+  return false;
+}
+
+/** Files joined from two sources mix encodings. Read as one, they would spell a machine's name in two ways. */
+async function decodeMixed(bytes: Uint8Array): Promise<Pieces> {
+  const { default: iconv } = await import('iconv-lite');
+  const decode = (found: string): string => {
+    const character = Buffer.from(found, 'latin1');
+    return isUtf8(character) ? character.toString() : iconv.decode(character, 'windows-1252');
+  };
+  return function* (): Generator<string> {
+    for (const chunk of chunksOf(bytes)) yield chunk.toString('latin1').replace(NOT_ASCII, decode);
+  };
+}
+
+/** Measures and then fills, so that the result is the only big allocation. */
+function toUtf8(pieces: Pieces, options: TableOptions): Uint8Array {
+  let size = 0;
+  for (const piece of pieces()) {
+    size += Buffer.byteLength(piece);
+    if (size > LIMITS.textBytes) throw textTooLarge();
+  }
+  options.reserve(size);
+  const text = Buffer.alloc(size);
+  let written = 0;
+  for (const piece of pieces()) written += text.write(piece, written, Math.min(size - written, 3 * piece.length));
+  return text;
+}
+
+/** Drops byte-order marks (some tools add a second), and the padding that old systems put at the end. */
+function trimMarks(text: Uint8Array): Uint8Array {
+  let start = 0;
+  let end = text.length;
+  while (startsWith(text, UTF8_MARK, start)) start += UTF8_MARK.length;
+  while (end > start && (text[end - 1] === 0 || text[end - 1] === DOS_END_OF_FILE)) end--;
+  return text.subarray(start, end);
+}
+
+function refuseBinary(text: Uint8Array): void {
+  const sample = text.subarray(0, SAMPLE_BYTES);
+  const controls = sample.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
+  if (controls > 2 + sample.length / 20) throw unsupported('not text or a workbook');
+  const zero = asBuffer(text).indexOf(0);
+  if (zero < 0) return;
+  throw new InputError({
+    code: 'bad_encoding',
+    message:
+      'The file holds a zero byte, so it is damaged, mixes encodings or is not text. Save it again as UTF-8 CSV.',
+    line: lineAt(text, zero),
+  });
+}
+
+function firstLineNotUtf8(bytes: Uint8Array): number {
+  let valid = 0;
+  for (let step = CHUNK_BYTES; step >= 1; step /= 16) {
+    while (valid < bytes.length) {
+      let end = Math.min(valid + step, bytes.length);
+      // Never cut inside a character.
+      while (end < bytes.length && bytes[end - 1] >= 0x80 && (bytes[end] & 0xc0) === 0x80) end++;
+      if (!isUtf8(bytes.subarray(valid, end))) break;
+      valid = end;
+    }
+  }
+  return lineAt(bytes, valid);
+}
+
+export async function decodeText(bytes: Uint8Array, options: TableOptions): Promise<DecodedText> {
+  const wide = wideEncodingOf(bytes);
+  const text = trimMarks(wide === undefined ? bytes : toUtf8(await decodeAs(bytes, wide.name), options));
+  refuseBinary(text);
+  if (wide !== undefined) {
+    if (bytes.length % wide.width !== 0) throw damaged(`its ${wide.name.toUpperCase()} text ends inside a character`);
+    return { text, encoding: wide.name };
+  }
+  if (isUtf8(text)) return { text, encoding: 'utf-8' };
+
+  const line = firstLineNotUtf8(text);
+  if (startsWith(bytes, UTF8_MARK)) {
+    throw new InputError({
+      code: 'bad_encoding',
+      message: 'The file is marked as UTF-8, but this line is in another encoding. Retype it, and save as UTF-8.',
+      line,
+    });
+  }
+  const isMixed = holdsUtf8(text);
+  const finding = isMixed ? 'Parts of the file are not UTF-8, so they were' : 'The file is not UTF-8, so it was';
+  options.diagnostics.warn({
+    code: 'encoding_assumed',
+    message: `${finding} read as Windows-1252. If letters look wrong, save the file as UTF-8.`,
+    line,
+  });
+  if (isMixed) return { text: toUtf8(await decodeMixed(text), options), encoding: 'utf-8 and windows-1252' };
+  return { text: toUtf8(await decodeAs(text, 'windows-1252'), options), encoding: 'windows-1252' };
+}

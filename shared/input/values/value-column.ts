@@ -1,0 +1,124 @@
+import { type Diagnostics, quote } from '../../model/diagnostics.ts';
+import { decode, TextColumn } from '../../model/text-column.ts';
+import type { Header } from '../columns/headers.ts';
+
+const SPACE = 0x20;
+const ZERO = 0x30;
+const MOST_PLAIN_DIGITS = 15;
+const TEXTS_A_BLOCK = 4096;
+const EMPTY_ROWS_KEPT = 100;
+
+/**
+ * A column of numbers, durations or dates. Plain whole numbers are read at once. Other cells wait as text,
+ * because their meaning (decimal mark, day and month order) depends on the column as a whole.
+ */
+export class ValueColumn {
+  readonly header: Header;
+  /** NaN where a cell is empty or waits as text. */
+  values: Float64Array;
+  plainCount = 0;
+  emptyCount = 0;
+  /** The first of them, which are enough for messages. */
+  readonly emptyRows: number[] = [];
+  /** Set once all rows are read. */
+  lines: Uint32Array = new Uint32Array(0);
+  private readonly diagnostics: Diagnostics;
+  private texts = new TextColumn(0);
+  /** The rows of the texts; bitwise inverted where the file typed the cell as a number. */
+  private textRows: Int32Array = new Int32Array(0);
+
+  constructor(header: Header, diagnostics: Diagnostics) {
+    this.header = header;
+    this.diagnostics = diagnostics;
+    this.values = new Float64Array(0);
+  }
+
+  get textCount(): number {
+    return this.texts.count;
+  }
+
+  resize(capacity: number): void {
+    const values = new Float64Array(capacity);
+    values.set(this.values);
+    this.values = values;
+    const textRows = new Int32Array(capacity);
+    textRows.set(this.textRows.subarray(0, this.textCount));
+    this.textRows = textRows;
+    if (this.textCount === 0) this.texts = new TextColumn(capacity);
+  }
+
+  set(row: number, bytes: Uint8Array, from: number, to: number, isNumber: number): void {
+    let value = 0;
+    let at = from;
+    for (; at < to; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit < 0 || digit > 9) break;
+      value = value * 10 + digit;
+    }
+    if (at === to && to > from && to - from <= MOST_PLAIN_DIGITS) {
+      this.values[row] = value;
+      this.plainCount++;
+    } else this.setOther(row, bytes, from, to, isNumber);
+  }
+
+  private setOther(row: number, bytes: Uint8Array, from: number, to: number, isNumber: number): void {
+    let first = from;
+    let end = to;
+    while (first < end && bytes[first] <= SPACE) first++;
+    while (first < end && bytes[end - 1] <= SPACE) end--;
+    this.values[row] = Number.NaN;
+    if (first === end) this.markEmpty(row);
+    else if (end - first < to - from) this.set(row, bytes, first, end, isNumber);
+    else {
+      this.texts.append(bytes, from, to);
+      this.textRows[this.texts.count] = isNumber ? ~row : row;
+      this.texts.endEntry();
+    }
+  }
+
+  markEmpty(row: number): void {
+    if (this.emptyCount++ < EMPTY_ROWS_KEPT) this.emptyRows.push(row);
+  }
+
+  /** Visits the waiting cells, until `visit` returns true. */
+  someText(visit: (text: string, row: number, isNumber: boolean) => unknown): void {
+    const { bytes, offsets, count } = this.texts;
+    for (let first = 0; first < count; first += TEXTS_A_BLOCK) {
+      // Decoding costs far more a call than a byte, so ASCII is decoded a block at a time and sliced.
+      const end = Math.min(count, first + TEXTS_A_BLOCK);
+      const base = offsets[first];
+      const block = decode(bytes, base, offsets[end]);
+      const isAscii = block.length === offsets[end] - base;
+      for (let i = first; i < end; i++) {
+        const text = isAscii ? block.slice(offsets[i] - base, offsets[i + 1] - base) : tidy(this.texts.textAt(i));
+        const row = this.textRows[i];
+        if (visit(text, row < 0 ? ~row : row, row < 0) === true) return;
+      }
+    }
+  }
+
+  error(row: number, code: string, message: string): void {
+    this.diagnostics.error({ code, message, line: this.lines[row], column: this.header.text });
+  }
+
+  reject(row: number, text: string, code: string, remedy: string): void {
+    this.error(row, code, `${quote(text)} ${remedy}`);
+  }
+
+  /** Once a kind: a warning that holds for one cell usually holds for thousands. */
+  warnOnce(row: number, code: string, message: string): void {
+    const column = this.header.text;
+    if (this.diagnostics.warnings.some((warning) => warning.code === code && warning.column === column)) return;
+    this.diagnostics.warn({ code, message, line: this.lines[row], column });
+  }
+}
+
+/** Typographic spaces, dashes and full-width digits become plain ones; fractions such as ½ stay unreadable. */
+function tidy(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u200b-\u200f\ufeff]/g, '')
+    .replace(/\s/g, ' ')
+    .replace(/[\u2010-\u2013\u2212]/g, '-')
+    .trim();
+}

@@ -1,0 +1,71 @@
+import { MS_PER, type Timeline, type Zone } from '../../model/time.ts';
+import { grouped } from './markup.ts';
+import { clockText, dayText, weekdayText } from './times.ts';
+
+export interface Axis {
+  /** Percent along the axis. Values beyond it stop at its ends. */
+  at(value: number): number;
+  readonly ticks: Tick[];
+}
+
+interface Tick {
+  readonly value: number;
+  readonly label: string;
+}
+
+const { seconds, minutes, hours, days } = MS_PER;
+const DATE_STEPS = [
+  ...[1, 5, 15, 30].map((count) => count * seconds),
+  ...[1, 5, 15, 30].map((count) => count * minutes),
+  ...[1, 2, 3, 6, 12].map((count) => count * hours),
+  ...[1, 2, 4, 7, 14, 28].map((count) => count * days),
+];
+const FIRST_MONDAY = 4 * days;
+
+export function numberAxis(from: number, to: number, ticksPerUnit: number, mostTicks: number): Axis {
+  const step = roundStep(Math.max(1, (to - from) / mostTicks) / ticksPerUnit);
+  const first = Math.ceil(from / ticksPerUnit / step);
+  const ticks = Array.from({ length: mostTicks + 1 }, (_, index) => Number(((first + index) * step).toPrecision(15)))
+    .map((units) => ({ value: units * ticksPerUnit, label: shortNumber(units, step) }))
+    .filter(({ value }) => value <= to);
+  return axisOf(from, to, ticks);
+}
+
+export function timeAxis(to: number, { start, zone, ticksPerUnit }: Timeline, mostTicks: number): Axis {
+  if (zone === undefined) return numberAxis(start, to, ticksPerUnit, mostTicks);
+  return axisOf(start, to, dateTicks(start, to, zone, mostTicks));
+}
+
+function axisOf(from: number, to: number, ticks: Tick[]): Axis {
+  const span = to - from || 1;
+  return { at: (value) => Math.round(1e4 * Math.min(1, Math.max(0, (value - from) / span))) / 100, ticks };
+}
+
+/** The least of 1, 2 and 5 times a power of ten that is at least `least`. */
+export function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
+function shortNumber(value: number, step: number): string {
+  const thousands = Math.min(4, Math.floor(Math.log10(step * 2) / 3));
+  if (thousands < 1 || value === 0) return grouped(String(value));
+  return `${grouped(String(value / 1000 ** thousands))}${' kMGT'[thousands]}`;
+}
+
+function dateTicks(from: number, to: number, zone: Zone, mostTicks: number): Tick[] {
+  const least = (to - from) / mostTicks;
+  const step = DATE_STEPS.find((candidate) => candidate >= least) ?? Math.ceil(least / days) * days;
+  const first = Math.ceil((from + zone.offsetAt(from) - FIRST_MONDAY) / step) * step + FIRST_MONDAY;
+  const last = to + zone.offsetAt(to);
+  const ticks: Tick[] = [];
+  for (let wall = first; wall <= last; wall += step) {
+    ticks.push({ value: zone.instantOf(wall), label: dateLabel(new Date(wall), step) });
+  }
+  return ticks;
+}
+
+function dateLabel(wall: Date, step: number): string {
+  if (step >= 28 * days) return `${dayText(wall)} ${wall.getUTCFullYear()}`;
+  return wall.getTime() % days === 0 ? weekdayText(wall) : clockText(wall);
+}

@@ -1,0 +1,42 @@
+import type { Timeline } from '../../model/time.ts';
+import type { MachinePlan } from '../../planning/plan.ts';
+import { numberAxis } from './axis.ts';
+import { figure, lineChart } from './chart.ts';
+import { counted, note, section, text } from './markup.ts';
+import { workText } from './times.ts';
+
+const MOST_POINTS = 100;
+
+export function frontierSection(machines: MachinePlan[], timeline: Timeline): string {
+  const figures = machines.map((machine) => frontierFigure(machine, timeline)).join('');
+  if (figures === '') return '';
+  const unit = timeline.unit ? `, in ${timeline.unit},` : '';
+  return section(
+    'Least machine time for each number of on-time jobs',
+    note(`The least processing time${unit} that delivers so many jobs on time. frontier.csv names the jobs.`),
+    `<div class="panels">${figures}</div>`,
+  );
+}
+
+function frontierFigure({ name = '', frontier, processing }: MachinePlan, timeline: Timeline): string {
+  if (frontier === undefined || frontier.length === 0) return '';
+  const stride = Math.ceil(frontier.length / MOST_POINTS);
+  const points = [{ jobs: 0, work: 0 }];
+  let work = 0;
+  for (let from = 0; from < frontier.length; from += stride) {
+    const jobs = Math.min(from + stride, frontier.length);
+    work += workOf(frontier, processing, from, jobs);
+    points.push({ jobs, work });
+  }
+  const x = numberAxis(0, frontier.length, 1, 5);
+  const y = numberAxis(0, work, timeline.workTicksPerUnit, 5);
+  const curve = `<polyline class="curve" points="${points.map((point) => `${x.at(point.jobs)},${y.at(point.work)}`).join(' ')}"/>`;
+  const caption = `${counted(frontier.length, 'job')} on time in ${workText(work, timeline)}`;
+  return figure(text(name), caption, lineChart('Least processing time by number of jobs', x, y, curve));
+}
+
+function workOf(frontier: Uint32Array, processing: Float64Array, from: number, to: number): number {
+  let work = 0;
+  for (let rank = from; rank < to; rank++) work += processing[frontier[rank]];
+  return work;
+}

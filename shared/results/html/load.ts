@@ -1,0 +1,88 @@
+import type { Timeline } from '../../model/time.ts';
+import type { MachinePlan } from '../../planning/plan.ts';
+import { numberAxis, timeAxis } from './axis.ts';
+import { figure, legend, lineChart } from './chart.ts';
+import { note, section, text } from './markup.ts';
+import { deadlineText, workText } from './times.ts';
+
+/** The work due by a point, and the working time there is until then. Both are exact. */
+export interface LoadSample {
+  readonly point: number;
+  readonly load: number;
+  readonly capacity: number;
+}
+
+const MOST_SLICES = 100;
+
+export function loadSection(machines: MachinePlan[], timeline: Timeline): string {
+  const unit = timeline.unit ? `, in ${timeline.unit}` : '';
+  return section(
+    'Load against due dates',
+    note(`Where more work is due than the machine has time for, some job must be late. Totals from the start${unit}.`),
+    legend({ curve: 'Work due', capacity: 'Machine time', excess: 'Overload' }),
+    `<div class="panels">${machines.map((machine) => loadFigure(machine, timeline)).join('')}</div>`,
+  );
+}
+
+/** One sample a slice of time, at the slice's last due date. Once all work is done there can be no overload. */
+export function sampleLoad({ due, processing, end }: MachinePlan, { start, calendar }: Timeline): LoadSample[] {
+  const span = Math.max(1, end[end.length - 1] - start);
+  // Whole ticks, so that no due date falls on the wrong side of a boundary.
+  const width = Math.ceil(span / MOST_SLICES);
+  const work = new Float64Array(Math.ceil(span / width) + 1);
+  const lastDue = new Float64Array(work.length).fill(Number.NEGATIVE_INFINITY);
+  addToSlices(due, processing, start, width, work, lastDue);
+  let load = 0;
+  return Array.from(work, (added, slice) => {
+    load += added;
+    const point = Math.max(start, added > 0 ? lastDue[slice] : start + width * slice);
+    return { point, load, capacity: calendar.workAt(point) };
+  });
+}
+
+function addToSlices(
+  due: Float64Array,
+  processing: Float64Array,
+  start: number,
+  width: number,
+  work: Float64Array,
+  lastDue: Float64Array,
+): void {
+  const last = start + width * (work.length - 1);
+  for (let position = 0; position < due.length; position++) {
+    const point = due[position];
+    if (point > last) continue;
+    const slice = point <= start ? 0 : Math.ceil((point - start) / width) | 0;
+    work[slice] += processing[position];
+    if (point > lastDue[slice]) lastDue[slice] = point;
+  }
+}
+
+function loadFigure(machine: MachinePlan, timeline: Timeline): string {
+  const samples = sampleLoad(machine, timeline);
+  const last = samples[samples.length - 1];
+  const x = timeAxis(last.point, timeline, 4);
+  const y = numberAxis(0, Math.max(last.load, last.capacity), timeline.workTicksPerUnit, 5);
+  const capacity = samples.map((sample) => `${x.at(sample.point)},${y.at(sample.capacity)}`);
+  const steps = (floorOf: (sample: LoadSample) => number): string =>
+    samples
+      .map((sample, index) => {
+        const before = Math.max(samples[index - 1]?.load ?? 0, floorOf(sample));
+        return `${x.at(sample.point)},${y.at(before)} ${x.at(sample.point)},${y.at(Math.max(sample.load, before))}`;
+      })
+      .join(' ');
+  const shapes = `<polygon class="excess" points="${steps((sample) => sample.capacity)} ${capacity.toReversed().join(' ')}"/><polyline class="capacity" points="${capacity.join(' ')}"/><polyline class="curve" points="${steps(() => 0)}"/>`;
+
+  const worst = samples.reduce((most, sample) => (excessOf(sample) > excessOf(most) ? sample : most));
+  const caption =
+    excessOf(worst) > 0
+      ? `Overload of ${workText(excessOf(worst), timeline)} at ${deadlineText(worst.point, timeline)}`
+      : machine.schedule.onTimeCount === machine.rows.length
+        ? 'No overload'
+        : 'No overload at the dates drawn';
+  return figure(text(machine.name ?? ''), caption, lineChart('Work due and machine time', x, y, shapes));
+}
+
+function excessOf({ load, capacity }: LoadSample): number {
+  return load - capacity;
+}

@@ -1,0 +1,65 @@
+import * as z from 'zod';
+import { settingsSchema } from '../model/settings-schema.ts';
+
+const count = z.int().nonnegative();
+const status = z.enum(['optimal', 'feasible', 'infeasible', 'unknown', 'invalid']);
+const diagnostic = z.object({
+  code: z.string(),
+  message: z.string(),
+  line: count.optional(),
+  column: z.string().optional(),
+});
+
+const figures = z.object({
+  jobs: count,
+  onTimeJobs: count,
+  lateJobs: count,
+  lateWeight: z.number(),
+  lowerBound: z.number().describe('No schedule has less late weight.'),
+  totalProcessingTime: z.object({ onTime: z.number(), late: z.number(), all: z.number() }),
+  onTimeFinish: z.union([z.number(), z.string()]),
+  finishIsMinimal: z.boolean(),
+  maxLateness: z.number().describe('Over the jobs that run and have a due date; 0 if there are none.'),
+  totalTardiness: z.number(),
+});
+
+export const summarySchema = z.object({
+  schemaVersion: z.literal(1),
+  status,
+  // A result without a schedule has no figures.
+  ...figures.partial().shape,
+  unit: settingsSchema.shape.unit,
+  machines: z.array(figures.extend({ machine: z.string(), status, solver: z.string() })).optional(),
+  conflict: z
+    .object({ machine: z.string().optional(), ids: z.array(z.string()), lines: z.array(count), missesBy: z.number() })
+    .optional()
+    .describe('Required jobs that cannot all be on time.'),
+  files: z.object({
+    schedule: z.string().optional(),
+    lateness: z.string().optional(),
+    frontier: z.string().optional(),
+    report: z.string(),
+  }),
+  warnings: z.array(diagnostic),
+  errors: z.array(diagnostic),
+  source: z.object({ key: z.string(), size: count, etag: z.string().optional() }),
+  settings: settingsSchema.optional().describe('In force, with defaults filled in.'),
+  reading: z
+    .object({
+      format: z.string(),
+      gzip: z.boolean(),
+      encoding: z.string().optional(),
+      separator: z.string().optional(),
+      sheet: z.string().optional(),
+      headerLine: count,
+    })
+    .optional(),
+  columns: z.record(z.string(), z.string()).optional().describe('The header that was read as each column.'),
+  carriedColumns: z.array(z.string()).optional(),
+  solver: z.string().optional(),
+  version: z.string(),
+  run: z.looseObject({ id: z.string() }).optional().describe('The attempt of the pipeline that wrote this result.'),
+});
+
+export type Summary = z.infer<typeof summarySchema>;
+export type Figures = z.infer<typeof figures>;
