@@ -1,5 +1,5 @@
 /**
- * One machine's jobs, as columns in due-date order. A job is its index.
+ * The jobs of one machine, or of one pool of identical machines, as columns in due-date order. A job is its index.
  *
  * Times are whole ticks counted from the moment the machine is free, so a negative due date is overdue.
  * Every value, the total weight, and the last release plus the total processing time are safe integers.
@@ -8,12 +8,24 @@ export interface Problem {
   readonly processing: Float64Array;
   /** Ascending. */
   readonly due: Float64Array;
-  /** Positive. Without the column, every job weighs 1. */
+  /**
+   * What a job costs when late. Without the column, every job weighs 1.
+   * A job that weighs 0 displaces no other, but is on time where it fits.
+   */
   readonly weight?: Float64Array;
   /** 1 where the job must be on time. */
   readonly required?: Uint8Array;
   /** Not negative. */
   readonly release?: Float64Array;
+  /**
+   * When each job should have ended even if late, or Infinity. It may be below the due date, or negative:
+   * the solver raises the limits that cannot be kept.
+   */
+  readonly limit?: Float64Array;
+  /** Each job's row in the file. Of jobs with equal limits, the later row has its limit raised first. */
+  readonly fileOrder?: Uint32Array;
+  /** How many identical machines share the jobs. Without it, 1. */
+  readonly machineCount?: number;
 }
 
 /** When a search must give up. It is passed in, so that tests stop on steps rather than on the clock. */
@@ -22,6 +34,8 @@ export interface Budget {
   isSpent(): boolean;
   /** What a search may allocate for its states. */
   readonly memoryBytes: number;
+  /** Told the best late weight and bound of the whole problem, early in a search and whenever either improves. */
+  report?(lateWeight: number, lowerBound: number): void;
 }
 
 export interface Schedule {
@@ -29,15 +43,29 @@ export interface Schedule {
   readonly solver: string;
   /**
    * Every job: the on-time ones in running order, then the late ones by due date.
-   * Run in this order, each as early as it can, exactly the first `onTimeCount` end on time.
+   * Unless there is a `sequence`, this is the running order, and exactly the first `onTimeCount` end on time.
    */
   readonly order: Uint32Array;
   readonly onTimeCount: number;
+  /**
+   * Every job in running order, machine after machine. Present for a pool, and where late jobs do not simply run last.
+   * Run so, each as early as it can, exactly the on-time jobs end by their due dates, and every `limit` is kept.
+   */
+  readonly sequence?: Uint32Array;
+  /**
+   * For a pool, how many jobs of `sequence` each machine takes.
+   * Without limits, `solve` puts each machine's late jobs after its on-time ones.
+   */
+  readonly runLengths?: Uint32Array;
+  /** The problem's limits, after raising those that could not be kept. */
+  readonly limit?: Float64Array;
   readonly lateWeight: number;
   /** No schedule has less late weight. Equal to `lateWeight` exactly when the status is optimal. */
   readonly lowerBound: number;
   /** Proved: no schedule with this late weight finishes its on-time jobs sooner. */
   readonly finishIsMinimal: boolean;
+  /** Under limits. Proved: no schedule with this late weight has less processing time in its on-time jobs. */
+  readonly workIsMinimal?: boolean;
   /** The on-time jobs, shortest first. Present only where Cai and Li's theorem holds. */
   readonly frontier?: Uint32Array;
 }

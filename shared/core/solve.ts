@@ -12,6 +12,15 @@ export const solve: Solver = (problem, budget) => {
   return required?.includes(1) ? solveAroundRequired(ready, budget, solveOptional) : solveOptional(ready, budget);
 };
 
+/** False when `solve` is sure to take a polynomial path, which ignores the budget. */
+export function needsSearch(problem: Problem): boolean {
+  const { release, required, limit, machineCount = 1 } = problem;
+  if (machineCount > 1 || limit?.some(Number.isFinite)) return true;
+  if (!hasOneOptionalWeight(problem)) return true;
+  if (!release || isConstant(release)) return false;
+  return (required?.includes(1) ?? false) || hasNestedWindows(problem.due, release);
+}
+
 const solveOptional: Solver = (problem, budget) => {
   const { weight } = problem;
   if (!weight) return solveMoore(problem);
@@ -31,4 +40,27 @@ function startingAt({ processing, due, weight, required }: Problem, start: numbe
 function isConstant(column: Float64Array): boolean {
   for (let i = 1; i < column.length; i++) if (column[i] !== column[0]) return false;
   return true;
+}
+
+/** Whether the jobs that may be late, and cost something then, all cost the same. */
+function hasOneOptionalWeight({ weight, required }: Problem): boolean {
+  let seen = 0;
+  for (let job = 0; weight && job < weight.length; job++) {
+    if (weight[job] === 0 || required?.[job]) continue;
+    if (seen > 0 && weight[job] !== seen) return false;
+    seen = weight[job];
+  }
+  return true;
+}
+
+/** Whether some job is released later than another, yet due sooner. */
+function hasNestedWindows(due: Float64Array, release: Float64Array): boolean {
+  let lastRelease = 0;
+  let lastReleaseDueSooner = 0;
+  for (let job = 0; job < due.length; job++) {
+    if (job > 0 && due[job] > due[job - 1]) lastReleaseDueSooner = lastRelease;
+    if (release[job] < lastReleaseDueSooner) return true;
+    lastRelease = Math.max(lastRelease, release[job]);
+  }
+  return false;
 }
