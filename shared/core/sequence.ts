@@ -1,3 +1,4 @@
+import { flagsAt } from './columns.ts';
 import type { Problem, Schedule } from './problem.ts';
 
 /** What comes of running jobs in a given order, each as early as it can. */
@@ -43,6 +44,23 @@ export function replay(problem: Problem, sequence: Uint32Array, runLengths?: Uin
     lateWeight += weight ? weight[job] : 1;
   }
   return { order, onTimeCount, lateWeight, finish };
+}
+
+/** Runs these jobs on one machine, then any others that are still on time after them, and then the late ones. */
+export function withLateJobsLast(problem: Problem, onTime: Uint32Array): Replay {
+  const { due } = problem;
+  const isPlaced = flagsAt(due.length, onTime);
+  const sequence = new Uint32Array(due.length);
+  sequence.set(onTime);
+  let placed = onTime.length;
+  for (let job = 0, clock = finishOf(problem, onTime); job < due.length; job++) {
+    if (isPlaced[job] || endAfter(problem, job, clock) > due[job]) continue;
+    clock = endAfter(problem, job, clock);
+    sequence[placed++] = job;
+    isPlaced[job] = 1;
+  }
+  for (let job = 0; job < due.length; job++) if (!isPlaced[job]) sequence[placed++] = job;
+  return replay(problem, sequence);
 }
 
 /** When the last of these jobs ends, if one machine runs them in this order. */

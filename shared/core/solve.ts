@@ -1,66 +1,17 @@
-import { solveMoore } from './moore.ts';
-import type { Problem, Solution, Solver } from './problem.ts';
-import { solveWithReleases } from './release/solve.ts';
-import { solveAroundRequired } from './required.ts';
-import { solveWeighted } from './weighted/solve.ts';
+import { reportingImprovements } from './budget.ts';
+import { oneMachineNeedsSearch, solveOneMachine } from './one-machine.ts';
+import type { Problem, Solver } from './problem.ts';
 
 /** Picks the cheapest exact method that the data allows. */
-export const solve: Solver = (problem, budget) => {
-  const { release, required } = problem;
-  if (release && !isConstant(release)) return solveWithReleases(problem, budget);
-  const ready = release?.[0] ? startingAt(problem, release[0]) : problem;
-  return required?.includes(1) ? solveAroundRequired(ready, budget, solveOptional) : solveOptional(ready, budget);
+export const solve: Solver = (problem, callersBudget) => {
+  const budget = reportingImprovements(callersBudget);
+  const solution = solveOneMachine(problem, budget);
+  if ('order' in solution) budget.report?.(solution.lateWeight, solution.lowerBound);
+  return solution;
 };
 
 /** False when `solve` is sure to take a polynomial path, which ignores the budget. */
 export function needsSearch(problem: Problem): boolean {
-  const { release, required, limit, machineCount = 1 } = problem;
-  if (machineCount > 1 || limit?.some(Number.isFinite)) return true;
-  if (!hasOneOptionalWeight(problem)) return true;
-  if (!release || isConstant(release)) return false;
-  return (required?.includes(1) ?? false) || hasNestedWindows(problem.due, release);
-}
-
-const solveOptional: Solver = (problem, budget) => {
-  const { weight } = problem;
-  if (!weight) return solveMoore(problem);
-  return isConstant(weight) ? solveEquallyWeighted(problem, weight[0] ?? 1) : solveWeighted(problem, budget);
-};
-
-function solveEquallyWeighted(problem: Problem, weight: number): Solution {
-  const schedule = solveMoore(problem);
-  const lateWeight = schedule.lateWeight * weight;
-  return { ...schedule, lateWeight, lowerBound: lateWeight };
-}
-
-function startingAt({ processing, due, weight, required }: Problem, start: number): Problem {
-  return { processing, due: due.map((date) => date - start), weight, required };
-}
-
-function isConstant(column: Float64Array): boolean {
-  for (let i = 1; i < column.length; i++) if (column[i] !== column[0]) return false;
-  return true;
-}
-
-/** Whether the jobs that may be late, and cost something then, all cost the same. */
-function hasOneOptionalWeight({ weight, required }: Problem): boolean {
-  let seen = 0;
-  for (let job = 0; weight && job < weight.length; job++) {
-    if (weight[job] === 0 || required?.[job]) continue;
-    if (seen > 0 && weight[job] !== seen) return false;
-    seen = weight[job];
-  }
-  return true;
-}
-
-/** Whether some job is released later than another, yet due sooner. */
-function hasNestedWindows(due: Float64Array, release: Float64Array): boolean {
-  let lastRelease = 0;
-  let lastReleaseDueSooner = 0;
-  for (let job = 0; job < due.length; job++) {
-    if (job > 0 && due[job] > due[job - 1]) lastReleaseDueSooner = lastRelease;
-    if (release[job] < lastReleaseDueSooner) return true;
-    lastRelease = Math.max(lastRelease, release[job]);
-  }
-  return false;
+  const { limit, machineCount = 1 } = problem;
+  return machineCount > 1 || limit?.some(Number.isFinite) || oneMachineNeedsSearch(problem);
 }

@@ -1,21 +1,22 @@
-import { type Jobs, type Plan, planOf } from './jobs.ts';
-import { JobQueue } from './queue.ts';
+import { isConstant } from '../columns.ts';
+import { JobQueue } from '../queue.ts';
+import { type Lineup, lineupOf, type WindowedJobs } from './jobs.ts';
 
 /** Whether some job is released later than another, yet due sooner. */
-export function hasNestedWindows({ due }: Jobs): boolean {
+export function hasNestedWindows({ due }: WindowedJobs): boolean {
   return due.some((date, job) => job > 0 && date < due[job - 1]);
 }
 
 /** Equal weights, no required job and no nested windows. */
-export function isAgreeable(jobs: Jobs): boolean {
-  return jobs.weight.every((weight) => weight > 0 && weight === jobs.weight[0]) && !hasNestedWindows(jobs);
+export function isAgreeable(jobs: WindowedJobs): boolean {
+  return !jobs.required.includes(1) && isConstant(jobs.weight) && !hasNestedWindows(jobs);
 }
 
 /**
  * Kise, Ibaraki and Mine's case, in O(n log n). It is Moore's rule on effective lengths: the k shortest add up to
  * how long after the current release k jobs can be done, so the time between releases comes off the shortest.
  */
-export function solveAgreeable(jobs: Jobs): Plan {
+export function solveAgreeable(jobs: WindowedJobs): Lineup {
   const { count, processing, release, due } = jobs;
   const effective = processing.slice();
   const dropped = new Uint8Array(count);
@@ -51,5 +52,5 @@ export function solveAgreeable(jobs: Jobs): Plan {
 
   const sequence: number[] = [];
   for (let job = 0; job < count; job++) if (!dropped[job]) sequence.push(job);
-  return planOf(jobs, sequence);
+  return lineupOf(jobs, sequence);
 }

@@ -1,27 +1,19 @@
-import { isBetter, type Plan } from './jobs.ts';
+import type { Meter } from '../meter.ts';
+import { type Advance, type Goal, goalAfter, targetAfter } from './goal.ts';
+import { isBetter } from './jobs.ts';
 import { earliestUsefulTimes } from './master-sequence.ts';
-import type { Meter } from './meter.ts';
-import type { Relaxation } from './relaxation.ts';
-
-/** What a search is after. It raises `target` and replaces `best` as it finds plans. */
-export interface Goal {
-  /** Only plans that gain at least this much count. */
-  target: number;
-  /** Whether a plan that gains as much as the best but finishes sooner is wanted. */
-  readonly wantsTies: boolean;
-  best?: Plan;
-}
+import type { RepeatRelaxation } from './relaxation.ts';
 
 interface Trail {
   readonly job: number;
   readonly before: Trail | undefined;
 }
 
-/** A partial plan. */
+/** A partial lineup. */
 interface State {
   time: number;
-  readonly gain: number;
-  /** In units: the worth of the jobs run, and the bonuses of the jobs that still could be. */
+  readonly weight: number;
+  /** In units: the weight of the jobs run, and the surplus of the jobs that still could be. */
   score: number;
   bound: number;
   readonly forcedLeft: number;
@@ -30,30 +22,31 @@ interface State {
   readonly trail: Trail | undefined;
 }
 
-/** How many other states each is tested against for dominance. */
+/** How many other states each is tested against for dominance. Testing all pairs would cost more than it saves. */
 const RIVALS = 48;
 
 /**
  * The exact dynamic programme over the master sequence, whose states remember which jobs have run. The relaxation
- * prunes them, and only the `width` most promising are kept. True if none was cut off, so that nothing was missed.
+ * prunes them, and only the `width` most promising are kept.
  */
-export function searchBeam(relaxation: Relaxation, goal: Goal, width: number, meter: Meter): boolean {
-  const { jobs, master, profit, isForced } = relaxation;
+export function searchBeam(relaxation: RepeatRelaxation, goal: Goal, width: number, meter: Meter): Advance {
+  const { jobs, master, price, isForced } = relaxation;
   const open = new OpenJobs(relaxation);
   const usefulFrom = earliestUsefulTimes(master);
   const forcedLeft = isForced.reduce((sum, flag) => sum + flag, 0);
   const closed = new Array<number>(open.words).fill(0);
   let states: State[] = [
-    { time: 0, gain: 0, score: relaxation.bonuses, bound: 0, forcedLeft, closed, trail: undefined },
+    { time: 0, weight: 0, score: relaxation.surplus, bound: 0, forcedLeft, closed, trail: undefined },
   ];
-  let best = { gain: goal.best?.gain ?? -1, finish: goal.best?.finish ?? 0 };
+  let best = { weight: goal.best?.weight ?? -1, finish: goal.best?.finish ?? 0 };
   let bestTrail: Trail | undefined;
+  let wanted = goal.target;
   let isComplete = true;
   let thinAbove = 4;
 
   for (let at = 0; at < master.job.length && states.length > 0; at++) {
     const job = master.job[at];
-    const target = relaxation.inUnits(goal.target);
+    const target = relaxation.inUnits(wanted);
     const isLastPlace = open.lastPlace[job] === at;
     open.admit(job);
     const next: State[] = [];
@@ -65,22 +58,26 @@ export function searchBeam(relaxation: Relaxation, goal: Goal, width: number, me
 
     for (const state of states) {
       const time = Math.max(state.time, master.earliestStart[at]) + jobs.processing[job];
-      const score = state.score + profit[job];
+      const score = state.score + price[job];
       const canRun = time <= master.latestEnd[at] && !open.isClosed(state, job);
       if (canRun && score + relaxation.completion(at + 1, time) >= target) {
         const child: State = {
           time,
-          gain: state.gain + jobs.weight[job],
+          weight: state.weight + jobs.weight[job],
           score,
           bound: 0,
           forcedLeft: state.forcedLeft - isForced[job],
           closed: state.closed.slice(),
           trail: { job, before: state.trail },
         };
-        if (child.forcedLeft === 0 && child.gain >= goal.target && isBetter({ gain: child.gain, finish: time }, best)) {
-          best = { gain: child.gain, finish: time };
+        if (
+          child.forcedLeft === 0 &&
+          child.weight >= wanted &&
+          isBetter({ weight: child.weight, finish: time }, best)
+        ) {
+          best = { weight: child.weight, finish: time };
           bestTrail = child.trail;
-          goal.target = goal.wantsTies ? child.gain : child.gain + 1;
+          wanted = targetAfter(goal, child.weight);
         }
         open.close(child, job);
         open.forfeitMissed(child);
@@ -97,7 +94,7 @@ export function searchBeam(relaxation: Relaxation, goal: Goal, width: number, me
       states = undominated(states, open);
       if (states.length > width) {
         isComplete = false;
-        states.sort((a, b) => b.bound - a.bound || b.gain - a.gain || a.time - b.time).length = width;
+        states.sort((a, b) => b.bound - a.bound || b.weight - a.weight || a.time - b.time).length = width;
       }
       thinAbove = 1.5 * states.length + 2;
     }
@@ -108,16 +105,14 @@ export function searchBeam(relaxation: Relaxation, goal: Goal, width: number, me
     }
   }
 
-  if (bestTrail) {
-    const sequence: number[] = [];
-    for (let trail: Trail | undefined = bestTrail; trail; trail = trail.before) sequence.push(trail.job);
-    goal.best = { ...best, sequence: sequence.reverse() };
-  }
-  return isComplete;
+  if (!bestTrail) return { goal, isComplete };
+  const sequence: number[] = [];
+  for (let trail: Trail | undefined = bestTrail; trail; trail = trail.before) sequence.push(trail.job);
+  return { goal: goalAfter(goal, { ...best, sequence: sequence.reverse() }), isComplete };
 }
 
 function undominated(states: State[], open: OpenJobs): State[] {
-  states.sort((a, b) => b.gain - a.gain || a.time - b.time);
+  states.sort((a, b) => b.weight - a.weight || a.time - b.time);
   const kept: State[] = [];
   const soonestByHash = new Map<number, State>();
   for (const state of states) {
@@ -139,7 +134,7 @@ function undominated(states: State[], open: OpenJobs): State[] {
 class OpenJobs {
   readonly lastPlace: Int32Array;
   readonly words: number;
-  private readonly relaxation: Relaxation;
+  private readonly relaxation: RepeatRelaxation;
   private readonly lastStart: Float64Array;
   private readonly bitOf: Int32Array;
   private readonly weightOfBit: number[] = [];
@@ -147,7 +142,7 @@ class OpenJobs {
   private readonly freeBits: number[] = [];
   private readonly byLastStart: number[] = [];
 
-  constructor(relaxation: Relaxation) {
+  constructor(relaxation: RepeatRelaxation) {
     const { jobs, master } = relaxation;
     this.relaxation = relaxation;
     this.lastPlace = new Int32Array(jobs.count);
@@ -201,9 +196,9 @@ class OpenJobs {
   /** Gives up the job, unless it has run. */
   forfeit(state: State, job: number): void {
     if (this.isClosed(state, job)) return;
-    const { isForced, worth, profit } = this.relaxation;
+    const { isForced, scaledWeight, price } = this.relaxation;
     this.close(state, job);
-    state.score -= isForced[job] ? Infinity : worth[job] - profit[job];
+    state.score -= isForced[job] ? Infinity : scaledWeight[job] - price[job];
   }
 
   forfeitMissed(state: State): void {
@@ -216,7 +211,7 @@ class OpenJobs {
   /** Whether `rival` does as well with any completion of `state`, even after leaving out the jobs it has closed. */
   dominates(rival: State, state: State): boolean {
     if (rival.time > state.time) return false;
-    let lead = rival.gain - state.gain;
+    let lead = rival.weight - state.weight;
     for (let word = 0; word < this.words; word++) {
       if (state.closed[word] & ~rival.closed[word] & this.forcedBits[word]) return false;
       for (let extra = rival.closed[word] & ~state.closed[word]; extra !== 0; extra &= extra - 1) {

@@ -1,71 +1,80 @@
 import { hasNestedWindows, isAgreeable, solveAgreeable } from './agreeable.ts';
-import type { Goal } from './beam.ts';
-import { type Effort, pursue } from './exact.ts';
-import { firstPlan } from './first-plan.ts';
+import { type Allowance, pursue } from './exact.ts';
+import { firstLineup } from './first-lineup.ts';
 import { relaxToFluid } from './fluid.ts';
-import { confine, isBetter, type Jobs, type Plan } from './jobs.ts';
+import type { Goal } from './goal.ts';
+import { confine, isBetter, type Lineup, type WindowedJobs } from './jobs.ts';
 import { polish } from './polish.ts';
 import type { Workspace } from './relaxation.ts';
 
-/** Up to this many jobs, the exact search finds good plans sooner than polishing does. */
+/** Up to this many jobs, the exact search finds good lineups sooner than polishing does. */
 const SMALL_BLOCK = 60;
-/** Above this many, with nested windows, the first rounds go to the plan alone. */
+/** Above this many, with nested windows, the first rounds go to the lineup alone. */
 const LARGE_BLOCK = 2000;
 const POLISH_ONLY_ROUNDS = 2;
+/** Short stretches mend the first lineup's plain faults at the least cost a job. */
 const FIRST_SPAN = 8;
+/** A longer stretch is as hard as a small block, and a sweep of them too slow. */
 const LONGEST_SPAN = 64;
-/** Effort stops growing here, far beyond any time limit. */
+/** The allowance stops growing here, far beyond any time limit. */
 const LAST_ROUND = 16;
 
-/** The search for one block's best plan. It runs in rounds of growing effort, and can be stopped at any point. */
+/** The search for one block's best lineup. It runs in rounds of growing effort, and can be stopped at any point. */
 export class BlockSearch {
-  plan: Plan;
-  /** No plan gains more. */
+  lineup: Lineup;
+  /** No lineup weighs more. */
   ceiling: number;
-  /** No plan that gains the ceiling finishes sooner. */
+  /** No lineup that weighs the ceiling finishes sooner. */
   private earliestFinish = 0;
-  private readonly jobs: Jobs;
+  private readonly jobs: WindowedJobs;
   private readonly space: Workspace;
   private prices: Float64Array;
 
   /** `required` is an order in which the required jobs are all on time. */
-  constructor(jobs: Jobs, required: readonly number[], space: Workspace) {
+  constructor(jobs: WindowedJobs, required: readonly number[], space: Workspace) {
     this.jobs = jobs;
     this.space = space;
     if (isAgreeable(jobs)) {
-      this.plan = solveAgreeable(jobs);
-      this.ceiling = this.plan.gain;
-      this.earliestFinish = this.plan.finish;
+      this.lineup = solveAgreeable(jobs);
+      this.ceiling = this.lineup.weight;
+      this.earliestFinish = this.lineup.finish;
       this.prices = new Float64Array(0);
     } else {
       const { ceiling, kept, prices } = relaxToFluid(jobs, space.meter);
-      this.plan = firstPlan(jobs, required, kept);
+      this.lineup = firstLineup(jobs, required, kept);
       this.ceiling = ceiling;
       this.prices = prices;
     }
   }
 
-  get isGainProved(): boolean {
-    return this.plan.gain === this.ceiling;
+  get isWeightProved(): boolean {
+    return this.lineup.weight === this.ceiling;
   }
 
   get isFinishProved(): boolean {
-    return this.isGainProved && this.plan.finish === this.earliestFinish;
+    return this.isWeightProved && this.lineup.finish === this.earliestFinish;
   }
 
   /** False if no later round could do more. */
-  improveGain(round: number): boolean {
+  improveWeight(round: number): boolean {
     const canPolish = this.polish(round);
     const exactRound = this.exactRound(round);
-    if (this.isGainProved || exactRound < 0) return true;
-    const goal: Goal = { target: this.plan.gain + 1, wantsTies: false };
-    const { status, ceiling } = pursue(this.jobs, goal, this.prices, this.effortIn(exactRound), this.space);
-    this.plan = goal.best ?? this.plan;
-    this.ceiling = Math.max(this.plan.gain, status === 'complete' ? 0 : Math.min(this.ceiling, ceiling));
+    if (this.isWeightProved || exactRound < 0) return true;
+    const goal: Goal = { target: this.lineup.weight + 1, wantsTies: false };
+    const { status, best, ceiling, prices } = pursue(
+      this.jobs,
+      goal,
+      this.prices,
+      this.allowanceIn(exactRound),
+      this.space,
+    );
+    this.prices = prices;
+    this.lineup = best ?? this.lineup;
+    this.ceiling = Math.max(this.lineup.weight, status === 'complete' ? 0 : Math.min(this.ceiling, ceiling));
     return canPolish || (status === 'open' && round < LAST_ROUND);
   }
 
-  /** Once the gain is proved, asks for it from a machine that closes ever sooner. False as for `improveGain`. */
+  /** Once the weight is proved, asks for it from a machine that closes ever sooner. False as for `improveWeight`. */
   improveFinish(round: number): boolean {
     const { meter } = this.space;
     const canPolish = this.polish(round);
@@ -73,15 +82,16 @@ export class BlockSearch {
     const exactRound = this.exactRound(round);
     let leap = 1;
     while (exactRound >= 0 && !this.isFinishProved && !meter.spend(this.jobs.count)) {
-      leap = Math.min(leap, Math.ceil((this.plan.finish - this.earliestFinish) / 2));
-      const closing = this.plan.finish - leap;
+      leap = Math.min(leap, Math.ceil((this.lineup.finish - this.earliestFinish) / 2));
+      const closing = this.lineup.finish - leap;
       const goal: Goal = { target: this.ceiling, wantsTies: true };
-      const effort = this.effortIn(exactRound);
-      const { status } = pursue(confine(this.jobs, 0, closing), goal, this.prices, effort, this.space);
-      if (status === 'complete') this.earliestFinish = goal.best?.finish ?? closing + 1;
-      else if (!goal.best && leap === 1) return canPolish || (status === 'open' && round < LAST_ROUND);
-      leap = goal.best ? 2 * (this.plan.finish - goal.best.finish) : 1;
-      this.plan = goal.best ?? this.plan;
+      const allowance = this.allowanceIn(exactRound);
+      const { status, best, prices } = pursue(confine(this.jobs, 0, closing), goal, this.prices, allowance, this.space);
+      this.prices = prices;
+      if (status === 'complete') this.earliestFinish = best?.finish ?? closing + 1;
+      else if (!best && leap === 1) return canPolish || (status === 'open' && round < LAST_ROUND);
+      leap = best ? 2 * (this.lineup.finish - best.finish) : 1;
+      this.lineup = best ?? this.lineup;
     }
     return true;
   }
@@ -89,12 +99,12 @@ export class BlockSearch {
   /** Finds the soonest closing time at which the fluid relaxation still reaches the ceiling. */
   private boundFinish(): void {
     const { meter } = this.space;
-    let enough = this.plan.finish;
+    let enough = this.lineup.finish;
     // The first test, one tick sooner, often settles it, and gives the prices to search from.
     let closing = enough - 1;
     while (this.earliestFinish < enough && !meter.spend(100 * this.jobs.count)) {
       const { ceiling, prices } = relaxToFluid(confine(this.jobs, 0, closing), meter);
-      if (closing === this.plan.finish - 1) this.prices = prices;
+      if (closing === this.lineup.finish - 1) this.prices = prices;
       if (ceiling < this.ceiling) this.earliestFinish = closing + 1;
       else enough = closing;
       closing = this.earliestFinish + Math.floor((enough - this.earliestFinish) / 2);
@@ -105,9 +115,9 @@ export class BlockSearch {
   private polish(round: number): boolean {
     if (this.jobs.count <= SMALL_BLOCK) return false;
     const span = Math.min(LONGEST_SPAN, Math.round(FIRST_SPAN * 1.5 ** round));
-    const before = this.plan;
-    this.plan = polish(this.jobs, before, span, round, this.space);
-    return span < LONGEST_SPAN || isBetter(this.plan, before);
+    const before = this.lineup;
+    this.lineup = polish(this.jobs, before, span, round, this.space);
+    return span < LONGEST_SPAN || isBetter(this.lineup, before);
   }
 
   private exactRound(round: number): number {
@@ -115,7 +125,11 @@ export class BlockSearch {
     return Math.min(LAST_ROUND, isProofUnlikely ? round - POLISH_ONLY_ROUNDS : round);
   }
 
-  private effortIn(round: number): Effort {
+  /**
+   * Each round costs about three times the last, so that easy blocks stay cheap and no round is mostly waste.
+   * Pricing levels off, as its returns do. Branching waits until the beam has had three tries.
+   */
+  private allowanceIn(round: number): Allowance {
     // A state has a bit for each open job and its share of the trails, and there may be three times `width` of them.
     const widest = this.space.meter.memoryBytes / 4 / 3 / (400 + Math.min(this.jobs.count, 4000));
     return {

@@ -1,6 +1,6 @@
-import type { Jobs } from './jobs.ts';
-import type { Meter } from './meter.ts';
-import { JobQueue } from './queue.ts';
+import type { Meter } from '../meter.ts';
+import { JobQueue } from '../queue.ts';
+import type { WindowedJobs } from './jobs.ts';
 
 export type Placement =
   | { readonly status: 'placed'; readonly sequence: number[] }
@@ -22,7 +22,7 @@ interface Branch {
  * Puts every job on time or names a group that cannot be, by Carlier's branching. Each failure carries the jobs
  * that caused it, so backtracking skips the choices that had no part in it. Each job must fit alone.
  */
-export function placeAll(jobs: Jobs, meter: Meter, mostTries = Infinity): Placement {
+export function placeAll(jobs: WindowedJobs, meter: Meter, mostTries = Infinity): Placement {
   const dispatch = new Dispatch(jobs);
   const { release, due, sequence } = dispatch;
   const branches: Branch[] = [];
@@ -46,30 +46,31 @@ export function placeAll(jobs: Jobs, meter: Meter, mostTries = Infinity): Placem
       branches.push({ job, group, release: release[job], due: due[job], dueIfBefore: groupDue - load });
       dispatch.setWindow(job, groupRelease + load, due[job]);
     } else {
-      const reason = new Set(group);
-      if (!backtrack(branches, reason, dispatch)) return { status: 'conflict', group: [...reason] };
+      const conflict = backtrack(branches, group, dispatch);
+      if (conflict) return { status: 'conflict', group: conflict };
     }
     if (meter.spend(group.length + 50) || tries >= mostTries) return { status: 'unknown' };
   }
   return { status: 'placed', sequence };
 }
 
-/** Moves to the latest untried choice that bears on `reason`, which grows on the way. False if there is none. */
-function backtrack(branches: Branch[], reason: Set<number>, dispatch: Dispatch): boolean {
+/** Moves to the latest untried choice that bears on the overload. If there is none, returns all the jobs to blame. */
+function backtrack(branches: Branch[], overload: number[], dispatch: Dispatch): number[] | undefined {
+  const reason = new Set(overload);
   for (let branch = branches.pop(); branch; branch = branches.pop()) {
     if (reason.has(branch.job)) {
       if (!branch.reasonNotAfter) {
         branch.reasonNotAfter = reason;
         branches.push(branch);
         dispatch.setWindow(branch.job, branch.release, branch.dueIfBefore);
-        return true;
+        return undefined;
       }
       for (const job of branch.reasonNotAfter) reason.add(job);
       for (const job of branch.group) reason.add(job);
     }
     dispatch.setWindow(branch.job, branch.release, branch.due);
   }
-  return false;
+  return [...reason];
 }
 
 /** Schrage's rule, always start the released job due soonest, over windows that the search narrows. */
@@ -77,11 +78,11 @@ class Dispatch {
   readonly release: Float64Array;
   readonly due: Float64Array;
   readonly sequence: number[] = [];
-  private readonly jobs: Jobs;
+  private readonly jobs: WindowedJobs;
   /** Moments when exactly the first `done` jobs had run. A change to a later job resumes from there. */
   private readonly restarts = [{ done: 0, time: 0 }];
 
-  constructor(jobs: Jobs) {
+  constructor(jobs: WindowedJobs) {
     this.jobs = jobs;
     this.release = jobs.release.slice();
     this.due = jobs.due.slice();

@@ -1,12 +1,14 @@
-import { type Goal, searchBeam } from './beam.ts';
+import { searchBeam } from './beam.ts';
 import { BranchAndBound } from './branching.ts';
-import type { Jobs } from './jobs.ts';
+import type { Advance, Goal } from './goal.ts';
+import type { Lineup, WindowedJobs } from './jobs.ts';
 import { buildMasterSequence, repeatableJobs } from './master-sequence.ts';
 import { Pricing } from './pricing.ts';
-import { Relaxation, type Workspace } from './relaxation.ts';
+import { RepeatRelaxation, type Workspace } from './relaxation.ts';
 
-export interface Effort {
-  /** Each stage improves the prices, narrows the master sequence and looks for a plan. */
+/** How much one try may do. */
+export interface Allowance {
+  /** Each stage improves the prices, narrows the master sequence and looks for a lineup. */
   readonly stages: number;
   readonly pricingSteps: number;
   /** Of the last stage's beam. */
@@ -16,41 +18,59 @@ export interface Effort {
   readonly resolution: number;
 }
 
-export interface Outcome {
-  /** `complete`: the goal holds the best plan that reaches its first target, if there is one. */
+export interface Pursuit {
+  /** `complete`: `best` is the best lineup that reaches the goal, or none does. */
   readonly status: 'complete' | 'open' | 'out-of-budget';
-  /** No plan that reaches the goal's target gains more. */
+  readonly best?: Lineup;
+  /** No lineup that reaches the goal and beats `best` weighs more. */
   readonly ceiling: number;
+  /** For the next try to start from. */
+  readonly prices: Float64Array;
 }
 
 /** About 100 bytes a place, over its lists and their narrowed copy, in a sixth of the memory. */
 const MEMORY_PER_PLACE = 6 * 100;
 
-/** One try of limited effort at reaching the goal or ruling it out. Improves `prices` in place for the next try. */
-export function pursue(jobs: Jobs, goal: Goal, prices: Float64Array, effort: Effort, space: Workspace): Outcome {
+/** One try of limited effort at reaching the goal or ruling it out. */
+export function pursue(
+  jobs: WindowedJobs,
+  firstGoal: Goal,
+  firstPrices: Float64Array,
+  allowance: Allowance,
+  space: Workspace,
+): Pursuit {
   const { meter } = space;
+  let goal = firstGoal;
+  let prices = firstPrices;
   let ceiling = Infinity;
+  const ending = (status: Pursuit['status']): Pursuit => ({ status, best: goal.best, ceiling, prices });
+  const endingAfter = (advance: Advance): Pursuit => ({
+    ...ending(advance.isComplete ? 'complete' : 'open'),
+    best: advance.goal.best,
+  });
+
   const master = buildMasterSequence(jobs, meter.memoryBytes / MEMORY_PER_PLACE, meter);
-  if (!master) return { status: 'out-of-budget', ceiling };
-  const relaxation = new Relaxation(jobs, master, effort.resolution, space);
+  if (!master) return ending('out-of-budget');
+  const relaxation = new RepeatRelaxation(jobs, master, allowance.resolution, space);
   const pricing = new Pricing(relaxation, prices, meter);
   if (!pricing.settle()) {
-    // Zero profits need no room for fronts. They prune nothing, but where no job can repeat, dominance is enough.
+    // Zero prices need no room for fronts. They prune nothing, but where no job can repeat, dominance is enough.
     const isPlain = !repeatableJobs(jobs, master).includes(1) && relaxation.evaluate(new Float64Array(jobs.count));
-    if (!isPlain) return { status: 'out-of-budget', ceiling };
-    return { status: searchBeam(relaxation, goal, effort.width, meter) ? 'complete' : 'open', ceiling };
+    return isPlain ? endingAfter(searchBeam(relaxation, goal, allowance.width, meter)) : ending('out-of-budget');
   }
 
-  for (let stage = 1; stage <= effort.stages; stage++) {
+  for (let stage = 1; stage <= allowance.stages; stage++) {
     const target = relaxation.inUnits(goal.target);
-    const isSettled = pricing.tighten(effort.pricingSteps, target);
-    prices.set(pricing.prices);
-    if (relaxation.bound < target) return { status: 'complete', ceiling };
+    const isSettled = pricing.tighten(allowance.pricingSteps, target);
+    prices = pricing.weightPrices;
+    if (relaxation.bound < target) return ending('complete');
     ceiling = Math.min(ceiling, Math.floor(pricing.bound * relaxation.unit));
-    if (!isSettled) return { status: 'out-of-budget', ceiling };
-    const width = stage === effort.stages ? effort.width : Math.ceil(Math.sqrt(effort.width));
-    if (searchBeam(relaxation, goal, width, meter)) return { status: 'complete', ceiling };
+    if (!isSettled) return ending('out-of-budget');
+    const width = stage === allowance.stages ? allowance.width : Math.ceil(Math.sqrt(allowance.width));
+    const beam = searchBeam(relaxation, goal, width, meter);
+    if (beam.isComplete) return endingAfter(beam);
+    goal = beam.goal;
   }
-  const isComplete = effort.nodes > 0 && new BranchAndBound(relaxation, pricing, goal, effort.nodes, meter).explore(0);
-  return { status: isComplete ? 'complete' : 'open', ceiling };
+  if (allowance.nodes === 0) return ending('open');
+  return endingAfter(new BranchAndBound(relaxation, pricing, goal, allowance.nodes, meter).search());
 }

@@ -1,17 +1,18 @@
+import type { Meter } from '../meter.ts';
 import { sortedOrder } from '../sort.ts';
-import { density, fitsAlone, isRequired, type Jobs } from './jobs.ts';
-import type { Meter } from './meter.ts';
+import { density, fitsAlone, isRequired, type WindowedJobs } from './jobs.ts';
 
+/** Done even with a spent budget, in a fraction of a second, so that a large file still gets a guided schedule. */
 const FREE_STEPS = 400_000;
 const NONE = -1;
 
-/** The relaxation in which a job may be interrupted, and gains in proportion to the part that is on time. */
+/** The relaxation in which a job may be interrupted, and its weight counts in proportion to the part that is on time. */
 export interface Fluid {
-  /** No plan gains more. Negative if the required jobs do not fit. */
+  /** No lineup weighs more. Negative if the required jobs do not fit. */
   readonly ceiling: number;
   /** The ticks of each job that are on time. */
   readonly kept: Float64Array;
-  /** What the machine time that each job needs is worth to the other jobs. */
+  /** The price of the machine time that each job needs: the weight that other jobs could put in it. */
   readonly prices: Float64Array;
 }
 
@@ -19,7 +20,7 @@ export interface Fluid {
  * Takes jobs by due date and sheds the least dense work that relieves each overload. The feasible amounts form
  * a polymatroid, so this is exact. If the budget runs out, what was shed until then still gives a true bound.
  */
-export function relaxToFluid(jobs: Jobs, meter: Meter): Fluid {
+export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
   const { count, processing, due, weight } = jobs;
   const load = new LoadTree(jobs);
   const { kept } = load;
@@ -34,7 +35,6 @@ export function relaxToFluid(jobs: Jobs, meter: Meter): Fluid {
       if (isRequired(jobs, job)) return { ceiling: -1, kept, prices };
       continue;
     }
-    // A fixed share of the work is free, so that even a spent budget gets a guided schedule for a large file.
     if (step + sheddings.length > FREE_STEPS && meter.spend(100)) {
       kept[job] = processing[job];
       continue;
@@ -84,7 +84,7 @@ class LoadTree {
   private readonly ends: Float64Array;
   private readonly leastDense: Int32Array;
 
-  constructor(jobs: Jobs) {
+  constructor(jobs: WindowedJobs) {
     this.kept = new Float64Array(jobs.count);
     this.release = jobs.release;
     this.densities = jobs.weight.map((_, job) => density(jobs, job));

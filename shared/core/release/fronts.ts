@@ -28,7 +28,7 @@ export class Fronts {
   }
 
   /** Appends the front that results from offering a job between two times. False if memory is short. */
-  offer(earliestStart: number, latestEnd: number, length: number, profit: number): boolean {
+  offer(earliestStart: number, latestEnd: number, length: number, price: number): boolean {
     const { first, end } = this;
     if (!this.reserve(end + 2 * (end - first))) return false;
     const { times, values } = this;
@@ -46,7 +46,7 @@ export class Fronts {
         times[out] = times[skipping];
         values[out++] = best = values[skipping];
       }
-      const value = values[taking] + profit;
+      const value = values[taking] + price;
       if (value <= best) continue;
       if (out > end && times[out - 1] === time) out--;
       times[out] = time;

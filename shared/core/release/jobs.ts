@@ -1,55 +1,53 @@
 import { gather } from '../sort.ts';
 
 /** Jobs as columns in release order. A job is its index. */
-export interface Jobs {
+export interface WindowedJobs {
   readonly count: number;
   readonly processing: Float64Array;
   readonly release: Float64Array;
   readonly due: Float64Array;
-  /** What being on time gains. A required job has no choice, and is marked by a weight of 0. */
+  /** Positive for a job that may be late. A required job is in every lineup, so its weight is not counted. */
   readonly weight: Float64Array;
+  readonly required: Uint8Array;
 }
 
 /** Jobs that are all on time in this order, every required job among them. */
-export interface Plan {
+export interface Lineup {
   readonly sequence: readonly number[];
-  readonly gain: number;
+  readonly weight: number;
   readonly finish: number;
 }
 
-export function isRequired(jobs: Jobs, job: number): boolean {
-  return jobs.weight[job] === 0;
+export function isRequired(jobs: WindowedJobs, job: number): boolean {
+  return jobs.required[job] === 1;
 }
 
-export function fitsAlone(jobs: Jobs, job: number): boolean {
+export function fitsAlone(jobs: WindowedJobs, job: number): boolean {
   return jobs.release[job] + jobs.processing[job] <= jobs.due[job];
 }
 
-export function endAfter(jobs: Jobs, job: number, time: number): number {
+export function endAfter(jobs: WindowedJobs, job: number, time: number): number {
   return Math.max(time, jobs.release[job]) + jobs.processing[job];
 }
 
-/** Weight for each tick of processing: what a job is worth when machine time is short. */
-export function density(jobs: Jobs, job: number): number {
+/** Weight for each tick of processing: what decides between jobs when machine time is short. */
+export function density(jobs: WindowedJobs, job: number): number {
   return isRequired(jobs, job) ? Infinity : jobs.weight[job] / jobs.processing[job];
 }
 
-export function total(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}
-
-export function select(jobs: Jobs, chosen: Uint32Array): Jobs {
+export function select(jobs: WindowedJobs, chosen: Uint32Array): WindowedJobs {
   return {
     count: chosen.length,
     processing: gather(jobs.processing, chosen),
     release: gather(jobs.release, chosen),
     due: gather(jobs.due, chosen),
     weight: gather(jobs.weight, chosen),
+    required: new Uint8Array(chosen.length).map((_, at) => jobs.required[chosen[at]]),
   };
 }
 
 /** The same jobs on a machine that is open only between two times. Some may no longer fit. */
-export function confine(jobs: Jobs, from: number, to: number): Jobs {
+export function confine(jobs: WindowedJobs, from: number, to: number): WindowedJobs {
   return {
     ...jobs,
     release: jobs.release.map((release) => Math.max(release, from)),
@@ -57,25 +55,16 @@ export function confine(jobs: Jobs, from: number, to: number): Jobs {
   };
 }
 
-export function planOf(jobs: Jobs, sequence: readonly number[]): Plan {
-  let gain = 0;
+export function lineupOf(jobs: WindowedJobs, sequence: readonly number[]): Lineup {
+  let weight = 0;
   let finish = 0;
   for (const job of sequence) {
-    gain += jobs.weight[job];
+    weight += jobs.weight[job];
     finish = endAfter(jobs, job, finish);
   }
-  return { sequence, gain, finish };
+  return { sequence, weight, finish };
 }
 
-/** For each position, the latest start that keeps the rest of the sequence on time. Infinite past the end. */
-export function latestStartsOf({ processing, due }: Jobs, sequence: readonly number[]): Float64Array {
-  const starts = new Float64Array(sequence.length + 1).fill(Infinity);
-  for (let at = sequence.length - 1; at >= 0; at--) {
-    starts[at] = Math.min(starts[at + 1], due[sequence[at]]) - processing[sequence[at]];
-  }
-  return starts;
-}
-
-export function isBetter(plan: Pick<Plan, 'gain' | 'finish'>, other: Pick<Plan, 'gain' | 'finish'>): boolean {
-  return plan.gain > other.gain || (plan.gain === other.gain && plan.finish < other.finish);
+export function isBetter(lineup: Pick<Lineup, 'weight' | 'finish'>, other: Pick<Lineup, 'weight' | 'finish'>): boolean {
+  return lineup.weight > other.weight || (lineup.weight === other.weight && lineup.finish < other.finish);
 }

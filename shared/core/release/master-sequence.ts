@@ -1,7 +1,7 @@
-import { fitsAlone, type Jobs } from './jobs.ts';
-import type { Meter } from './meter.ts';
+import type { Meter } from '../meter.ts';
+import { fitsAlone, type WindowedJobs } from './jobs.ts';
 
-/** A list of places for jobs. Some best plan is a subsequence of it, with each job inside its place's window. */
+/** A list of places for jobs. Some best lineup is a subsequence of it, with each job inside its place's window. */
 export interface MasterSequence {
   readonly job: number[];
   readonly earliestStart: number[];
@@ -13,7 +13,7 @@ export interface MasterSequence {
  * more urgent one if it starts before that one's release. So jobs run by due date between releases, and a job gets
  * a new place, ending its last, only when a more urgent one is released. Undefined if too long, or out of budget.
  */
-export function buildMasterSequence(jobs: Jobs, longest: number, meter: Meter): MasterSequence | undefined {
+export function buildMasterSequence(jobs: WindowedJobs, longest: number, meter: Meter): MasterSequence | undefined {
   const { count, processing, release, due } = jobs;
   const master: MasterSequence = { job: [], earliestStart: [], latestEnd: [] };
   const lastPlace = new Int32Array(count).fill(-1);
@@ -55,7 +55,7 @@ export function withoutJob(master: MasterSequence, job: number): MasterSequence 
 }
 
 /** 1 for each job that has time to run in one place and again in a later one. */
-export function repeatableJobs({ count, processing }: Jobs, master: MasterSequence): Uint8Array {
+export function repeatableJobs({ count, processing }: WindowedJobs, master: MasterSequence): Uint8Array {
   const firstEnd = new Float64Array(count).fill(Infinity);
   const canRepeat = new Uint8Array(count);
   master.job.forEach((job, at) => {
@@ -65,7 +65,7 @@ export function repeatableJobs({ count, processing }: Jobs, master: MasterSequen
   return canRepeat;
 }
 
-/** For each place, the time before which nothing from there on can start. Being free sooner gains nothing. */
+/** For each place, the time before which nothing from there on can start. Being free sooner is no use. */
 export function earliestUsefulTimes({ earliestStart }: MasterSequence): Float64Array {
   const times = new Float64Array(earliestStart.length + 1).fill(Infinity);
   for (let at = earliestStart.length - 1; at >= 0; at--) times[at] = Math.min(times[at + 1], earliestStart[at]);

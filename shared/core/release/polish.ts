@@ -1,20 +1,21 @@
-import type { Goal } from './beam.ts';
-import { type Effort, pursue } from './exact.ts';
+import { latestStarts } from '../sequence.ts';
+import { type Allowance, pursue } from './exact.ts';
 import { relaxToFluid } from './fluid.ts';
-import { confine, density, endAfter, isBetter, type Jobs, latestStartsOf, type Plan, planOf, select } from './jobs.ts';
+import type { Goal } from './goal.ts';
+import { confine, density, endAfter, isBetter, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
 import type { Workspace } from './relaxation.ts';
 
-/** How many late jobs are looked at for each one that is offered to a stretch. */
+/** How many late jobs are looked at for each one that is offered to a stretch. Looking at all would be quadratic. */
 const SAMPLE_FACTOR = 16;
 
 /**
- * Sweeps along a plan, solving each stretch of `span` jobs again together with late jobs that could run there.
+ * Sweeps along a lineup, solving each stretch of `span` jobs again together with late jobs that could run there.
  * A stretch that only finishes sooner is taken too: the time saved carries on to the next.
  */
-export function polish(jobs: Jobs, plan: Plan, span: number, seed: number, space: Workspace): Plan {
-  const old = plan.sequence;
-  const latestStarts = latestStartsOf(jobs, old);
-  const late = new LateJobs(jobs, plan, seed);
+export function polish(jobs: WindowedJobs, lineup: Lineup, span: number, seed: number, space: Workspace): Lineup {
+  const old = lineup.sequence;
+  const startBy = latestStarts(jobs.processing, jobs.due, old);
+  const late = new LateJobs(jobs, lineup, seed);
   const settled: number[] = [];
   let time = 0;
   let stretch: number[] = [];
@@ -23,9 +24,9 @@ export function polish(jobs: Jobs, plan: Plan, span: number, seed: number, space
   do {
     const upTo = Math.min(old.length, next + Math.max(1, span - stretch.length));
     while (next < upTo) stretch.push(old[next++]);
-    const offered = late.take(span, time, latestStarts[next]);
+    const offered = late.take(span, time, startBy[next]);
     const members = [...stretch, ...offered];
-    stretch = solveStretch(jobs, stretch, members, time, latestStarts[next], space);
+    stretch = solveStretch(jobs, stretch, members, time, startBy[next], space);
     const chosen = new Set(stretch);
     late.putBack(members.filter((job) => !chosen.has(job)));
     // The rest stays, so that stretches overlap.
@@ -34,11 +35,11 @@ export function polish(jobs: Jobs, plan: Plan, span: number, seed: number, space
       time = endAfter(jobs, job, time);
     }
   } while (next < old.length && !space.meter.spend(100 * span));
-  return planOf(jobs, settled.concat(stretch, old.slice(next)));
+  return lineupOf(jobs, settled.concat(stretch, old.slice(next)));
 }
 
 function solveStretch(
-  jobs: Jobs,
+  jobs: WindowedJobs,
   stretch: number[],
   members: number[],
   from: number,
@@ -48,30 +49,31 @@ function solveStretch(
   if (members.length === 0) return stretch;
   const ids = Uint32Array.from(members).sort();
   const part = confine(select(jobs, ids), from, to);
-  const current = planOf(
+  const current = lineupOf(
     part,
     stretch.map((job) => ids.indexOf(job)),
   );
-  const goal: Goal = { target: current.gain, wantsTies: true };
+  const goal: Goal = { target: current.weight, wantsTies: true };
   const { length } = stretch;
-  const effort: Effort = { stages: 1, pricingSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
-  pursue(part, goal, relaxToFluid(part, space.meter).prices, effort, space);
-  return goal.best && !isBetter(current, goal.best) ? goal.best.sequence.map((job) => ids[job]) : stretch;
+  // There are many stretches and none needs a proof, so each gets one quick stage with coarse prices.
+  const allowance: Allowance = { stages: 1, pricingSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
+  const { best } = pursue(part, goal, relaxToFluid(part, space.meter).prices, allowance, space);
+  return best && !isBetter(current, best) ? best.sequence.map((job) => ids[job]) : stretch;
 }
 
 /** The late jobs whose windows the sweep has reached and not yet passed. */
 class LateJobs {
-  private readonly jobs: Jobs;
+  private readonly jobs: WindowedJobs;
   private readonly wasOnTime: Uint8Array;
   private readonly pool: number[] = [];
   private next = 0;
   private seed: number;
 
-  constructor(jobs: Jobs, plan: Plan, seed: number) {
+  constructor(jobs: WindowedJobs, lineup: Lineup, seed: number) {
     this.jobs = jobs;
     this.seed = seed;
     this.wasOnTime = new Uint8Array(jobs.count);
-    for (const job of plan.sequence) this.wasOnTime[job] = 1;
+    for (const job of lineup.sequence) this.wasOnTime[job] = 1;
   }
 
   /** Removes up to `count` jobs that fit between the two times, the densest of a random sample. */

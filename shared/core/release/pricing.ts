@@ -1,32 +1,44 @@
-import { total } from './jobs.ts';
+import { sum } from '../columns.ts';
+import type { Meter } from '../meter.ts';
 import { repeatableJobs } from './master-sequence.ts';
-import type { Meter } from './meter.ts';
-import type { Relaxation } from './relaxation.ts';
+import type { RepeatRelaxation } from './relaxation.ts';
 
+/** Each cut costs a pass over the jobs in every blending step, and old ones seldom keep a share. */
 const MOST_CUTS = 40;
+/** The blend carries over from step to step, so it need not converge in one. */
 const BLENDING_STEPS = 20;
+/** The first move changes a price by this share of an average weight: the starting prices are already close. */
+const FIRST_STRIDE = 0.03;
+/** A move that brings this share of the promised fall shows that the cuts can be trusted further out. */
+const GOOD_FALL = 0.3;
+const LENGTHENING = 1.5;
+/** A new cut this many promised falls below the bound shows a move that went too far. */
+const OVERSHOOT = 3;
+/** A miss still adds a useful cut, so the stride shrinks only after several, and gently. */
+const MISSES_TO_SHORTEN = 4;
+const SHORTENING = 0.7;
 
-/** A plane under the bound, as a function of the profits. Each relaxed plan gives one. */
+/** A plane under the bound, as a function of the prices. Each relaxed lineup gives one. */
 interface Cut {
   readonly slope: Float64Array;
-  /** At the best profits so far. */
+  /** At the best prices so far. */
   height: number;
-  /** How much higher it is at the profits being tried. */
+  /** How much higher it is at the prices being tried. */
   rise: number;
   /** Its part in the blend of cuts that sets the direction. The shares add up to 1. */
   share: number;
 }
 
 /**
- * Lowers the relaxation's bound by moving the profits, with a proximal bundle method. Where windows are wide, a great
- * many relaxed plans tie, and methods that follow one subgradient at a time stall.
+ * Lowers the relaxation's bound by moving the prices, with a proximal bundle method. Where windows are wide, a great
+ * many relaxed lineups tie, and methods that follow one subgradient at a time stall.
  */
 export class Pricing {
-  private readonly relaxation: Relaxation;
+  private readonly relaxation: RepeatRelaxation;
   private readonly meter: Meter;
   /** The least bound found by the last `tighten`. */
   bound = Infinity;
-  /** The best profits so far. */
+  /** The best prices so far. */
   private readonly centre: Float64Array;
   private readonly highest: Float64Array;
   private readonly direction: Float64Array;
@@ -36,33 +48,33 @@ export class Pricing {
   private stride: number;
   private misses = 0;
 
-  constructor(relaxation: Relaxation, prices: Float64Array, meter: Meter) {
+  constructor(relaxation: RepeatRelaxation, prices: Float64Array, meter: Meter) {
     const count = prices.length;
     this.relaxation = relaxation;
     this.meter = meter;
-    this.highest = prices.map((_, job) => relaxation.highestProfit(job));
-    // A job that cannot repeat needs no relaxing: its highest profit is the best.
+    this.highest = prices.map((_, job) => relaxation.highestPrice(job));
+    // A job that cannot repeat needs no relaxing: its highest price is the best.
     const canRepeat = repeatableJobs(relaxation.jobs, relaxation.master);
     this.centre = prices.map((price, job) =>
-      this.nearestProfit(job, canRepeat[job] ? price / relaxation.unit : Infinity),
+      this.nearestPrice(job, canRepeat[job] ? price / relaxation.unit : Infinity),
     );
     this.direction = new Float64Array(count);
     this.move = new Float64Array(count);
     this.mostCuts = Math.max(3, Math.min(MOST_CUTS, meter.memoryBytes / 8 / (8 * count)));
-    this.stride = Math.max(2, (0.03 * total(relaxation.worth)) / count);
+    this.stride = Math.max(2, (FIRST_STRIDE * sum(relaxation.scaledWeight)) / count);
   }
 
-  /** The best profits as weights, for a later search to start from. */
-  get prices(): Float64Array {
-    return this.centre.map((profit) => profit * this.relaxation.unit);
+  /** The best prices as weights, for a later search to start from. */
+  get weightPrices(): Float64Array {
+    return this.centre.map((price) => price * this.relaxation.unit);
   }
 
-  /** How often each job runs in the blend of relaxed plans. */
+  /** How often each job runs in the blend of relaxed lineups. */
   averageUses(): Float64Array {
     return this.direction.map((excess) => excess + 1);
   }
 
-  /** Returns a function that brings back the present profits and cuts. */
+  /** Returns a function that brings back the present prices and cuts. */
   checkpoint(): () => void {
     const { stride } = this;
     const centre = this.centre.slice();
@@ -74,7 +86,7 @@ export class Pricing {
     };
   }
 
-  /** Evaluates the relaxation at the best profits. False if time or memory ran out. */
+  /** Evaluates the relaxation at the best prices. False if time or memory ran out. */
   settle(): boolean {
     return this.relaxation.evaluate(this.centre);
   }
@@ -92,11 +104,11 @@ export class Pricing {
     return true;
   }
 
-  private nearestProfit(job: number, wanted: number): number {
-    const { profitStep } = this.relaxation;
+  private nearestPrice(job: number, wanted: number): number {
+    const { priceStep } = this.relaxation;
     return wanted >= this.highest[job]
       ? this.highest[job]
-      : Math.min(this.highest[job], profitStep * Math.round(wanted / profitStep));
+      : Math.min(this.highest[job], priceStep * Math.round(wanted / priceStep));
   }
 
   private descend(steps: number, target: number): boolean {
@@ -109,42 +121,42 @@ export class Pricing {
     for (let step = 0; step < steps && best >= target; step++) {
       const promised = best - this.blend();
       if (move.every((change) => change === 0)) break;
-      const trial = centre.map((profit, job) => this.nearestProfit(job, profit + move[job]));
+      const trial = centre.map((price, job) => this.nearestPrice(job, price + move[job]));
       for (let job = 0; job < move.length; job++) move[job] = trial[job] - centre[job];
       if (!relaxation.evaluate(trial)) return false;
-      const gained = best - relaxation.bound;
+      const fall = best - relaxation.bound;
       const { height } = this.addCut();
-      if (gained > 0) {
+      if (fall > 0) {
         best = relaxation.bound;
         this.bound = best;
         centre.set(trial);
         for (const cut of this.cuts) cut.height = Math.min(best, cut.height + dot(cut.slope, move));
-        if (gained > 0.3 * promised) this.stride *= 1.5;
+        if (fall > GOOD_FALL * promised) this.stride *= LENGTHENING;
         this.misses = 0;
       } else if (move.every((change) => change === 0)) {
         this.stride = Math.min(2 ** 30, 2 * this.stride);
-      } else if (best - height > 3 * promised && ++this.misses >= 4) {
-        this.stride *= 0.7;
+      } else if (best - height > OVERSHOOT * promised && ++this.misses >= MISSES_TO_SHORTEN) {
+        this.stride *= SHORTENING;
         this.misses = 0;
       }
     }
     return this.settle();
   }
 
-  /** Narrowing and branching rule out relaxed plans. The cuts that are plainly theirs go. */
+  /** Narrowing and branching rule out relaxed lineups. The cuts that are plainly theirs go. */
   private restart(bound: number): void {
     const { relaxation, centre, highest } = this;
     for (let job = 0; job < centre.length; job++) {
-      highest[job] = relaxation.highestProfit(job);
+      highest[job] = relaxation.highestPrice(job);
       if (relaxation.hasPlace[job]) continue;
-      // A job with no place has no bonus, which is the same as having the highest profit.
+      // A job with no place has no surplus, which is the same as having the highest price.
       this.cuts = this.cuts.filter((cut) => cut.slope[job] < -0.999);
       for (const cut of this.cuts) cut.height -= highest[job] - centre[job];
       centre[job] = highest[job];
     }
     this.cuts = this.cuts.filter((cut) => cut.height <= bound);
     this.move.fill(0);
-    const remaining = this.cuts.reduce((sum, cut) => sum + cut.share, 0);
+    const remaining = this.cuts.reduce((total, cut) => total + cut.share, 0);
     this.addCut().share = Math.max(0, 1 - remaining);
     this.direction.fill(0);
     for (const cut of this.cuts) addScaled(this.direction, cut.share, cut.slope);
@@ -183,7 +195,7 @@ export class Pricing {
       addScaled(direction, shift, high.slope);
       addScaled(direction, -shift, low.slope);
     }
-    return cuts.reduce((sum, cut) => sum + cut.share * level(cut), 0);
+    return cuts.reduce((total, cut) => total + cut.share * level(cut), 0);
   }
 }
 
@@ -194,11 +206,11 @@ function merged(a: Cut, b: Cut): Cut {
 }
 
 function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
+  let total = 0;
+  for (let at = 0; at < a.length; at++) total += a[at] * b[at];
+  return total;
 }
 
-function addScaled(sum: Float64Array, factor: number, term: Float64Array): void {
-  for (let at = 0; at < sum.length; at++) sum[at] += factor * term[at];
+function addScaled(total: Float64Array, factor: number, term: Float64Array): void {
+  for (let at = 0; at < total.length; at++) total[at] += factor * term[at];
 }

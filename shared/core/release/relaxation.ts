@@ -1,10 +1,12 @@
+import { commonDivisor, sum } from '../columns.ts';
+import type { Meter } from '../meter.ts';
 import { Fronts } from './fronts.ts';
-import { isRequired, type Jobs, total } from './jobs.ts';
+import type { WindowedJobs } from './jobs.ts';
 import { addPlace, earliestUsefulTimes, type MasterSequence } from './master-sequence.ts';
-import type { Meter } from './meter.ts';
 
-/** Keeps sums of profits exact however far the price of a required job runs. */
-const LARGEST_PROFIT = 2 ** 26;
+/** Keeps sums of prices exact however far the price of a required job runs. */
+const LARGEST_PRICE = 2 ** 26;
+/** Units to an average weight: rounding up then adds under one weight in 65,536 to the bound. */
 const FINE_RESOLUTION = 2 ** 16;
 
 /** What the searches of one solve share: the budget, and the buffers, which are costly to grow again. */
@@ -21,62 +23,69 @@ export class Workspace {
 }
 
 /**
- * The Lagrangian relaxation in which a job may take several of its places. Each job's worth is split into a profit,
- * earned at every place it takes, and a bonus, earned once whether it runs or not. Any split gives a true bound.
- * All three are small integers, counted in `unit`s with the worth rounded up, so no rounding can make a false proof.
+ * The Lagrangian relaxation in which a job may take several of its places. Each job's weight is split into a price,
+ * earned at every place it takes, and a surplus, earned once whether it runs or not. Any split gives a true bound.
+ * All three are small integers, counted in `unit`s with the weight rounded up, so no rounding can make a false proof.
  */
-export class Relaxation {
-  readonly jobs: Jobs;
+export class RepeatRelaxation {
+  readonly jobs: WindowedJobs;
   readonly unit: number;
-  readonly worth: Float64Array;
-  readonly profit: Float64Array;
-  /** Profits are multiples of this many units where they can be, which keeps the fronts short. */
-  readonly profitStep: number;
+  readonly scaledWeight: Float64Array;
+  readonly price: Float64Array;
+  /** Prices are multiples of this many units where they can be, which keeps the fronts short. */
+  readonly priceStep: number;
   readonly hasPlace: Uint8Array;
+  /** The places still allowed. Only `narrow` and `restrictTo` change them. */
   master: MasterSequence;
   /** 1 for the jobs that must run: the required ones, and those that the search has decided on. */
   isForced: Uint8Array;
-  /** The bonuses of all jobs that still have a place. */
-  bonuses = 0;
-  /** No plan within the master sequence is worth more units. */
+  /** The surplus of all jobs that still have a place. */
+  surplus = 0;
+  /** No lineup within the master sequence weighs more units. */
   bound = Infinity;
   private readonly space: Workspace;
   /** For each place, its front of best completions. Time is negated there, as they are built from the end. */
   private readonly firsts: Int32Array;
   private readonly ends: Int32Array;
 
-  /** `resolution` is about how many different profits an average job can have, where fronts would otherwise grow long. */
-  constructor(jobs: Jobs, master: MasterSequence, resolution: number, space: Workspace) {
+  /** `resolution` is about how many different prices an average job can have, where fronts would otherwise grow long. */
+  constructor(jobs: WindowedJobs, master: MasterSequence, resolution: number, space: Workspace) {
     this.jobs = jobs;
     this.master = master;
     this.space = space;
-    const wanted = Math.max(1, total(jobs.weight) / jobs.count) / Math.max(resolution, FINE_RESOLUTION);
-    this.profitStep = hasFewTimes(jobs, resolution) ? 1 : Math.ceil(FINE_RESOLUTION / resolution);
-    this.isForced = Uint8Array.from(jobs.weight, (_, job) => (isRequired(jobs, job) ? 1 : 0));
+    const wanted = Math.max(1, sum(jobs.weight) / jobs.count) / Math.max(resolution, FINE_RESOLUTION);
+    this.priceStep = hasFewTimes(jobs, resolution) ? 1 : Math.ceil(FINE_RESOLUTION / resolution);
+    this.isForced = jobs.required;
     let unit = 2 ** -20;
     while (2 * unit <= wanted) unit *= 2;
     this.unit = unit;
-    this.worth = jobs.weight.map((weight) => this.inUnits(weight));
-    this.profit = new Float64Array(jobs.count);
+    this.scaledWeight = jobs.weight.map((weight) => this.inUnits(weight));
+    this.price = new Float64Array(jobs.count);
     this.firsts = new Int32Array(master.job.length + 1);
     this.ends = new Int32Array(master.job.length + 1);
     this.hasPlace = new Uint8Array(jobs.count);
+  }
+
+  /** Moves to another branch of a search. Needs an evaluation after. */
+  restrictTo(master: MasterSequence, isForced: Uint8Array): void {
+    this.master = master;
+    this.isForced = isForced;
   }
 
   inUnits(weight: number): number {
     return Math.ceil(weight / this.unit);
   }
 
-  /** A job that may be left out must not have a negative bonus. */
-  highestProfit(job: number): number {
-    return this.isForced[job] ? this.worth[job] + LARGEST_PROFIT : this.worth[job];
+  /** A job that may be left out must not have a negative surplus. */
+  highestPrice(job: number): number {
+    return this.isForced[job] ? this.scaledWeight[job] + LARGEST_PRICE : this.scaledWeight[job];
   }
 
-  /** Solves the relaxation for whole profits from 0 to the highest. False if time or memory ran out. */
-  evaluate(profits: Float64Array): boolean {
-    this.profit.set(profits);
+  /** Solves the relaxation for whole prices from 0 to the highest. False if time or memory ran out. */
+  evaluate(prices: Float64Array): boolean {
+    this.price.set(prices);
     this.bound = Infinity;
-    const { jobs, profit, firsts, ends, hasPlace } = this;
+    const { jobs, price, firsts, ends, hasPlace } = this;
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const { backward, meter } = this.space;
     const places = jobAt.length;
@@ -87,10 +96,10 @@ export class Relaxation {
       hasPlace[jobAt[at]] = 1;
       latestArrival[at + 1] = Math.max(latestArrival[at], latestEnd[at]);
     }
-    this.bonuses = 0;
+    this.surplus = 0;
     for (let job = 0; job < jobs.count; job++) {
-      if (hasPlace[job]) this.bonuses += this.worth[job] - profit[job];
-      else if (this.isForced[job]) this.bonuses = -Infinity;
+      if (hasPlace[job]) this.surplus += this.scaledWeight[job] - price[job];
+      else if (this.isForced[job]) this.surplus = -Infinity;
     }
 
     backward.reset();
@@ -98,7 +107,7 @@ export class Relaxation {
     ends[places] = 1;
     for (let at = places - 1; at >= 0; at--) {
       const job = jobAt[at];
-      if (profit[job] > 0 && !backward.offer(-latestEnd[at], -earliestStart[at], jobs.processing[job], profit[job])) {
+      if (price[job] > 0 && !backward.offer(-latestEnd[at], -earliestStart[at], jobs.processing[job], price[job])) {
         return false;
       }
       backward.skipTo(-latestArrival[at]);
@@ -106,11 +115,11 @@ export class Relaxation {
       ends[at] = backward.end;
       if (meter.spend(backward.end - backward.first + 5)) return false;
     }
-    this.bound = this.bonuses + this.completion(0, 0);
+    this.bound = this.surplus + this.completion(0, 0);
     return true;
   }
 
-  /** The most profit from place `at` on, if the machine is free at `time`. */
+  /** The most price from place `at` on, if the machine is free at `time`. */
   completion(at: number, time: number): number {
     const { times, values } = this.space.backward;
     let low = this.firsts[at];
@@ -123,7 +132,7 @@ export class Relaxation {
     return values[low];
   }
 
-  /** The bound's subgradient: for each job, how often a best relaxed plan runs it, less one. */
+  /** The bound's subgradient: for each job, how often a best relaxed lineup runs it, less one. */
   excessUses(): Float64Array {
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const excess = new Float64Array(this.jobs.count).fill(-1);
@@ -133,35 +142,35 @@ export class Relaxation {
       const job = jobAt[at];
       const end = Math.max(time, earliestStart[at]) + this.jobs.processing[job];
       if (end > latestEnd[at]) continue;
-      // Of tied plans, one that runs each job once gives the steadier direction.
+      // Of tied lineups, one that runs each job once gives the steadier direction.
       const runs =
         excess[job] < 0
-          ? this.profit[job] + this.completion(at + 1, end) === remaining
+          ? this.price[job] + this.completion(at + 1, end) === remaining
           : this.completion(at + 1, time) < remaining;
       if (!runs) continue;
       excess[job]++;
       time = end;
-      remaining -= this.profit[job];
+      remaining -= this.price[job];
     }
     return excess;
   }
 
-  /** Forces the jobs without whose bonus the bound falls below `target` units. */
+  /** Forces the jobs without whose surplus the bound falls below `target` units. */
   forceIndispensable(target: number): void {
     const slack = this.bound - target;
     this.isForced = this.isForced.map((isForced, job) =>
-      this.hasPlace[job] && this.worth[job] - this.profit[job] > slack ? 1 : isForced,
+      this.hasPlace[job] && this.scaledWeight[job] - this.price[job] > slack ? 1 : isForced,
     );
   }
 
   /**
-   * Narrows each place's window to the times at which it can be part of a plan worth `target` units, and drops the
+   * Narrows each place's window to the times at which it can be part of a lineup of `target` units, and drops the
    * places left with none. Needs an evaluation before, and another after.
    */
   narrow(target: number): void {
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const { forward, backward, meter } = this.space;
-    const needed = target - this.bonuses;
+    const needed = target - this.surplus;
     const usefulFrom = earliestUsefulTimes(this.master);
     const narrowed: MasterSequence = { job: [], earliestStart: [], latestEnd: [] };
 
@@ -176,7 +185,7 @@ export class Relaxation {
       for (let point = forward.first; point < forward.end; point++) {
         const start = Math.max(forward.times[point], earliestStart[at]);
         if (start + length > latestEnd[at]) break;
-        const missing = needed - forward.values[point] - this.profit[job];
+        const missing = needed - forward.values[point] - this.price[job];
         while (suffices > this.firsts[at + 1] && backward.values[suffices - 1] >= missing) suffices--;
         if (suffices === this.ends[at + 1] || start + length > -backward.times[suffices]) continue;
         from = Math.min(from, start);
@@ -184,7 +193,7 @@ export class Relaxation {
       }
       if (from <= to) {
         addPlace(narrowed, job, from, to);
-        if (!forward.offer(from, to, length, this.profit[job])) return;
+        if (!forward.offer(from, to, length, this.price[job])) return;
         forward.skipTo(usefulFrom[at + 1]);
         forward.retain((time, value) => value + this.completion(at + 1, time) >= needed);
       }
@@ -195,8 +204,6 @@ export class Relaxation {
 }
 
 /** A front has at most one point for each time and for each value, so with few distinct times fine values are free. */
-function hasFewTimes({ processing, count }: Jobs, resolution: number): boolean {
-  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
-  const grain = processing.reduce(gcd, 0);
-  return total(processing) <= resolution * grain * count;
+function hasFewTimes({ processing, count }: WindowedJobs, resolution: number): boolean {
+  return sum(processing) <= resolution * commonDivisor(processing) * count;
 }

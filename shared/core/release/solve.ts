@@ -1,17 +1,21 @@
+import { indicesWhere, sum } from '../columns.ts';
+import { Meter } from '../meter.ts';
 import type { Budget, Conflict, Problem, Schedule, Solution, Undecided } from '../problem.ts';
+import { statusOf, withLateJobsLast } from '../sequence.ts';
 import { identity, sortedOrder } from '../sort.ts';
 import { isAgreeable } from './agreeable.ts';
 import { BlockSearch } from './block.ts';
 import { placeAll } from './carlier.ts';
 import { explainConflict } from './conflict.ts';
-import { endAfter, fitsAlone, isRequired, type Jobs, select, total } from './jobs.ts';
-import { Meter } from './meter.ts';
+import { endAfter, fitsAlone, isRequired, select, type WindowedJobs } from './jobs.ts';
 import { Workspace } from './relaxation.ts';
 
 const AGREEABLE = 'kise-ibaraki-mine';
 const GENERAL = 'master-sequence';
 /** A block has fixed costs in time and memory, so the smallest are joined. */
 const FEWEST_IN_BLOCK = 24;
+/** What a round costs before it counts its own work. */
+const STEPS_TO_START_A_ROUND = 1000;
 
 /** Jobs that compete with no others for the machine. */
 interface Block {
@@ -20,8 +24,11 @@ interface Block {
   readonly search: BlockSearch;
 }
 
-/** The solver for jobs with release dates, with or without weights and required jobs. */
-export function solveWithReleases(problem: Problem, budget: Budget): Solution {
+/**
+ * The solver for jobs with release dates, with or without weights and required jobs. No optional job may weigh 0.
+ * `requiredOrder`, if one is known, has all the required jobs on time.
+ */
+export function solveWithReleases(problem: Problem, budget: Budget, requiredOrder?: Uint32Array): Solution {
   const space = new Workspace(new Meter(budget));
   const all = asJobs(problem);
   const hopeless = identity(all.count).find((job) => isRequired(all, job) && !fitsAlone(all, job));
@@ -31,32 +38,28 @@ export function solveWithReleases(problem: Problem, budget: Budget): Solution {
   }
 
   const candidates = sortedOrder(all.release).filter((job) => fitsAlone(all, job));
-  const required = placeRequired(all, candidates, space.meter);
+  const required = requiredOrder ?? placeRequired(all, candidates, space.meter);
   if ('status' in required) return required;
 
   const blocks: Block[] = [];
-  const indexInBlock = new Uint32Array(all.count);
-  let placed = 0;
+  const turn = new Uint32Array(all.count);
+  required.forEach((id, at) => {
+    turn[id] = at;
+  });
   let solver = AGREEABLE;
   for (const ids of splitIntoBlocks(all, candidates)) {
     const jobs = select(all, ids);
     if (!isAgreeable(jobs)) solver = GENERAL;
-    const first = placed;
-    ids.forEach((id, job) => {
-      indexInBlock[id] = job;
-      if (isRequired(all, id)) placed++;
-    });
-    const order = required.slice(first, placed).map((id) => indexInBlock[id]);
+    const order = [...indicesWhere(jobs.count, (job) => isRequired(jobs, job))];
+    order.sort((a, b) => turn[ids[a]] - turn[ids[b]]);
     blocks.push({ ids, search: new BlockSearch(jobs, order, space) });
   }
-  improve(
-    blocks.map((block) => block.search),
-    space.meter,
-  );
+  const searches = blocks.map((block) => block.search);
+  improve(searches, sum(all.weight), space.meter, budget);
   return assemble(all, blocks, solver);
 }
 
-function asJobs({ processing, due, weight, required, release }: Problem): Jobs {
+function asJobs({ processing, due, weight, required, release }: Problem): WindowedJobs {
   const count = processing.length;
   return {
     count,
@@ -64,11 +67,12 @@ function asJobs({ processing, due, weight, required, release }: Problem): Jobs {
     due,
     release: release ?? new Float64Array(count),
     weight: processing.map((_, job) => (required?.[job] ? 0 : (weight?.[job] ?? 1))),
+    required: required ?? new Uint8Array(count),
   };
 }
 
-/** An order in which all required jobs are on time, by release where they lie in different blocks. */
-function placeRequired(all: Jobs, candidates: Uint32Array, meter: Meter): number[] | Conflict | Undecided {
+/** An order in which all required jobs are on time. */
+function placeRequired(all: WindowedJobs, candidates: Uint32Array, meter: Meter): number[] | Conflict | Undecided {
   const sequence: number[] = [];
   let isUndecided = false;
   for (const ids of splitIntoBlocks(
@@ -88,7 +92,7 @@ function placeRequired(all: Jobs, candidates: Uint32Array, meter: Meter): number
 }
 
 /** Cuts jobs in release order wherever those before, if on time, are sure to have ended by the next release. */
-function* splitIntoBlocks(all: Jobs, ids: Uint32Array): Generator<Uint32Array> {
+function* splitIntoBlocks(all: WindowedJobs, ids: Uint32Array): Generator<Uint32Array> {
   let first = 0;
   let lastDue = 0;
   let load = 0;
@@ -106,51 +110,35 @@ function* splitIntoBlocks(all: Jobs, ids: Uint32Array): Generator<Uint32Array> {
 }
 
 /** Gives every unproved block a round in turn, so that a hard one starves no other. Only the last sets the finish. */
-function improve(searches: BlockSearch[], meter: Meter): void {
-  let open = searches.filter((search) => !search.isGainProved);
+function improve(searches: BlockSearch[], totalWeight: number, meter: Meter, budget: Budget): void {
+  let lateWeight = searches.reduce((left, search) => left - search.lineup.weight, totalWeight);
+  let lowerBound = searches.reduce((left, search) => left - search.ceiling, totalWeight);
+  budget.report?.(lateWeight, lowerBound);
+  let open = searches.filter((search) => !search.isWeightProved);
   for (let round = 0; open.length > 0 && !meter.check(); round++) {
-    open = open.filter((search) => !meter.spend(1000) && search.improveGain(round) && !search.isGainProved);
+    open = open.filter((search) => {
+      if (meter.spend(STEPS_TO_START_A_ROUND)) return false;
+      const { lineup, ceiling } = search;
+      const canGoOn = search.improveWeight(round);
+      lateWeight -= search.lineup.weight - lineup.weight;
+      lowerBound += ceiling - search.ceiling;
+      budget.report?.(lateWeight, lowerBound);
+      return canGoOn && !search.isWeightProved;
+    });
   }
   const last = searches.at(-1);
-  for (let round = 0; last?.isGainProved && !last.isFinishProved && !meter.check(); round++) {
+  for (let round = 0; last?.isWeightProved && !last.isFinishProved && !meter.check(); round++) {
     if (!last.improveFinish(round)) break;
   }
 }
 
-function assemble(all: Jobs, blocks: Block[], solver: string): Schedule {
-  const order = new Uint32Array(all.count);
-  const isOnTime = new Uint8Array(all.count);
-  let onTimeCount = 0;
-  let time = 0;
-  let lateWeight = total(all.weight);
-  let lowerBound = lateWeight;
-  const run = (job: number): void => {
-    order[onTimeCount++] = job;
-    isOnTime[job] = 1;
-    time = endAfter(all, job, time);
-    lateWeight -= all.weight[job];
-  };
-
-  for (const { ids, search } of blocks) {
-    for (const job of search.plan.sequence) run(ids[job]);
-    lowerBound -= search.ceiling;
-  }
+function assemble(all: WindowedJobs, blocks: Block[], solver: string): Schedule {
+  const onTime = blocks.flatMap(({ ids, search }) => search.lineup.sequence.map((job) => ids[job]));
   // A search that was cut short may have left out a job that is on time even at the end.
-  for (let job = 0; job < all.count; job++) {
-    if (!isOnTime[job] && endAfter(all, job, time) <= all.due[job]) run(job);
-  }
-  for (let job = 0, at = onTimeCount; job < all.count; job++) if (!isOnTime[job]) order[at++] = job;
-
-  const isOptimal = lateWeight === lowerBound;
+  const { order, onTimeCount, lateWeight } = withLateJobsLast(all, Uint32Array.from(onTime));
+  const lowerBound = blocks.reduce((left, { search }) => left - search.ceiling, sum(all.weight));
   const finishIsMinimal =
-    blocks.every(({ search }) => search.isGainProved) && (blocks.at(-1)?.search.isFinishProved ?? true);
-  return {
-    status: isOptimal ? 'optimal' : 'feasible',
-    solver,
-    order,
-    onTimeCount,
-    lateWeight,
-    lowerBound,
-    finishIsMinimal,
-  };
+    blocks.every(({ search }) => search.isWeightProved) && (blocks.at(-1)?.search.isFinishProved ?? true);
+  const status = statusOf(lateWeight, lowerBound);
+  return { status, solver, order, onTimeCount, lateWeight, lowerBound, finishIsMinimal };
 }

@@ -1,10 +1,10 @@
-import { type Jobs, roundingMargin } from './jobs.ts';
+import { Trails } from '../trails.ts';
+import { roundingMargin, type WeightedJobs } from './jobs.ts';
 import { Outlook } from './outlook.ts';
-import type { Relaxation } from './relaxation.ts';
+import type { LinearRelaxation } from './relaxation.ts';
 import { States } from './states.ts';
-import { Trails } from './trails.ts';
 
-export interface Limits {
+export interface FrontSize {
   /** The most states that a front keeps after each job. */
   readonly width: number;
   /** What a front may use to remember its states' choices. */
@@ -24,26 +24,26 @@ export class Front {
   overlooked = Number.NEGATIVE_INFINITY;
   private merit = new Float64Array(0);
   private spare = new States(8);
-  /** The dual value of the decided jobs: no state is worth more. */
+  /** The dual value of the decided jobs: no state has more surplus. */
   private par = 0;
   private readonly isForward: boolean;
-  private readonly jobs: Jobs;
-  private readonly relaxation: Relaxation;
+  private readonly jobs: WeightedJobs;
+  private readonly relaxation: LinearRelaxation;
   private readonly width: number;
   private readonly margin: number;
   private readonly longest: number;
   private readonly outlook: Outlook;
   private readonly trails: Trails;
 
-  constructor(direction: 'forward' | 'backward', jobs: Jobs, relaxation: Relaxation, limits: Limits) {
+  constructor(direction: 'forward' | 'backward', jobs: WeightedJobs, relaxation: LinearRelaxation, size: FrontSize) {
     this.isForward = direction === 'forward';
     this.jobs = jobs;
     this.relaxation = relaxation;
-    this.width = limits.width;
+    this.width = size.width;
     this.margin = roundingMargin(jobs);
     this.longest = jobs.processing.reduce((a, b) => Math.max(a, b), 1);
     this.outlook = (this.isForward ? Outlook.ofLaterJobs : Outlook.ofEarlierJobs)(jobs, relaxation.rank);
-    this.trails = new Trails(limits.trailBytes);
+    this.trails = new Trails(size.trailBytes);
     this.states.time[0] = this.isForward ? 0 : -(jobs.due.at(-1) ?? 0);
     this.states.count = 1;
   }
@@ -58,15 +58,15 @@ export class Front {
     this.outlook.pass(job);
     this.par += relaxation.dualValue(job);
 
-    // A state is worth its weight less the price of its time, and the undecided jobs add at most `rest` to that.
+    // A state's surplus is its weight less the price of its time, and the undecided jobs add at most `rest` to that.
     const boundary = this.isForward ? job + 1 : job;
     const price = relaxation.price[boundary];
     const rest = relaxation.bound + this.margin - this.par - lossOfOtherFront;
-    const bestWorth = this.prune(job, price, rest, target);
-    this.loss = this.par - bestWorth - this.margin;
+    const bestSurplus = this.prune(job, price, rest, target);
+    this.loss = this.par - bestSurplus - this.margin;
     if (this.states.count > this.width) {
       const dropped = this.states.narrowTo(this.width, this.merits(boundary), price);
-      this.overlooked = Math.max(this.overlooked, Math.min(dropped.bound, dropped.worth + rest));
+      this.overlooked = Math.max(this.overlooked, Math.min(dropped.bound, dropped.surplus + rest));
     }
     return true;
   }
@@ -96,27 +96,27 @@ export class Front {
     return merit.subarray(0, count);
   }
 
-  /** Drops the states that cannot reach the target, and returns the greatest worth among the others. */
+  /** Drops the states that cannot reach the target, and returns the greatest surplus among the others. */
   private prune(job: number, price: number, rest: number, target: number): number {
     const { states, outlook, trails } = this;
     const { time, weight, trail, count } = states;
     const { due } = this.jobs;
     const horizon = this.isForward ? due[Math.min(job + 1, due.length - 1)] : 0;
     const usuallyRuns = this.relaxation.runsWhole(job);
-    let bestWorth = Number.NEGATIVE_INFINITY;
+    let bestSurplus = Number.NEGATIVE_INFINITY;
     let kept = 0;
     for (let i = 0; i < count; i++) {
-      const worth = weight[i] - price * time[i];
-      if (worth + rest < target) continue;
+      const surplus = weight[i] - price * time[i];
+      if (surplus + rest < target) continue;
       const bound = weight[i] + outlook.boundWithin(horizon - time[i]);
       if (bound < target) continue;
-      if (worth > bestWorth) bestWorth = worth;
+      if (surplus > bestSurplus) bestSurplus = surplus;
       const runs = trail[i] < 0;
       if (runs) trail[i] = ~trail[i];
       if (runs !== usuallyRuns) trail[i] = trails.extend(trail[i], job);
       states.keep(i, kept++, bound);
     }
     states.count = kept;
-    return bestWorth;
+    return bestSurplus;
   }
 }

@@ -1,7 +1,8 @@
-import { gather, sortedOrder } from '../sort.ts';
+import { sum } from '../columns.ts';
+import { orderOfFractions } from '../fractions.ts';
 
 /** Jobs in due-date order. All three columns hold integers; lengths and weights are positive, due dates not negative. */
-export interface Jobs {
+export interface WeightedJobs {
   readonly processing: Float64Array;
   readonly due: Float64Array;
   readonly weight: Float64Array;
@@ -14,7 +15,7 @@ export interface Selection {
   readonly finish: number;
 }
 
-export function selectionOf({ processing, weight }: Jobs, isOnTime: Uint8Array): Selection {
+export function selectionOf({ processing, weight }: WeightedJobs, isOnTime: Uint8Array): Selection {
   let total = 0;
   let finish = 0;
   for (let job = 0; job < isOnTime.length; job++) {
@@ -28,17 +29,11 @@ export function better(a: Selection, b: Selection): Selection {
   return b.weight > a.weight || (b.weight === a.weight && b.finish < a.finish) ? b : a;
 }
 
-export function sum(values: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
-}
-
 /**
  * More than rounding can take from any bound on these jobs. Times are exact, and a bound is the sum of a few terms a
  * job, each at most the total weight. Every bound has this added before it is used.
  */
-export function roundingMargin({ weight }: Jobs): number {
+export function roundingMargin({ weight }: WeightedJobs): number {
   return sum(weight) * (weight.length + 16) * 2 ** -50;
 }
 
@@ -46,22 +41,8 @@ export function roundingMargin({ weight }: Jobs): number {
  * The jobs by falling weight a tick. Of equals the later comes first, so that the relaxation sheds whole early jobs
  * rather than a piece of every new one.
  */
-export function byDensity({ processing, weight }: Jobs): Uint32Array {
+export function byDensity({ processing, weight }: WeightedJobs): Uint32Array {
   const densities = new Float64Array(weight.length);
   for (let job = 0; job < densities.length; job++) densities[job] = weight[job] / processing[job];
   return orderOfFractions(densities).reverse();
-}
-
-/** Positive doubles sort as their bits do, so two stable sorts of integers order them: low words, then high. */
-function orderOfFractions(keys: Float64Array): Uint32Array {
-  const bits = new DataView(new ArrayBuffer(8));
-  const low = new Float64Array(keys.length);
-  const high = new Float64Array(keys.length);
-  for (let i = 0; i < keys.length; i++) {
-    bits.setFloat64(0, keys[i]);
-    high[i] = bits.getUint32(0);
-    low[i] = bits.getUint32(4);
-  }
-  const byLow = sortedOrder(low);
-  return sortedOrder(gather(high, byLow)).map((place) => byLow[place]);
 }

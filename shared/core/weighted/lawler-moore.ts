@@ -1,17 +1,18 @@
 import type { Budget } from '../problem.ts';
-import { Front, type Limits } from './front.ts';
-import type { Jobs } from './jobs.ts';
-import { Relaxation } from './relaxation.ts';
+import { Front, type FrontSize } from './front.ts';
+import type { WeightedJobs } from './jobs.ts';
+import { LinearRelaxation } from './relaxation.ts';
 import type { States } from './states.ts';
 
+/** About a millisecond of work. */
 const STATES_BETWEEN_CHECKS = 50_000;
 /** What a job's step costs apart from its states, counted in states. */
 const STEP_OVERHEAD = 30;
 
-export interface Findings {
+export interface RoundResult {
   /** The best set found, if any. */
   readonly isOnTime?: Uint8Array;
-  /** Of the sets that reach the target, none that the limits kept the search from weighs more. */
+  /** Of the sets that reach the target, none that the size of the fronts kept the search from weighs more. */
   readonly overlooked: number;
   readonly ranToEnd: boolean;
 }
@@ -20,10 +21,10 @@ export interface Findings {
  * Lawler and Moore's dynamic programme, over the undominated states that can still reach the target weight.
  * It runs from both ends, because the relaxation is loosest there, and what each end loses prunes the other.
  */
-export function lawlerMoore(jobs: Jobs, target: number, limits: Limits, budget: Budget): Findings {
-  const relaxation = new Relaxation(jobs);
-  const head = new Front('forward', jobs, relaxation, limits);
-  const tail = new Front('backward', jobs, relaxation, limits);
+export function lawlerMoore(jobs: WeightedJobs, target: number, size: FrontSize, budget: Budget): RoundResult {
+  const relaxation = new LinearRelaxation(jobs);
+  const head = new Front('forward', jobs, relaxation, size);
+  const tail = new Front('backward', jobs, relaxation, size);
   const overlooked = (): number => Math.max(head.overlooked, tail.overlooked);
 
   for (let work = 0; head.steps + tail.steps < jobs.due.length; ) {

@@ -1,4 +1,4 @@
-import { type Jobs, roundingMargin } from './jobs.ts';
+import { roundingMargin, type WeightedJobs } from './jobs.ts';
 
 /**
  * The linear relaxation of the jobs that a front has yet to decide, for any amount of room: the densest work goes
@@ -9,7 +9,7 @@ export class Outlook {
   private readonly density: Float64Array;
   /** Sum trees over the work on offer. Their leaves are the jobs, densest first. */
   private readonly ticks: Float64Array;
-  private readonly worth: Float64Array;
+  private readonly weights: Float64Array;
   private readonly leaves: number;
   /** Once a job is passed: the weight that needs none of the room. */
   private readonly secured: Float64Array;
@@ -19,22 +19,22 @@ export class Outlook {
   /** The linear piece last looked up. Neighbouring states mostly share it. */
   private pieceFrom = 0;
   private pieceTo = 0;
-  private pieceWorth = 0;
+  private pieceWeight = 0;
   private pieceDensity = 0;
 
-  private constructor(jobs: Jobs, rank: Uint32Array) {
+  private constructor(jobs: WeightedJobs, rank: Uint32Array) {
     this.margin = roundingMargin(jobs);
     // At least one leaf is spare, and stands for idle time.
     this.leaves = 1 << (32 - Math.clz32(rank.length));
     this.density = new Float64Array(this.leaves);
     for (let job = 0; job < rank.length; job++) this.density[rank[job]] = jobs.weight[job] / jobs.processing[job];
     this.ticks = new Float64Array(2 * this.leaves);
-    this.worth = new Float64Array(2 * this.leaves);
+    this.weights = new Float64Array(2 * this.leaves);
     this.secured = new Float64Array(rank.length);
   }
 
   /** Room is the time before the next job's due date. The time after it goes to the densest work due later still. */
-  static ofLaterJobs(jobs: Jobs, rank: Uint32Array): Outlook {
+  static ofLaterJobs(jobs: WeightedJobs, rank: Uint32Array): Outlook {
     const { processing, due } = jobs;
     const outlook = new Outlook(jobs, rank);
     for (let job = due.length - 1, secured = 0; job >= 0; job--) {
@@ -46,7 +46,7 @@ export class Outlook {
   }
 
   /** Room is the time from 0. */
-  static ofEarlierJobs(jobs: Jobs, rank: Uint32Array): Outlook {
+  static ofEarlierJobs(jobs: WeightedJobs, rank: Uint32Array): Outlook {
     const { processing, due } = jobs;
     const outlook = new Outlook(jobs, rank);
     for (let job = 0; job < due.length; job++) {
@@ -70,7 +70,7 @@ export class Outlook {
 
   boundWithin(room: number): number {
     if (room < this.pieceFrom || room >= this.pieceTo) this.findPiece(room);
-    return this.base + this.pieceWorth + (room - this.pieceFrom) * this.pieceDensity;
+    return this.base + this.pieceWeight + (room - this.pieceFrom) * this.pieceDensity;
   }
 
   /** Removes so many ticks of the densest work, or of the least dense. Returns their weight. */
@@ -89,7 +89,7 @@ export class Outlook {
 
   /** Returns the rank of the job that runs at tick `room`. */
   private findPiece(room: number): number {
-    const { ticks, worth, leaves } = this;
+    const { ticks, weights, leaves } = this;
     let from = 0;
     let before = 0;
     let node = 1;
@@ -97,11 +97,11 @@ export class Outlook {
       node *= 2;
       if (from + ticks[node] > room) continue;
       from += ticks[node];
-      before += worth[node++];
+      before += weights[node++];
     }
     this.pieceFrom = from;
     this.pieceTo = node === 2 * leaves - 1 ? Number.POSITIVE_INFINITY : from + ticks[node];
-    this.pieceWorth = before;
+    this.pieceWeight = before;
     this.pieceDensity = this.density[node - leaves];
     return node - leaves;
   }
@@ -113,12 +113,12 @@ export class Outlook {
 
   /** Sums are recomputed rather than adjusted, so that rounding does not build up. */
   private set(rank: number, amount: number): void {
-    const { ticks, worth, leaves } = this;
+    const { ticks, weights, leaves } = this;
     ticks[leaves + rank] = amount;
-    worth[leaves + rank] = amount * this.density[rank];
+    weights[leaves + rank] = amount * this.density[rank];
     for (let node = (leaves + rank) >> 1; node > 0; node >>= 1) {
       ticks[node] = ticks[2 * node] + ticks[2 * node + 1];
-      worth[node] = worth[2 * node] + worth[2 * node + 1];
+      weights[node] = weights[2 * node] + weights[2 * node + 1];
     }
   }
 }

@@ -1,15 +1,15 @@
 import { RankHeap } from '../heap.ts';
 import { invert } from '../sort.ts';
-import { byDensity, type Jobs, roundingMargin, type Selection, selectionOf } from './jobs.ts';
+import { byDensity, roundingMargin, type Selection, selectionOf, type WeightedJobs } from './jobs.ts';
 
 /**
  * The linear relaxation, in which part of a job earns part of its weight. Moore's rule solves it, if it sheds just
  * the excess, and from the jobs with the least weight a tick.
  */
-export class Relaxation {
+export class LinearRelaxation {
   /** No on-time set weighs more. */
   readonly bound: number;
-  /** The dual solution: what a tick before each job's due date is worth. It ends with a 0. */
+  /** The dual solution: the price of a tick before each job's due date. It ends with a 0. */
   readonly price: Float64Array;
   /** When the relaxation starts each job, and last when it ends. */
   readonly start: Float64Array;
@@ -18,9 +18,9 @@ export class Relaxation {
   private readonly order: Uint32Array;
   /** The ticks of each job that the relaxation runs. */
   private readonly amount: Float64Array;
-  private readonly jobs: Jobs;
+  private readonly jobs: WeightedJobs;
 
-  constructor(jobs: Jobs) {
+  constructor(jobs: WeightedJobs) {
     const { processing, weight } = jobs;
     this.jobs = jobs;
     this.order = byDensity(jobs);
@@ -48,7 +48,7 @@ export class Relaxation {
     return this.bound - Math.abs(weight[job] / processing[job] - this.price[job]) * processing[job];
   }
 
-  /** The job's share of the bound: its profit at the going price, and the rent on its due date. */
+  /** The job's share of the bound: its surplus at the going price, and the rent on its due date. */
   dualValue(job: number): number {
     const { processing, due, weight } = this.jobs;
     const { price } = this;

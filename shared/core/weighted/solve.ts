@@ -1,30 +1,32 @@
+import { forPart } from '../budget.ts';
+import { commonDivisor, indicesWhere, sum, weightsOf, wholeTimes } from '../columns.ts';
 import type { Budget, Problem, Schedule } from '../problem.ts';
-import { LATE, ON_TIME, OPEN, remainderOf, runningOrder } from '../remainder.ts';
+import { LATE, ON_TIME, OPEN, remainderOf } from '../remainder.ts';
+import { statusOf, withLateJobsLast } from '../sequence.ts';
 import { gather } from '../sort.ts';
-import { sum } from './jobs.ts';
 import { search } from './search.ts';
 
 /** Least late weight, then earliest finish, for jobs that are all optional and all ready at time 0. */
 export function solveWeighted(problem: Problem, budget: Budget): Schedule {
-  const weight = problem.weight ?? new Float64Array(problem.due.length).fill(1);
-  const fate = settleObvious(problem);
-  const { mostToGain, finishIsMinimal } = fate.includes(OPEN)
-    ? settleOpen(problem, weight, fate, budget)
-    : { mostToGain: 0, finishIsMinimal: true };
+  const weight = weightsOf(problem);
+  const obvious = settleObvious(problem);
+  const { fate, gap, finishIsMinimal } = obvious.includes(OPEN)
+    ? settleOpen(problem, weight, obvious, budget)
+    : { fate: obvious, gap: 0, finishIsMinimal: true };
 
-  const unprovedLateWeight = lateWeightOf(weight, fate);
-  admitWhatFitsLast(problem, fate);
-  const lateWeight = lateWeightOf(weight, fate);
-  const lowerBound = unprovedLateWeight - mostToGain;
-  const { order, onTimeCount } = runningOrder(fate);
+  const searchedLateWeight = lateWeightOf(weight, fate);
+  const lowerBound = searchedLateWeight - gap;
+  // A search that was cut short may have left out a job that is on time even when run last.
+  const onTime = indicesWhere(fate.length, (job) => fate[job] === ON_TIME);
+  const { order, onTimeCount, lateWeight } = withLateJobsLast(problem, onTime);
   return {
-    status: lowerBound === lateWeight ? 'optimal' : 'feasible',
+    status: statusOf(lateWeight, lowerBound),
     solver: 'lawler-moore',
     order,
     onTimeCount,
     lateWeight,
     lowerBound,
-    finishIsMinimal: finishIsMinimal && lateWeight === unprovedLateWeight,
+    finishIsMinimal: finishIsMinimal && lateWeight === searchedLateWeight,
   };
 }
 
@@ -49,45 +51,31 @@ function settleObvious({ processing, due }: Problem): Uint8Array {
 function settleOpen(
   problem: Problem,
   weights: Float64Array,
-  fate: Uint8Array,
+  obvious: Uint8Array,
   budget: Budget,
-): { mostToGain: number; finishIsMinimal: boolean } {
+): { fate: Uint8Array; gap: number; finishIsMinimal: boolean } {
+  const fate = obvious.slice();
   const { jobs, processing, due } = remainderOf(problem, fate);
   const weight = gather(weights, jobs);
   const timeUnit = commonDivisor(processing);
   const weightUnit = commonDivisor(weight);
   for (let i = 0; i < jobs.length; i++) {
     processing[i] /= timeUnit;
-    due[i] = (due[i] - (due[i] % timeUnit)) / timeUnit;
+    due[i] = wholeTimes(due[i], timeUnit);
     weight[i] /= weightUnit;
   }
 
-  const { best, ceiling, finishIsMinimal } = search({ processing, due, weight }, budget);
+  const settledLate = lateWeightOf(weights, fate) - sum(weight) * weightUnit;
+  const inCallersUnits = forPart(budget, (lateWeight, lowerBound) =>
+    budget.report?.(settledLate + lateWeight * weightUnit, settledLate + lowerBound * weightUnit),
+  );
+  const { best, ceiling, finishIsMinimal } = search({ processing, due, weight }, inCallersUnits);
   for (let i = 0; i < jobs.length; i++) fate[jobs[i]] = best.isOnTime[i] ? ON_TIME : LATE;
-  return { mostToGain: (Math.min(ceiling, sum(weight)) - best.weight) * weightUnit, finishIsMinimal };
-}
-
-/** A search that was cut short may have left out a job that would be on time even when run last. */
-function admitWhatFitsLast({ processing, due }: Problem, fate: Uint8Array): void {
-  let finish = 0;
-  for (let job = 0; job < fate.length; job++) if (fate[job] === ON_TIME) finish += processing[job];
-  for (let job = 0; job < fate.length; job++) {
-    if (fate[job] === ON_TIME || finish + processing[job] > due[job]) continue;
-    fate[job] = ON_TIME;
-    finish += processing[job];
-  }
+  return { fate, gap: (Math.min(ceiling, sum(weight)) - best.weight) * weightUnit, finishIsMinimal };
 }
 
 function lateWeightOf(weight: Float64Array, fate: Uint8Array): number {
   let total = 0;
   for (let job = 0; job < fate.length; job++) if (fate[job] !== ON_TIME) total += weight[job];
   return total;
-}
-
-function commonDivisor(values: Float64Array): number {
-  let divisor = values[0];
-  for (let i = 1; i < values.length && divisor > 1; i++) {
-    for (let rest = values[i] % divisor; rest > 0; ) [divisor, rest] = [rest, divisor % rest];
-  }
-  return divisor;
 }

@@ -1,4 +1,4 @@
-import { Shortlist } from './shortlist.ts';
+import { Shortlist } from '../shortlist.ts';
 
 /** Two fronts, each with two lists of up to twice the width, their merits, and a copy of those to select from. */
 export const BYTES_A_STATE = 352;
@@ -22,7 +22,7 @@ export class States {
   }
 
   /** Fills `next` with the undominated ones of these states, and of those that add a job ending by `latest`. */
-  branch(length: number, gain: number, latest: number, next: States): void {
+  branch(length: number, jobWeight: number, latest: number, next: States): void {
     const { time, weight, work, trail, count } = this;
     let fitting = count;
     while (fitting > 0 && time[fitting - 1] + length > latest) fitting--;
@@ -33,7 +33,7 @@ export class States {
       const runs = running < fitting && (skipping === count || time[running] + length < time[skipping]);
       const from = runs ? running++ : skipping++;
       const added = runs ? length : 0;
-      const total = runs ? weight[from] + gain : weight[from];
+      const total = runs ? weight[from] + jobWeight : weight[from];
       if (total < heaviest || (total === heaviest && work[from] + added >= leastWork)) continue;
       heaviest = total;
       leastWork = work[from] + added;
@@ -56,22 +56,22 @@ export class States {
     this.bound[to] = bound;
   }
 
-  /** Keeps those of greatest merit. Returns the others' greatest bound, and greatest worth at `price` a tick. */
-  narrowTo(width: number, merit: Float64Array, price: number): { bound: number; worth: number } {
+  /** Keeps those of greatest merit. Returns the others' greatest bound, and greatest surplus at `price` a tick. */
+  narrowTo(width: number, merit: Float64Array, price: number): { bound: number; surplus: number } {
     const { time, weight, bound, count } = this;
     const shortlist = new Shortlist(merit, width);
     let lostBound = Number.NEGATIVE_INFINITY;
-    let lostWorth = Number.NEGATIVE_INFINITY;
+    let lostSurplus = Number.NEGATIVE_INFINITY;
     let kept = 0;
     for (let i = 0; i < count; i++) {
       if (shortlist.admits(merit[i])) {
         this.keep(i, kept++, bound[i]);
       } else {
         lostBound = Math.max(lostBound, bound[i]);
-        lostWorth = Math.max(lostWorth, weight[i] - price * time[i]);
+        lostSurplus = Math.max(lostSurplus, weight[i] - price * time[i]);
       }
     }
     this.count = kept;
-    return { bound: lostBound, worth: lostWorth };
+    return { bound: lostBound, surplus: lostSurplus };
   }
 }

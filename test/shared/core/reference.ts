@@ -8,13 +8,16 @@ export function spentAfter(checks, memoryBytes = AMPLE.memoryBytes) {
   return { isSpent: () => asked++ >= checks, memoryBytes };
 }
 
-export function problemOf({ p, d, w, r, required }) {
+export function problemOf({ p, d, w, r, required, limit, fileOrder, machineCount }) {
   return {
     processing: Float64Array.from(p),
     due: Float64Array.from(d),
     weight: w && Float64Array.from(w),
     release: r && Float64Array.from(r),
     required: required && Uint8Array.from(required),
+    limit: limit && Float64Array.from(limit),
+    fileOrder: fileOrder && Uint32Array.from(fileOrder),
+    machineCount,
   };
 }
 
@@ -94,4 +97,72 @@ export function bestByTime({ processing, due, weight, required }) {
     if (lateWeight < Infinity && !finishes.has(lateWeight)) finishes.set(lateWeight, end);
   });
   return answerFrom(finishes);
+}
+
+/** Runs any schedule, pooled or limited too, and checks all that the interface promises. Returns each job's end. */
+export function endsOf(problem, schedule) {
+  const { order, onTimeCount, sequence = order, runLengths = [order.length], limit } = schedule;
+  const jobs = [...problem.due.keys()];
+  const ends = [];
+  let at = 0;
+  for (const length of runLengths) {
+    let clock = 0;
+    for (const job of sequence.subarray(at, at + length)) ends[job] = clock = endOf(problem, job, clock);
+    at += length;
+  }
+  const late = jobs.filter((job) => ends[job] > problem.due[job]);
+  const onTime = [...sequence].filter((job) => ends[job] <= problem.due[job]);
+  const lateWeight = weightOf(problem, late);
+  const actual = {
+    jobs: [...sequence.toSorted()],
+    placed: at,
+    machines: runLengths.length,
+    order: [...order],
+    onTimeCount,
+    lateWeight: schedule.lateWeight,
+    status: schedule.status,
+    broken: jobs.filter((job) => ends[job] > limit?.[job] || (problem.required?.[job] && late.includes(job))),
+  };
+  expect(actual).toEqual({
+    jobs,
+    placed: jobs.length,
+    machines: problem.machineCount ?? 1,
+    order: [...onTime, ...late],
+    onTimeCount: onTime.length,
+    lateWeight,
+    status: schedule.lowerBound === lateWeight ? 'optimal' : 'feasible',
+    broken: [],
+  });
+  return ends;
+}
+
+/** The least late weight and then on-time work, over every order on every machine. Undefined if there is none. */
+export function bestByOrders(problem, limit) {
+  const { processing, due, weight, required, machineCount = 1 } = problem;
+  const lesser = (a, b) => (!a || (b.lateWeight - a.lateWeight || b.work - a.work) < 0 ? b : a);
+  const alone = new Array(1 << due.length);
+  const extend = (set, clock, lateWeight, work) => {
+    alone[set] = lesser(alone[set], { lateWeight, work });
+    for (let job = 0; job < due.length; job++) {
+      const end = endOf(problem, job, clock);
+      if (set & (1 << job) || end > (limit?.[job] ?? Infinity)) continue;
+      if (end <= due[job]) extend(set | (1 << job), end, lateWeight, work + processing[job]);
+      else if (!required?.[job]) extend(set | (1 << job), end, lateWeight + (weight?.[job] ?? 1), work);
+    }
+  };
+  extend(0, 0, 0, 0);
+
+  let best = alone;
+  for (let machines = 1; machines < machineCount; machines++) {
+    const before = best;
+    best = Array.from(before, (found, set) => {
+      let least = found;
+      for (let part = set; part > 0; part = (part - 1) & set) {
+        const [a, b] = [alone[part], before[set ^ part]];
+        if (a && b) least = lesser(least, { lateWeight: a.lateWeight + b.lateWeight, work: a.work + b.work });
+      }
+      return least;
+    });
+  }
+  return best.at(-1);
 }

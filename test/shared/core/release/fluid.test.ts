@@ -15,9 +15,9 @@ test('sheds the least dense work, and prices time by it', () => {
   expect([ceiling, [...kept], [...prices]]).toEqual([15, [4, 6, 5], [4, 3, 0]]);
 });
 
-test('no plan gains more than the ceiling', () => {
+test('no lineup weighs more than the ceiling', () => {
   const property = fc.property(smallJobs(anyWeight), (jobs) => {
-    expect(relaxToFluid(jobs, unlimited()).ceiling).toBeGreaterThanOrEqual(bruteForce(jobs)?.gain ?? -1);
+    expect(relaxToFluid(jobs, unlimited()).ceiling).toBeGreaterThanOrEqual(bruteForce(jobs)?.weight ?? -1);
   });
   fc.assert(property, SEEDED);
 });

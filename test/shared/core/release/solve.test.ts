@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import type { Problem, Schedule } from '../../../../shared/core/problem.ts';
-import { type Jobs, select } from '../../../../shared/core/release/jobs.ts';
+import { select, type WindowedJobs } from '../../../../shared/core/release/jobs.ts';
 import { solveWithReleases } from '../../../../shared/core/release/solve.ts';
 import { sortedOrder } from '../../../../shared/core/sort.ts';
 import { jobsOf, randomJobs } from './fixtures.ts';
 
-function problemOf(jobs: Jobs): Problem {
+function problemOf(jobs: WindowedJobs): Problem {
   const { processing, release, due, weight } = select(jobs, sortedOrder(jobs.due));
   return {
     processing,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { EMPTY_TRAIL, Trails } from '../../../../shared/core/weighted/trails.ts';
+import { EMPTY_TRAIL, Trails } from '../../../shared/core/trails.ts';
 
 test('reuses the room of abandoned trails, and keeps the live ones', () => {
   const trails = new Trails(1200);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Shortlist } from '../../../../shared/core/weighted/shortlist.ts';
+import { Shortlist } from '../../../shared/core/shortlist.ts';
 
 function admitted(values, places) {
   const shortlist = new Shortlist(Float64Array.from(values), places);

@@ -1,13 +1,14 @@
-import { endAfter, isRequired, type Jobs, latestStartsOf, type Plan, planOf } from './jobs.ts';
-import { JobQueue } from './queue.ts';
+import { JobQueue } from '../queue.ts';
+import { latestStarts } from '../sequence.ts';
+import { endAfter, isRequired, type Lineup, lineupOf, type WindowedJobs } from './jobs.ts';
 
 /**
  * Dispatches, soonest due first, the jobs that the fluid relaxation keeps most of. They go in around the required
  * jobs, whose order is given and which are never made late.
  */
-export function firstPlan(jobs: Jobs, required: readonly number[], kept: Float64Array): Plan {
+export function firstLineup(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Lineup {
   const { count, processing, release, due } = jobs;
-  const latestStarts = latestStartsOf(jobs, required);
+  const startBy = latestStarts(jobs.processing, jobs.due, required);
 
   const ready = new JobQueue();
   const sequence: number[] = [];
@@ -25,12 +26,12 @@ export function firstPlan(jobs: Jobs, required: readonly number[], kept: Float64
     }
     const pending = required[placed];
     const isPendingReady = placed < required.length && release[pending] <= time;
-    if (isPendingReady && latestStarts[placed] + processing[pending] <= ready.leastKey) {
+    if (isPendingReady && startBy[placed] + processing[pending] <= ready.leastKey) {
       run(required[placed++]);
     } else if (ready.size > 0) {
       const job = ready.pop();
       if (time + processing[job] > due[job]) continue;
-      if (time + processing[job] <= latestStarts[placed]) {
+      if (time + processing[job] <= startBy[placed]) {
         run(job);
       } else {
         ready.push(due[job], job);
@@ -40,5 +41,5 @@ export function firstPlan(jobs: Jobs, required: readonly number[], kept: Float64
       time = release[next];
     }
   }
-  return planOf(jobs, sequence);
+  return lineupOf(jobs, sequence);
 }

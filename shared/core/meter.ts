@@ -1,5 +1,6 @@
-import type { Budget } from '../problem.ts';
+import type { Budget } from './problem.ts';
 
+/** A step is about ten nanoseconds of work. */
 const STEPS_BETWEEN_CHECKS = 100_000;
 
 /** Counts work, so that the budget is asked about once a millisecond whatever the size of the problem. */
