@@ -1,14 +1,14 @@
 import { createReadStream } from 'node:fs';
-import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { mapConcurrently } from '../functions/runtime/concurrency.ts';
-import { DIGESTS_FOLDER, runOf } from '../functions/store/layout.ts';
+import { DIGESTS_FOLDER } from '../functions/store/layout.ts';
 import { listObjects, openObject, putChunks } from '../functions/store/s3.ts';
 import { type FileStatus, listStatuses } from '../functions/store/status.ts';
+import type { SettingsLayer } from '../shared/input/settings.ts';
 import { settingsKeysFor } from '../shared/model/keys.ts';
 import { printable } from '../shared/model/text.ts';
 import { hasSchedule } from '../shared/results/summary.ts';
-import type { SettingsLayer } from '../shared/solve-file.ts';
 import { type EmbeddedStack, startEmbeddedStack } from './embedded/stack.ts';
 import { EXIT } from './exit.ts';
 import { type FoundFile, type FoundFiles, findFiles } from './job-files.ts';
@@ -23,7 +23,7 @@ export interface RunOptions {
   readonly overrides?: SettingsLayer;
 }
 
-interface Outcome {
+interface RunTally {
   readonly answered: FileStatus[];
   /** What went wrong with each file that has no answer. */
   readonly faults: Map<string, string>;
@@ -33,20 +33,20 @@ interface Outcome {
 const CONCURRENT_FILES = 8;
 
 export async function runCommand(paths: string[], options: RunOptions): Promise<number> {
-  const outcome: Outcome = { answered: [], faults: new Map(), digests: [] };
-  for (const files of bucketsFor(findFiles(paths, options.out))) await runBucket(files, options, outcome);
+  const tally: RunTally = { answered: [], faults: new Map(), digests: [] };
+  for (const files of bucketsFor(findFiles(paths, options.out))) await runBucket(files, options, tally);
 
-  const summaries = outcome.answered.flatMap(({ summary }) => summary ?? []);
+  const summaries = tally.answered.flatMap(({ summary }) => summary ?? []);
   if (options.json) {
     // From the stored text, which has every digit of its totals.
-    for (const { summaryText = '' } of outcome.answered) process.stdout.write(`${summaryText.replace(/\n */g, '')}\n`);
+    for (const { summaryText = '' } of tally.answered) process.stdout.write(`${summaryText.replace(/\n */g, '')}\n`);
   } else {
     printResults(summaries);
-    const lines = [...outcome.digests, `Results are in ${options.out}`];
+    const lines = [...tally.digests, `Results are in ${options.out}`];
     process.stdout.write(`\n${lines.map(printable).join('\n')}\n`);
   }
-  for (const [key, fault] of outcome.faults) process.stderr.write(`${printable(`${key}: ${fault}`)}\n`);
-  if (outcome.faults.size > 0) return EXIT.fault;
+  for (const [key, fault] of tally.faults) process.stderr.write(`${printable(`${key}: ${fault}`)}\n`);
+  if (tally.faults.size > 0) return EXIT.fault;
   return summaries.every(hasSchedule) ? EXIT.ok : EXIT.noSchedule;
 }
 
@@ -67,21 +67,18 @@ function bucketsFor(files: FoundFiles): FoundFiles[] {
 async function runBucket(
   { jobs, settings }: FoundFiles,
   { out, overrides }: RunOptions,
-  outcome: Outcome,
+  tally: RunTally,
 ): Promise<void> {
   const bar = progress(jobs.length);
-  const lastErrors = new Map<unknown, unknown>();
+  const lastErrors = new Map<string, unknown>();
   const stack = await startEmbeddedStack({
     overrides,
-    telemetry: {
-      info: (_, { key, runId }) => runId && bar.advance(String(key)),
-      error: (_, { key, error }) => error && lastErrors.set(key, error),
-    },
+    watcher: { answered: bar.advance, failed: (key, error) => lastErrors.set(key, error) },
   });
   // One file that cannot be read or written must not cost the others their results.
   const forEach = <T extends { key: string }>(files: T[], step: (file: T) => Promise<void>): Promise<unknown> =>
     mapConcurrently(files, CONCURRENT_FILES, (file) =>
-      step(file).catch((error: Error) => outcome.faults.set(file.key, error.message)),
+      step(file).catch((error: Error) => tally.faults.set(file.key, error.message)),
     );
   try {
     await mapConcurrently(settings, CONCURRENT_FILES, (file) => upload(stack, file));
@@ -93,15 +90,14 @@ async function runBucket(
     for await (const status of listStatuses(stack)) statuses.push(status);
     await forEach(statuses, async (status) => {
       if (status.state !== 'current') throw new Error(`${status.state}: ${lastErrors.get(status.key) ?? 'no result'}`);
-      await fetchCurrent(stack, status, out);
-      await removeEarlierRuns(status, out);
+      await fetchCurrent(stack, status, out, { keepsEarlierRuns: false });
     });
-    const answered = statuses.filter(({ key }) => !outcome.faults.has(key));
-    for (const status of answered) outcome.answered.push(status);
+    const answered = statuses.filter(({ key }) => !tally.faults.has(key));
+    for (const status of answered) tally.answered.push(status);
     await copyFolder(stack, DIGESTS_FOLDER, out);
     const counts = `${answered.length} of ${jobs.length} files answered`;
     const late = answered.reduce((sum, { summary }) => sum + (summary?.lateJobs ?? 0), 0);
-    outcome.digests.push(`Digest (${counts}, late jobs: ${late}): ${join(out, dirname(digestKey), 'digest.html')}`);
+    tally.digests.push(`Digest (${counts}, late jobs: ${late}): ${join(out, dirname(digestKey), 'digest.html')}`);
   } finally {
     bar.finish();
     await stack.close();
@@ -110,14 +106,6 @@ async function runBucket(
 
 function upload({ s3, config }: EmbeddedStack, { key, path }: FoundFile): Promise<void> {
   return putChunks(s3, { Bucket: config.jobsBucket, Key: key }, createReadStream(path));
-}
-
-/** What an earlier `moore run` left in the same folder. */
-async function removeEarlierRuns({ key, summary }: FileStatus, out: string): Promise<void> {
-  const runs = await readdir(pathInside(out, `${key}/runs`)).catch(() => []);
-  for (const id of runs.filter((name) => name !== summary?.run?.id && runOf(`runs/${name}/file`))) {
-    await rm(pathInside(out, `${key}/runs/${id}`), { recursive: true });
-  }
 }
 
 async function copyFolder({ s3, config }: EmbeddedStack, folder: string, out: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { mergeSettings, type SettingsLayer } from '../shared/input/settings.ts';
 import { Diagnostics } from '../shared/model/diagnostics.ts';
 import type { Settings } from '../shared/model/settings-schema.ts';
@@ -7,6 +7,9 @@ import { zoneNamed } from '../shared/model/zone.ts';
 import { UsageError } from './exit.ts';
 
 type Flag = [value: string, help: string, parse?: (text: string) => unknown];
+
+/** In place of a value's name: the flag takes none, and `--no-` turns it off. */
+const SWITCH = '';
 
 /** What does not parse stays text, so that the settings' own check explains it. */
 function asJson(text: string): unknown {
@@ -19,7 +22,8 @@ function asJson(text: string): unknown {
 
 const FLAGS: Record<Exclude<keyof Settings, '$schema'>, Flag> = {
   start: ['time', 'when the machines are free (default: 0, or now for dates)', asJson],
-  lateJobs: ['mode', 'append (default) runs late jobs last; reject never runs them'],
+  lateJobs: ['mode', 'append (default) runs late jobs last, soonest as early as they can, and reject never'],
+  maxLateness: ['time', 'how late a late job may be, like "20 days"', asJson],
   unit: ['unit', 'seconds, minutes, hours or days, for bare durations and results'],
   timeZone: ['name', 'IANA zone of dates and results (default: UTC)'],
   dateOrder: ['order', 'dmy or mdy, for dates like 3/4/2027'],
@@ -27,24 +31,31 @@ const FLAGS: Record<Exclude<keyof Settings, '$schema'>, Flag> = {
   hoursPerDay: ['hours', 'what 1d means in a duration', asJson],
   daysPerWeek: ['days', 'what 1w means in a duration', asJson],
   calendar: ['json', 'shifts, like {"weekly":{"mon":["08:00-16:00"]}}', asJson],
+  machineCount: ['count', 'how many identical machines each machine stands for', asJson],
+  machines: ['json', 'by name, like {"Mill":{"count":3}}, with count, calendar or start', asJson],
   columns: ['json', 'headers, like {"due_date":"Ship by"}', asJson],
   sheet: ['name', "the workbook's sheet"],
-  timeLimit: ['seconds', 'search time a file, for weights and release dates (default: 30)', asJson],
+  timeLimit: ['seconds', 'search time a file, for weights, release dates, limits and pools (default: 30)', asJson],
+  tradeoff: [SWITCH, 'also write tradeoff.csv: the late jobs under each limit'],
+  workbook: [SWITCH, 'also write schedule.xlsx'],
 };
 
 export function addSettingFlags(command: Command): Command {
   command.option('--settings <file>', 'a JSON file of settings; the flags below replace its keys');
   for (const [name, [value, help]] of Object.entries(FLAGS)) {
-    command.option(`--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} <${value}>`, help);
+    const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    if (value === SWITCH) command.option(`--${flag}`, help).addOption(new Option(`--no-${flag}`).hideHelp());
+    else command.option(`--${flag} <${value}>`, help);
   }
   return command;
 }
 
 /** `--settings` and the flags as one layer. Checked here, so that a wrong flag is bad usage and not a bad file. */
 export async function overridesFrom(options: Record<string, unknown>): Promise<SettingsLayer | undefined> {
-  const given = Object.entries(FLAGS).flatMap(([name, [, , parse = String]]) =>
-    options[name] === undefined ? [] : [[name, parse(String(options[name]))]],
-  );
+  const given = Object.entries(FLAGS).flatMap(([name, [, , parse = String]]) => {
+    const value = options[name];
+    return value === undefined ? [] : [[name, typeof value === 'string' ? parse(value) : value]];
+  });
   if (given.length === 0 && options.settings === undefined) return undefined;
   const origin = 'the command line';
   const diagnostics = new Diagnostics();

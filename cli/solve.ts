@@ -1,16 +1,18 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { SettingsLayer } from '../shared/input/settings.ts';
 import { settingsKeysFor } from '../shared/model/keys.ts';
 import { LIMITS } from '../shared/model/size-limits.ts';
 import { printable } from '../shared/model/text.ts';
+import type { FileResult } from '../shared/results/result.ts';
 import { formatSummary, hasSchedule, type Summary } from '../shared/results/summary.ts';
-import { type FileResult, refuseFile, type SettingsLayer, solveFile } from '../shared/solve-file.ts';
+import { refuseFile, solveSource } from '../shared/solve-file.ts';
 import { EXIT } from './exit.ts';
 import { type FoundFile, findFiles } from './job-files.ts';
 import { pathInside } from './out-folder.ts';
 import { progress } from './progress.ts';
+import { writeResult } from './result-folder.ts';
 import { printResults } from './table.ts';
-import { writeResult } from './write-result.ts';
 
 export interface SolveCommandOptions {
   readonly out?: string;
@@ -61,5 +63,5 @@ async function solveFound(
   }
   const origin = settingsKeysFor(key).find((candidate) => settingsPaths.has(join(root, candidate)));
   const defaults = origin === undefined ? [] : [{ origin, json: readFileSync(join(root, origin)) }];
-  return solveFile({ key, bytes: readFileSync(path) }, { now, defaults, overrides });
+  return solveSource({ key, bytes: readFileSync(path) }, { now, defaults, overrides });
 }

@@ -1,10 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { printable } from '../shared/model/text.ts';
+import { SUMMARY_FILE } from '../shared/results/file-names.ts';
 import { verifyResult } from '../shared/verify/verify-result.ts';
 import { EXIT, UsageError } from './exit.ts';
-
-const SUMMARY_FILE = 'summary.json';
 
 export async function verifyCommand(file: string, resultDir: string): Promise<number> {
   const input = readIfFile(file);

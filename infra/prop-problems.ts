@@ -1,5 +1,6 @@
 import { Token } from 'aws-cdk-lib';
 import { FUNCTIONS, type Lane, NIGHTLY } from '../functions/deployment.ts';
+import { localeError } from '../shared/model/check-settings.ts';
 import { settingsSchema } from '../shared/model/settings-schema.ts';
 import { DEFAULT_SCHEDULE, parseCron } from './cron.ts';
 import type { LaneProps, MooreSchedulerProps, NightlyProps } from './props.ts';
@@ -108,7 +109,7 @@ function* timeZoneProblems(name: string, timeZone: string | undefined): Generato
 }
 
 function* settingsProblems(props: MooreSchedulerProps): Generator<string> {
-  const parsed = settingsSchema.safeParse(props.defaultSettings);
+  const parsed = settingsSchema.safeParse(props.defaultSettings, { error: localeError });
   for (const { path, message } of parsed.error?.issues ?? []) {
     yield `${['defaultSettings', ...path].join('.')}: ${message}.`;
   }

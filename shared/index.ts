@@ -1,15 +1,17 @@
-export { InvalidJobsError, type Job, type JobsRead, readJobs } from './library/jobs.ts';
-export { type Scheduled, type ScheduleOptions, schedule, type Unscheduled } from './library/schedule.ts';
+export type { SettingsLayer } from './input/settings.ts';
+export type { FileInput } from './library/arguments.ts';
+export { InvalidJobsError, TooHeavyError } from './library/errors.ts';
+export type { DatedScheduleOptions, ScheduleOptions } from './library/options.ts';
+export { type DatedJobsRead, type JobsRead, readJobs } from './library/read-jobs.ts';
+export { schedule, scheduleAsync } from './library/schedule.ts';
+export type { Scheduled, Unscheduled } from './library/scheduled.ts';
+export { type SolveOptions, solveFile } from './library/solve-file.ts';
 export { mooreSteps, type Step } from './library/steps.ts';
+export type { DiagnosticCode } from './model/codes.ts';
 export type { Diagnostic } from './model/diagnostics.ts';
+export type { DatedJob, Job, JobWith } from './model/job.ts';
 export type { Settings } from './model/settings-schema.ts';
+export type { SearchControl, SearchProgress } from './planning/threads/control.ts';
+export type { FileResult, ResultFile } from './results/result.ts';
 export { formatSummary, hasSchedule, type Summary } from './results/summary.ts';
-export {
-  type FileResult,
-  type ResultFile,
-  type SettingsLayer,
-  type SolveOptions,
-  type Source,
-  solveFile,
-  TooHeavyError,
-} from './solve-file.ts';
+export type { Source } from './solve-file.ts';

@@ -3,7 +3,7 @@ import { deadLetterHandler } from '../../functions/dead-letter/record.ts';
 import type { FunctionName, NightlyState } from '../../functions/deployment.ts';
 import { digestHandler } from '../../functions/digest/digest.ts';
 import type { QueueHandler } from '../../functions/runtime/middleware.ts';
-import type { Pipeline, Telemetry } from '../../functions/runtime/pipeline.ts';
+import type { Pipeline, Telemetry, Watcher } from '../../functions/runtime/pipeline.ts';
 import { solveHandler } from '../../functions/solve/batch.ts';
 import { sweepHandler } from '../../functions/sweep/sweep.ts';
 import { lambdaContext } from './context.ts';
@@ -24,11 +24,11 @@ const SILENCE: Telemetry = { info: ignore, error: ignore, measure: ignore, begin
 
 /** The deployed pipeline in one process: the real handlers over emulated services. */
 export async function startEmbeddedStack(
-  options: StackOptions & { readonly telemetry?: Partial<Telemetry> } = {},
+  options: StackOptions & { readonly telemetry?: Partial<Telemetry>; readonly watcher?: Watcher } = {},
 ): Promise<EmbeddedStack> {
   const emulator = await startEmulator();
   const { config, queues } = await createResources(emulator, options);
-  const pipeline = { ...emulator, config, telemetry: { ...SILENCE, ...options.telemetry } };
+  const pipeline = { ...emulator, config, telemetry: { ...SILENCE, ...options.telemetry }, watcher: options.watcher };
 
   const drain = async (): Promise<void> => {
     // A queue at a time, so that a long search cannot run down the clock of another invocation.

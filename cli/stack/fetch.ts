@@ -6,12 +6,14 @@ import { pipeline } from 'node:stream/promises';
 import { GetObjectCommand } from '@aws-sdk/client-s3';
 import { mapConcurrently } from '../../functions/runtime/concurrency.ts';
 import type { Store } from '../../functions/runtime/config.ts';
-import { resultFolder, runOf, SUMMARY_FILE } from '../../functions/store/layout.ts';
+import { resultFolder } from '../../functions/store/layout.ts';
 import { orMissing } from '../../functions/store/s3.ts';
 import { type FileStatus, fileStatus } from '../../functions/store/status.ts';
+import { runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
 import { EXIT } from '../exit.ts';
 import { pathInside } from '../out-folder.ts';
 import { progress } from '../progress.ts';
+import { removeLeftovers, type Tidying } from '../result-folder.ts';
 import type { StackOptions } from './connect.ts';
 import { printLine, printStatuses } from './print.ts';
 import { CONCURRENCY, findStatuses } from './status.ts';
@@ -41,9 +43,14 @@ export async function fetchResults(store: Store, keys: readonly string[], option
 }
 
 /** A run is deleted once a newer one is committed, so a missing file means the summary must be read again. */
-export async function fetchCurrent(store: Store, known: FileStatus, out: string): Promise<FileStatus> {
+export async function fetchCurrent(
+  store: Store,
+  known: FileStatus,
+  out: string,
+  tidying: Tidying = { keepsEarlierRuns: true },
+): Promise<FileStatus> {
   let status = known;
-  for (let attempt = 1; status.state === 'current' && !(await copyResult(store, status, out)); attempt++) {
+  for (let attempt = 1; status.state === 'current' && !(await copyResult(store, status, out, tidying)); attempt++) {
     if (attempt === ATTEMPTS) throw new Error('a file that its summary names is missing. Submit it again.');
     status = await fileStatus(store, status.key);
   }
@@ -51,7 +58,7 @@ export async function fetchCurrent(store: Store, known: FileStatus, out: string)
 }
 
 /** Downloads beside the result and then moves in, summary last, so that a failure leaves the previous one whole. */
-async function copyResult({ s3, config }: Store, status: FileStatus, out: string): Promise<boolean> {
+async function copyResult({ s3, config }: Store, status: FileStatus, out: string, tidying: Tidying): Promise<boolean> {
   const remoteFolder = resultFolder(config.resultsPrefix, status.key);
   const folder = localFolder(remoteFolder.slice(config.resultsPrefix.length, -1));
   const paths = Object.values(status.summary?.files ?? {});
@@ -73,6 +80,7 @@ async function copyResult({ s3, config }: Store, status: FileStatus, out: string
       await mkdir(dirname(target), { recursive: true });
       await rename(join(staging, `${index}`), target);
     }
+    removeLeftovers(pathInside(out, folder), paths, tidying);
     return true;
   } finally {
     await rm(staging, { recursive: true, force: true });

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SendMessageBatchCommand, type SQSClient } from '@aws-sdk/client-sqs';
 import type { S3EventRecord } from 'aws-lambda';
 import { isJobFileKey } from '../../shared/model/keys.ts';
+import { escapeMatches } from '../../shared/model/text.ts';
 import { NIGHTLY, type SolveMessage } from '../deployment.ts';
 import { groupsOf, mapConcurrently } from '../runtime/concurrency.ts';
 import type { StoreConfig } from '../runtime/config.ts';
@@ -58,6 +59,5 @@ export async function sendMessages(sqs: SQSClient, queueUrl: string, messages: r
 
 /** SQS refuses some characters that a key may hold. */
 export function asciiJson(value: unknown): string {
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(/[^ -~]/g, escaped);
+  return escapeMatches(JSON.stringify(value), /[^ -~]/g);
 }

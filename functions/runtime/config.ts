@@ -1,6 +1,6 @@
 import type { S3Client } from '@aws-sdk/client-s3';
 import type { SQSClient } from '@aws-sdk/client-sqs';
-import type { SettingsLayer } from '../../shared/solve-file.ts';
+import type { SettingsLayer } from '../../shared/input/settings.ts';
 import { ENVIRONMENT } from '../deployment.ts';
 
 /** Where a deployment keeps its files, and the settings that it applies to them. */

@@ -11,9 +11,16 @@ export interface Telemetry {
   end(): void;
 }
 
+/** For a program that runs the handlers itself, and shows what becomes of each file. */
+export interface Watcher {
+  answered?(key: string): void;
+  failed?(key: string, error: unknown): void;
+}
+
 /** All that a handler talks to. */
 export interface Pipeline extends QueuedStore {
   readonly sns: SNSClient;
   readonly config: Config;
   readonly telemetry: Telemetry;
+  readonly watcher?: Watcher;
 }

@@ -1,5 +1,5 @@
+import type { FileResult } from '../../shared/results/result.ts';
 import { hasSchedule } from '../../shared/results/summary.ts';
-import type { FileResult } from '../../shared/solve-file.ts';
 import { publishEvent, resultEvent } from '../events/publish.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
 import { fingerprint, type SettingsFinder, settingsFinder } from '../store/inputs.ts';
@@ -11,7 +11,7 @@ import {
   type StoredSummary,
 } from '../store/results.ts';
 import { openObject } from '../store/s3.ts';
-import { HandBack, type Solver } from './solver.ts';
+import { type FileSolver, HandBack } from './solver.ts';
 
 const COMMIT_ATTEMPTS = 4;
 
@@ -32,7 +32,7 @@ export interface Task {
  * Makes the key's result current and announces it. A message only says where to look: what is solved is whatever the
  * key holds now, so duplicated, late and reordered messages all lead to the same result.
  */
-export async function answerFile(pipeline: Pipeline, solve: Solver, task: Task): Promise<void> {
+export async function answerFile(pipeline: Pipeline, solve: FileSolver, task: Task): Promise<void> {
   const { key } = task;
   const { summary, isFirstWrite } = await makeCurrent(pipeline, solve, task);
   if (summary === undefined) return;
@@ -40,11 +40,12 @@ export async function answerFile(pipeline: Pipeline, solve: Solver, task: Task):
   await publishEvent(pipeline, resultEvent(pipeline.config, summary));
   if (task.isRetry || !isFirstWrite) await removeSupersededRuns(pipeline, summary);
   pipeline.telemetry.info('Answered', { key, runId: summary.run.id, status: summary.status });
+  pipeline.watcher?.answered?.(key);
 }
 
 async function makeCurrent(
   pipeline: Pipeline,
-  solve: Solver,
+  solve: FileSolver,
   { key, basis }: Task,
 ): Promise<{ summary?: CommittedSummary; isFirstWrite?: boolean }> {
   const { s3, config, telemetry } = pipeline;

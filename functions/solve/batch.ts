@@ -1,6 +1,5 @@
 import { ChangeMessageVisibilityCommand } from '@aws-sdk/client-sqs';
 import type { Context, SQSRecord } from 'aws-lambda';
-import { TooHeavyError } from '../../shared/solve-file.ts';
 import type { Lane, SolveMessage } from '../deployment.ts';
 import { removeDeadLetter } from '../queue/dead-letters.ts';
 import { parseMessage, sendMessages } from '../queue/messages.ts';
@@ -10,7 +9,7 @@ import type { Pipeline } from '../runtime/pipeline.ts';
 import { settingsFinder } from '../store/inputs.ts';
 import { readSummary } from '../store/results.ts';
 import { answerFile, type Task } from './answer.ts';
-import { HandBack, solverFor } from './solver.ts';
+import { HandBack, NeedsHeavyLane, solverFor } from './solver.ts';
 
 /**
  * A file that kills its invocation takes its batch with it, and nothing says which file it was. After this many
@@ -50,7 +49,7 @@ function startBatch(pipeline: Pipeline, lane: Lane, records: SQSRecord[], contex
       await answerFile(pipeline, solve, task);
       if (redriven) await removeDeadLetter(pipeline, task.key);
     } catch (error) {
-      if (!(error instanceof TooHeavyError)) throw error;
+      if (!(error instanceof NeedsHeavyLane)) throw error;
       await sendToHeavyLane(pipeline, { key: task.key, redriven }, error.message);
     }
   };
@@ -90,6 +89,7 @@ async function handBack(
     telemetry.measure('handedBack', 1);
   } else {
     reportFault(telemetry, cause, fields);
+    for (const key of keys) pipeline.watcher?.failed?.(key, cause);
   }
   const command = new ChangeMessageVisibilityCommand({
     QueueUrl: lane === 'light' ? config.lightQueueUrl : config.heavyQueueUrl,

@@ -1,15 +1,18 @@
 import type { Context } from 'aws-lambda';
-import { LIMITS } from '../../shared/model/size-limits.ts';
-import { type FileResult, refuseFile, type SettingsLayer, solveFile, TooHeavyError } from '../../shared/solve-file.ts';
+import type { SettingsLayer } from '../../shared/input/settings.ts';
+import { LIMITS, MIB } from '../../shared/model/size-limits.ts';
+import type { FileResult } from '../../shared/results/result.ts';
+import { refuseFile, solveSource } from '../../shared/solve-file.ts';
 import type { Lane } from '../deployment.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
 import type { FolderSettings } from '../store/inputs.ts';
 import type { OpenObject } from '../store/s3.ts';
 
-const MEGABYTE = 2 ** 20;
+/** Node itself, the AWS SDK and the buffers of an upload. */
+const RUNTIME_BYTES = 160 * MIB;
 
 /** A batch's files are in memory together, and must all be done within the one timeout. */
-export const LIGHT_FILE = { storedBytes: 8 * MEGABYTE, shareOfMemory: 1 / 6, searchSeconds: 2 } as const;
+export const LIGHT_FILE = { storedBytes: 8 * MIB, shareOfMemory: 1 / 6, searchSeconds: 2 } as const;
 
 /** The time kept for reading a file, when starting on it, and for writing its results, when searching. */
 const RESERVE_MILLISECONDS: Record<Lane, number> = { light: 10_000, heavy: 120_000 };
@@ -17,12 +20,15 @@ const RESERVE_MILLISECONDS: Record<Lane, number> = { light: 10_000, heavy: 120_0
 /** Not a fault: the invocation has no time left for the file, or keeps being overtaken. */
 export class HandBack extends Error {}
 
-export type Solver = (key: string, job: OpenObject, settings: FolderSettings | undefined) => Promise<FileResult>;
+/** Not a fault: the file needs more memory or time than the light lane has. */
+export class NeedsHeavyLane extends Error {}
+
+export type FileSolver = (key: string, job: OpenObject, settings: FolderSettings | undefined) => Promise<FileResult>;
 
 /** Solves an invocation's files within its lane's time and memory: downloads overlap, solving takes turns. */
-export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: Context): Solver {
+export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: Context): FileSolver {
   const isLight = lane === 'light';
-  const memoryBytes = Number(context.memoryLimitInMB) * MEGABYTE * (isLight ? LIGHT_FILE.shareOfMemory : 1);
+  const memoryBytes = Number(context.memoryLimitInMB) * MIB * (isLight ? LIGHT_FILE.shareOfMemory : 1);
   const mostBytes = isLight ? LIGHT_FILE.storedBytes : Math.min(LIMITS.textBytes, memoryBytes / 2);
   let lastTurn: Promise<unknown> = Promise.resolve();
 
@@ -31,11 +37,11 @@ export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: 
       return refuseFile({ key, size: job.size, etag: job.etag }, { code: 'too_large', message });
     };
     if (settings && !settings.json) {
-      return refuse(`${settings.key} is over ${LIMITS.settingsBytes / MEGABYTE} MB. It should hold only settings.`);
+      return refuse(`${settings.key} is over ${LIMITS.settingsBytes / MIB} MB. It should hold only settings.`);
     }
     if (job.size > mostBytes) {
-      if (isLight) throw new TooHeavyError('The file is too big for the light lane.');
-      return refuse(`The file is over the ${Math.floor(mostBytes / MEGABYTE)} MB that can be read here. Split it.`);
+      if (isLight) throw new NeedsHeavyLane('The file is too big for the light lane.');
+      return refuse(`The file is over the ${Math.floor(mostBytes / MIB)} MB that can be read here. Split it.`);
     }
     const defaults: SettingsLayer[] = [];
     if (config.defaultSettings) defaults.push({ origin: "the deployment's defaults", json: config.defaultSettings });
@@ -46,14 +52,16 @@ export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: 
       const spare = context.getRemainingTimeInMillis() - RESERVE_MILLISECONDS[lane];
       if (spare <= 0) throw new HandBack('The invocation is out of time.');
       const began = Date.now();
-      const result = await solveFile(source, {
+      const result = await solveSource(source, {
         now: job.uploadedAt,
         defaults,
         overrides: config.overrides,
         deadline: began + spare,
-        memoryBytes,
-        light: isLight ? LIGHT_FILE : undefined,
+        memoryBytes: memoryBytes - RUNTIME_BYTES,
+        searchSeconds: isLight ? LIGHT_FILE.searchSeconds : undefined,
       });
+      if (isLight && result.cappedBy)
+        throw new NeedsHeavyLane(`The file is past the light lane's cap on ${result.cappedBy}.`);
       telemetry.measure('solveMilliseconds', Date.now() - began);
       return result;
     });

@@ -4,16 +4,16 @@
  * Job keys are arbitrary, so no folder can be reserved. Instead, whatever belongs to a job file ends in
  * `/summary.json` or `/runs/<run id>/<name>`, and nothing else does.
  */
-import { createHash, randomBytes } from 'node:crypto';
 
-export const SUMMARY_FILE = 'summary.json';
+import { createHash, randomBytes } from 'node:crypto';
+import { SUMMARY_FILE } from '../../shared/results/file-names.ts';
+
 export const DIGESTS_FOLDER = '_digests/';
 export const DEAD_LETTERS_FOLDER = '_dead-letters/';
 export const MAX_KEY_BYTES = 1024;
 
 /** Room for `/runs/<run id>/<name>`. */
 const RESULT_SUFFIX_BYTES = 64;
-const RUN_FILE = /^runs\/((\d+)-[0-9a-f]{12})\/[^/]+$/;
 
 export function sha256(text: string): string {
   return createHash('sha256').update(text).digest('hex');
@@ -34,12 +34,6 @@ export function summaryKey(resultsPrefix: string, key: string): string {
 
 export function newRunId(revision: number): string {
   return `${revision}-${randomBytes(6).toString('hex')}`;
-}
-
-/** The run that a path inside a result folder belongs to. Paths of job files nested under this one belong to none. */
-export function runOf(path: string): { id: string; revision: number } | undefined {
-  const match = RUN_FILE.exec(path);
-  return match && !path.endsWith(`/${SUMMARY_FILE}`) ? { id: match[1], revision: Number(match[2]) } : undefined;
 }
 
 export function deadLetterKey(resultsPrefix: string, key: string): string {

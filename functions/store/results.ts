@@ -1,10 +1,11 @@
 import { DeleteObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
+import { pathInRun, runOf } from '../../shared/results/file-names.ts';
+import type { FileResult } from '../../shared/results/result.ts';
 import { formatSummary, type Summary } from '../../shared/results/summary.ts';
-import type { FileResult } from '../../shared/solve-file.ts';
 import { parseObject } from '../queue/messages.ts';
 import { allFinished, mapConcurrently } from '../runtime/concurrency.ts';
 import type { Store } from '../runtime/config.ts';
-import { newRunId, resultFolder, runOf, summaryKey } from './layout.ts';
+import { newRunId, resultFolder, summaryKey } from './layout.ts';
 import { CONCURRENT_REQUESTS, httpStatusOf, listObjects, openObject, putChunks } from './s3.ts';
 
 export type Run = {
@@ -53,7 +54,7 @@ export async function commitResult(
   const Bucket = config.resultsBucket;
   const revision = (previous?.summary?.run.revision ?? 0) + 1;
   const run = { id: newRunId(revision), revision, ...inputs };
-  const pathOf = (name: string): string => `runs/${run.id}/${name}`;
+  const pathOf = (name: string): string => pathInRun(run.id, name);
   await allFinished(
     result.files.map(async ({ name, contentType, chunks }) => {
       const Key = resultFolder(config.resultsPrefix, key) + pathOf(name);

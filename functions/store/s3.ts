@@ -11,10 +11,11 @@ import {
   type S3Client,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
+import { MIB } from '../../shared/model/size-limits.ts';
 
 /** As many as the SDK keeps sockets for. */
 export const CONCURRENT_REQUESTS = 50;
-const PART_BYTES = 8 * 2 ** 20;
+const PART_BYTES = 8 * MIB;
 
 export interface Location {
   readonly Bucket: string;

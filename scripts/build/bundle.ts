@@ -31,6 +31,19 @@ const versionOnly: Plugin = {
   },
 };
 
+/** `x.source.ts` stands for the bundle of `x.ts`, as text, from which a thread can start wherever the code ends up. */
+function threadSources({ platform = 'node' }: BuildOptions): Plugin {
+  return {
+    name: 'thread-sources',
+    setup(plugin): void {
+      plugin.onLoad({ filter: /\.source\.ts$/ }, async ({ path }) => {
+        const files = await bundle({ thread: path.replace('.source', '') }, { platform, format: 'iife' });
+        return { contents: files.get('thread.js'), loader: 'text' };
+      });
+    },
+  };
+}
+
 /** Returns the bundle, with the licences of the packages that went into it. */
 export async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<Files> {
   const outdir = join(ROOT, 'dist');
@@ -48,7 +61,7 @@ export async function bundle(entryPoints: Record<string, string>, options: Build
     lineLimit: 160,
     legalComments: 'none',
     logLevel: 'silent',
-    plugins: [withoutSqlite, versionOnly],
+    plugins: [withoutSqlite, versionOnly, threadSources(options)],
     ...options,
     metafile: true,
     write: false,

@@ -1,5 +1,4 @@
-import type { core } from 'zod';
-import { type Diagnostics, quote } from '../model/diagnostics.ts';
+import type { Diagnostics } from '../model/diagnostics.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { LIMITS } from '../model/size-limits.ts';
 
@@ -41,11 +40,10 @@ async function parseLayer(json: Uint8Array | string, report: (problem: string) =
     return {};
   }
   // Loaded only here: most files have no settings, and loading costs more than solving a small one.
-  const { settingsSchema } = await import('../model/settings-schema.ts');
-  const parsed = settingsSchema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  for (const issue of parsed.error.issues) report(describe(issue, Object.keys(settingsSchema.shape).slice(1)));
-  return {};
+  const { checkSettings } = await import('../model/check-settings.ts');
+  const { settings, problems } = checkSettings(value);
+  for (const problem of problems) report(problem);
+  return settings;
 }
 
 async function decodeSettings(bytes: Uint8Array): Promise<string> {
@@ -58,17 +56,4 @@ async function decodeSettings(bytes: Uint8Array): Promise<string> {
   } catch {
     return (await import('iconv-lite')).default.decode(bytes, 'windows-1252');
   }
-}
-
-function describe(issue: core.$ZodIssue, topKeys: string[]): string {
-  const place = issue.path.join('.');
-  if (issue.code !== 'unrecognized_keys') return `${place || 'the settings'} is wrong: ${issue.message}.`;
-  const known: Record<string, string> = {
-    '': topKeys.join(', '),
-    calendar: 'weekly, closed',
-    'calendar.weekly': 'mon, tue, wed, thu, fri, sat, sun',
-    columns: 'id, processing_time, due_date, machine, weight, required, release_date',
-  };
-  const keys = issue.keys.slice(0, 5).map((key) => quote(key));
-  return `unknown key ${keys.join(', ')}${place && ` in ${place}`}. Use one of: ${known[place]}.`;
 }

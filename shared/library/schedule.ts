@@ -1,82 +1,78 @@
-import { DEFAULT_TIME_LIMIT } from '../input/read-file.ts';
-import type { Diagnostic } from '../model/diagnostics.ts';
-import { budgetsUntil } from '../planning/budget.ts';
-import { type LateReason, lateReason, type Plan, planJobs } from '../planning/plan.ts';
-import { figuresOfPlan } from '../results/figures.ts';
-import type { Figures } from '../results/summary.ts';
-import { type Job, jobListOf } from './jobs.ts';
+import type { AnyJob, DatedJob, Job, JobWith } from '../model/job.ts';
+import { planJobs } from '../planning/plan-jobs.ts';
+import { runBlocking } from '../planning/rounds.ts';
+import { runAside, type SearchControl } from '../planning/threads/control.ts';
+import { checkControl } from './arguments.ts';
+import { modelOf } from './model.ts';
+import { type AnyOptions, type DatedScheduleOptions, isObject, type ScheduleOptions } from './options.ts';
+import { type AnyResult, resultFor, type Scheduled, type Unscheduled } from './scheduled.ts';
 
-export interface ScheduleOptions {
-  /** When the machines are free. @default 0 */
-  readonly start?: number;
-  /** Whether late jobs run last, or never. @default 'append' */
-  readonly lateJobs?: 'append' | 'reject';
-  /** Seconds of search, for weights and release dates. @default 30 */
-  readonly timeLimit?: number;
-}
-
-export interface Scheduled<J extends Job = Job> extends Figures {
-  readonly status: 'optimal' | 'feasible';
-  readonly onTimeFinish: number;
-  /** In running order, machine by machine, without rejected jobs. */
-  readonly schedule: { job: J; start: number; end: number; status: 'on_time' | 'late' }[];
-  /** Late and rejected jobs, with the due date to offer. */
-  readonly late: { job: J; reason: LateReason; earliestDueDate: number }[];
-  /** For each machine, entry k is the least time for k + 1 on-time jobs. Only where Cai and Li's theorem holds. */
-  readonly frontier?: { job: J; totalProcessingTime: number }[];
-  readonly warnings: Diagnostic[];
-}
-
-/** The required jobs conflict, or the time ran out before that was decided. */
-export type Unscheduled<J extends Job = Job> =
-  | { readonly status: 'infeasible'; readonly conflict: { jobs: J[]; missesBy: number } }
-  | { readonly status: 'unknown' };
-
-/** The least late weight, then the earliest finish of the on-time jobs. Throws `InvalidJobsError` for a bad job. */
-export function schedule<J extends Job>(
+/**
+ * The least late weight, then the earliest finish of the on-time jobs. It blocks while it searches.
+ * Throws `InvalidJobsError` for a bad job, and `TypeError` for a bad option.
+ *
+ * @example
+ * const result = schedule([
+ *   { id: 'a', processingTime: 5, dueDate: 6 },
+ *   { id: 'b', processingTime: 4, dueDate: 8 },
+ * ]);
+ * if (result.status === 'optimal') console.log(result.late[0].job.id); // a
+ */
+export function schedule<J extends JobWith<number>>(
   jobs: readonly J[],
-  options: ScheduleOptions = {},
-): Scheduled<J> | Unscheduled<J> {
-  const { start = 0, lateJobs = 'append', timeLimit = DEFAULT_TIME_LIMIT, ...unknown } = options;
-  const [stray] = Object.keys(unknown);
-  if (stray) throw new TypeError(`Unknown option "${stray}". Use start, lateJobs or timeLimit.`);
-  if (!Number.isFinite(start)) throw new TypeError('start must be a finite number.');
-  if (lateJobs !== 'append' && lateJobs !== 'reject') throw new TypeError('lateJobs must be "append" or "reject".');
-  if (!(timeLimit >= 0)) throw new TypeError('timeLimit must be 0 or more seconds.');
-
-  const { list, warnings } = jobListOf(jobs, start);
-  const plan = planJobs(list, lateJobs === 'reject', budgetsUntil(Date.now() + 1000 * timeLimit));
-  if ('solution' in plan) {
-    const { solution } = plan;
-    if (solution.status === 'unknown') return { status: 'unknown' };
-    const missesBy = solution.missesBy / list.timeline.ticksPerUnit;
-    return { status: 'infeasible', conflict: { jobs: Array.from(solution.jobs, (row) => jobs[row]), missesBy } };
-  }
-  const figures = figuresOfPlan(plan);
-  return { ...figures, onTimeFinish: Number(figures.onTimeFinish), ...listsOf(plan, jobs), warnings };
+  options?: ScheduleOptions,
+): Scheduled<J> | Unscheduled<J>;
+/**
+ * Dates in give dates out.
+ *
+ * @example
+ * const job = { processingTime: '90 min', dueDate: '2027-03-01' };
+ * const result = schedule([job], { start: new Date('2027-03-01T08:00Z') });
+ * if (result.status === 'optimal') console.log(result.schedule[0].end.toISOString()); // 2027-03-01T09:30:00.000Z
+ */
+export function schedule<J extends DatedJob>(
+  jobs: readonly J[],
+  options?: DatedScheduleOptions,
+): Scheduled<J, Date> | Unscheduled<J>;
+// Last again, so that `ReturnType` and `Parameters`, which see only the last signature, give the numeric types.
+export function schedule<J extends Job>(jobs: readonly J[], options?: ScheduleOptions): Scheduled<J> | Unscheduled<J>;
+export function schedule<J extends AnyJob>(jobs: readonly J[], options: AnyOptions = {}): AnyResult<J> {
+  const model = modelOf(jobs, options);
+  return resultFor(jobs, model, runBlocking(planJobs(model.list, model.settings)).plan);
 }
 
-type Lists<J extends Job> = Pick<Scheduled<J>, 'schedule' | 'late' | 'frontier'>;
-
-function listsOf<J extends Job>(plan: Plan, jobs: readonly J[]): Lists<J> {
-  const ticks = plan.jobs.timeline.ticksPerUnit;
-  const { schedule, late, frontier }: Required<Lists<J>> = { schedule: [], late: [], frontier: [] };
-  for (const machine of plan.machines) {
-    const { rows, start, end, offers, processing } = machine;
-    const { onTimeCount } = machine.schedule;
-    for (let at = 0; at < (plan.rejectsLateJobs ? onTimeCount : rows.length); at++) {
-      const status = at < onTimeCount ? 'on_time' : 'late';
-      schedule.push({ job: jobs[rows[at]], start: start[at] / ticks, end: end[at] / ticks, status });
-    }
-    for (let at = onTimeCount; at < rows.length; at++) {
-      const earliestDueDate = offers[at - onTimeCount] / ticks;
-      late.push({ job: jobs[rows[at]], reason: lateReason(plan.jobs, machine, at), earliestDueDate });
-    }
-    let total = 0;
-    for (const at of machine.frontier ?? []) {
-      total += processing[at];
-      frontier.push({ job: jobs[rows[at]], totalProcessingTime: total / ticks });
-    }
-  }
-  return plan.machines.every((machine) => machine.frontier) ? { schedule, late, frontier } : { schedule, late };
+/**
+ * As `schedule`, but a search runs on another thread, reports its progress, and can be stopped.
+ *
+ * @example
+ * const jobs = [
+ *   { id: 'a', processingTime: 5, dueDate: 6, weight: 3 },
+ *   { id: 'b', processingTime: 4, dueDate: 8, weight: 2 },
+ * ];
+ * let gap = Infinity;
+ * const result = await scheduleAsync(jobs, {
+ *   signal: AbortSignal.timeout(5000),
+ *   onProgress: ({ lateWeight, lowerBound }) => (gap = lateWeight - lowerBound),
+ * });
+ * console.log(result.status, gap); // optimal 0
+ */
+export function scheduleAsync<J extends JobWith<number>>(
+  jobs: readonly J[],
+  options?: ScheduleOptions & SearchControl,
+): Promise<Scheduled<J> | Unscheduled<J>>;
+export function scheduleAsync<J extends DatedJob>(
+  jobs: readonly J[],
+  options?: DatedScheduleOptions & SearchControl,
+): Promise<Scheduled<J, Date> | Unscheduled<J>>;
+export async function scheduleAsync<J extends AnyJob>(
+  jobs: readonly J[],
+  options: AnyOptions & SearchControl = {},
+): Promise<AnyResult<J>> {
+  const { signal, onProgress, threads, ...settings } = options ?? {};
+  const model = modelOf(jobs, isObject(options) ? settings : options);
+  const control = checkControl({ signal, onProgress, threads });
+  // The caller may change its array while the search runs.
+  const objects = [...jobs];
+  const { plan } = await runAside(model.list, planJobs(model.list, model.settings), control);
+  return resultFor(objects, model, plan);
 }

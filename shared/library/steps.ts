@@ -1,10 +1,15 @@
 import { MooreRule } from '../core/moore.ts';
-import { gather } from '../core/sort.ts';
-import { problemOf, rowsByMachine } from '../planning/plan.ts';
-import { type Job, jobListOf } from './jobs.ts';
+import { identity } from '../core/sort.ts';
+import type { AnyJob, Job } from '../model/job.ts';
+import { rowsByMachine, taskFor } from '../planning/task.ts';
+import { modelOf } from './model.ts';
+import type { AnyOptions } from './options.ts';
+
+/** Those that say what the jobs' times mean. */
+const OPTIONS = ['start', 'unit', 'timeZone', 'dateOrder', 'hoursPerDay', 'daysPerWeek', 'calendar'] as const;
 
 /** The state after the j-th job by due date. It stays valid after later steps. */
-export interface Step<J extends Job = Job> {
+export interface Step<J extends AnyJob = Job> {
   readonly added: J;
   readonly dropped?: J;
   /** The size of E_j, and its total processing time. */
@@ -16,24 +21,38 @@ export interface Step<J extends Job = Job> {
   shortest(k: number): J[];
 }
 
-/** Steps through Moore's rule on one machine, in O(log n) a step. */
-export function* mooreSteps<J extends Job>(
+/**
+ * Steps through Moore's rule on one machine, in O(log n) a step.
+ *
+ * @example
+ * const jobs = [
+ *   { id: 'a', processingTime: 5, dueDate: 6 },
+ *   { id: 'b', processingTime: 4, dueDate: 8 },
+ * ];
+ * const last = [...mooreSteps(jobs)].at(-1);
+ * console.log(last?.dropped?.id, last?.totalProcessingTime); // a 4
+ */
+export function* mooreSteps<J extends AnyJob>(
   jobs: readonly J[],
-  options: { readonly start?: number } = {},
+  options: Pick<AnyOptions, (typeof OPTIONS)[number]> = {},
 ): Generator<Step<J>> {
-  const { list } = jobListOf(jobs, options.start ?? 0);
-  if (list.weight || list.required || list.release || (list.machines?.names.length ?? 1) > 1) {
+  const { list } = modelOf(jobs, Object.fromEntries(OPTIONS.map((name) => [name, options[name]])));
+  const { weight, required, release, latest, machines, timeline } = list;
+  const isWeighted = weight?.some((each) => each !== list.weightScale);
+  const isStaggered = release?.some((point) => point > timeline.start);
+  if (isWeighted || required?.includes(1) || isStaggered || latest?.some(Number.isFinite) || machines.length > 1) {
     throw new TypeError(
-      'The theorem holds for one machine, without weights, required jobs or release dates. Use schedule().',
+      'The theorem holds for one machine, without weights, required jobs, release dates or limits. Use schedule().',
     );
   }
   const [rows] = rowsByMachine(list);
-  const problem = problemOf(list, rows, gather(list.due, rows));
+  const { problem } = taskFor(list, machines[0], rows);
+  const jobAt = (job: number): J => jobs[list.lines[rows[job]] - 1];
   const rule = new MooreRule(problem);
-  const droppedAt = new Float64Array(jobs.length).fill(Number.POSITIVE_INFINITY);
+  const droppedAt = new Float64Array(list.count).fill(Number.POSITIVE_INFINITY);
   let count = 0;
   let load = 0;
-  for (let step = 0; step < jobs.length; step++) {
+  for (let step = 0; step < list.count; step++) {
     const dropped = rule.add(step);
     load += problem.processing[step] - (dropped < 0 ? 0 : problem.processing[dropped]);
     if (dropped < 0) count++;
@@ -41,14 +60,14 @@ export function* mooreSteps<J extends Job>(
     const keptCount = count;
     const isKept = (job: number): boolean => job <= step && droppedAt[job] > step;
     yield {
-      added: jobs[rows[step]],
-      dropped: dropped < 0 ? undefined : jobs[rows[dropped]],
+      added: jobAt(step),
+      dropped: dropped < 0 ? undefined : jobAt(dropped),
       keptCount,
-      totalProcessingTime: load / list.timeline.ticksPerUnit,
-      kept: () => Array.from(rows.subarray(0, step + 1), (row) => jobs[row]).filter((_, job) => isKept(job)),
+      totalProcessingTime: load / timeline.workTicksPerUnit,
+      kept: () => Array.from(identity(step + 1).filter(isKept), jobAt),
       shortest(k: number): J[] {
         if (!Number.isInteger(k) || k < 0 || k > keptCount) throw new RangeError(`k must be from 0 to ${keptCount}.`);
-        return Array.from(rule.byLength.filter(isKept).subarray(0, k), (job) => jobs[rows[job]]);
+        return Array.from(rule.byLength.filter(isKept).subarray(0, k), jobAt);
       },
     };
   }

@@ -1,9 +1,20 @@
+import { firstAtLeast } from '../core/bisect.ts';
 import { InputError } from './diagnostics.ts';
 import type { Settings } from './settings-schema.ts';
 import { LIMITS } from './size-limits.ts';
-import { type Calendar, MS_PER, type Zone } from './time.ts';
+import { MS_PER, type Zone } from './time.ts';
 
-type CalendarSettings = NonNullable<Settings['calendar']>;
+/** A monotone map between clock time and working time, which is counted from `start`. */
+export interface Calendar {
+  /** The working time up to a point; negative before `start`. */
+  workAt(point: number): number;
+  /** The first point at which this much work is done. */
+  endOf(work: number): number;
+  /** The point at which the work after this much begins. */
+  startOf(work: number): number;
+}
+
+export type CalendarSettings = NonNullable<Settings['calendar']>;
 
 /** What the calendar must cover: `work` after the last release, and, within the limit, the last due date. */
 export interface Span {
@@ -15,6 +26,11 @@ export interface Span {
 
 const DAY = MS_PER.days;
 const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
+
+export function alwaysOpen(start: number): Calendar {
+  const pointAt = (work: number): number => start + work;
+  return { workAt: (point) => point - start, endOf: pointAt, startOf: pointAt };
+}
 
 /** Lists the open periods once, so that each look-up is a binary search, however many days a job spans. */
 export function workingCalendar(settings: CalendarSettings, zone: Zone, span: Span): Calendar {
@@ -64,15 +80,9 @@ function lookUps(start: number, opens: Float64Array, done: Float64Array): Calend
   };
 }
 
-/** The index of the last entry that is at most `value`, or -1. */
-function lastAtMost(ascending: Float64Array, value: number): number {
-  let low = 0;
-  for (let high = ascending.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+/** The index of the last entry that is at most `ticks`, or -1. */
+function lastAtMost(ascending: Float64Array, ticks: number): number {
+  return firstAtLeast(ascending, ticks + 1) - 1;
 }
 
 /** Shifts as instants, by their start, from the day before `start` (a night shift) to the limit. */

@@ -1,18 +1,30 @@
+import type { DiagnosticCode } from './codes.ts';
+import type { Settings } from './settings-schema.ts';
+import { escapeMatches } from './text.ts';
+
 /** A problem with a file: where it is, and what to do about it. */
 export interface Diagnostic {
-  code: string;
+  /** Open, because a stored result may come from a later release. */
+  code: DiagnosticCode | (string & {});
   message: string;
   line?: number;
   /** The header's text. */
   column?: string;
+  /** Settings to paste, each of which settles the matter one way, the likeliest first. */
+  choices?: Settings[];
+}
+
+/** A diagnostic as this release raises it. */
+export interface KnownDiagnostic extends Diagnostic {
+  code: DiagnosticCode;
 }
 
 /** A problem after which the rest of the file cannot be read. */
 export class InputError extends Error {
   override readonly name = 'InputError';
-  readonly diagnostic: Diagnostic;
+  readonly diagnostic: KnownDiagnostic;
 
-  constructor(diagnostic: Diagnostic) {
+  constructor(diagnostic: KnownDiagnostic) {
     super(diagnostic.message);
     this.diagnostic = diagnostic;
   }
@@ -33,11 +45,11 @@ export class Diagnostics {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
 
-  error(diagnostic: Diagnostic): void {
+  error(diagnostic: KnownDiagnostic): void {
     keepInLineOrder(this.errors, diagnostic);
   }
 
-  warn(diagnostic: Diagnostic): void {
+  warn(diagnostic: KnownDiagnostic): void {
     keepInLineOrder(this.warnings, diagnostic);
   }
 }
@@ -48,8 +60,5 @@ const EXCERPT_LENGTH = 60;
 export function quote(text: string): string {
   const characters = [...text.slice(0, 2 * EXCERPT_LENGTH + 1)];
   const excerpt = characters.length > EXCERPT_LENGTH ? `${characters.slice(0, EXCERPT_LENGTH).join('')}…` : text;
-  return JSON.stringify(excerpt).replace(
-    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
-    (hidden) => `\\u${(hidden.codePointAt(0) ?? 0).toString(16).padStart(4, '0')}`,
-  );
+  return escapeMatches(JSON.stringify(excerpt), /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu);
 }

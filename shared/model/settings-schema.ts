@@ -1,44 +1,75 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { LIMITS } from './size-limits.ts';
 
-const shift = z.string().regex(/^\s*(?:[01]?\d|2[0-3]):[0-5]\d\s*[-–]\s*(?:(?:[01]?\d|2[0-3]):[0-5]\d|24:00)\s*$/, {
-  error: 'write a shift like "08:00-16:30"',
+/** An optional key, with the text that editors show for it. */
+function setting<T extends z.ZodMiniType>(type: T, description: string): z.ZodMiniOptional<T> {
+  return z.optional(type).check(z.describe(description));
+}
+
+const SHIFT = /^\s*(?:[01]?\d|2[0-3]):[0-5]\d\s*[-–]\s*(?:(?:[01]?\d|2[0-3]):[0-5]\d|24:00)\s*$/;
+const shift = z.string().check(z.regex(SHIFT, { error: 'write a shift like "08:00-16:30"' }));
+const shifts = z.optional(z.array(shift).check(z.maxLength(48)));
+const week = z.strictObject({
+  mon: shifts,
+  tue: shifts,
+  wed: shifts,
+  thu: shifts,
+  fri: shifts,
+  sat: shifts,
+  sun: shifts,
 });
-const shifts = z.array(shift).max(48).optional();
-const header = z.string().min(1).optional();
+const calendar = z.strictObject({
+  weekly: z.optional(week),
+  closed: z.optional(z.array(z.iso.date({ error: 'write a real day like "2027-01-01"' }))),
+});
+const point = z.union([z.number(), z.string()], { error: 'write a number, or a date like "2027-03-01T08:00"' });
+const amount = z.union([z.number().check(z.gte(0)), z.string()], {
+  error: 'write a number, or a duration like "90 min"',
+});
+const poolSize = z.int().check(z.gte(1), z.lte(LIMITS.poolSize));
+const machine = z.strictObject({
+  count: z.optional(poolSize),
+  calendar: z.optional(calendar),
+  start: z.optional(point),
+});
+const header = z.optional(z.string().check(z.minLength(1)));
+const columns = z.strictObject({
+  id: header,
+  processing_time: header,
+  due_date: header,
+  machine: header,
+  weight: header,
+  required: header,
+  release_date: header,
+});
 
-export const settingsSchema = z
-  .strictObject({
-    $schema: z.string(),
-    start: z.union([z.number(), z.string()]).describe('When the machines are free: a number, or a date and time.'),
-    lateJobs: z.enum(['append', 'reject']).describe('Whether late jobs run last, or never.'),
-    unit: z.enum(['seconds', 'minutes', 'hours', 'days']).describe('The unit of bare durations and of results.'),
-    timeZone: z.string().describe('An IANA name, for dates without an offset and for results.'),
-    dateOrder: z.enum(['dmy', 'mdy']).describe('Whether 3/4/2027 has the day or the month first.'),
-    decimalMark: z.enum(['.', ',']).describe('The character before the decimals.'),
-    hoursPerDay: z.number().positive().max(24).describe('The hours in a duration of one day.'),
-    daysPerWeek: z.number().positive().max(7).describe('The days in a duration of one week.'),
-    calendar: z
-      .strictObject({
-        weekly: z
-          .strictObject({ mon: shifts, tue: shifts, wed: shifts, thu: shifts, fri: shifts, sat: shifts, sun: shifts })
-          .optional(),
-        closed: z.array(z.iso.date({ error: 'write a real day like "2027-01-01"' })).optional(),
-      })
-      .describe('The shifts of each weekday, and the days on which no shift starts.'),
-    columns: z
-      .strictObject({
-        id: header,
-        processing_time: header,
-        due_date: header,
-        machine: header,
-        weight: header,
-        required: header,
-        release_date: header,
-      })
-      .describe("The file's header for each column."),
-    sheet: z.string().describe("The workbook's sheet."),
-    timeLimit: z.number().nonnegative().describe('Seconds of search a file, for weights and release dates.'),
-  })
-  .partial();
+export const unitSchema = z.enum(['seconds', 'minutes', 'hours', 'days']);
+
+export const settingsSchema = z.strictObject({
+  $schema: z.optional(z.string()),
+  start: setting(point, 'When the machines are free: a number, or a date and time.'),
+  lateJobs: setting(
+    z.enum(['append', 'soonest', 'reject']),
+    'Whether late jobs run last, as soon as they can, or never.',
+  ),
+  maxLateness: setting(amount, 'How long after its due date a job should end at the latest, in clock time.'),
+  unit: setting(unitSchema, 'The unit of bare durations and of results.'),
+  timeZone: setting(z.string(), 'An IANA name, for dates without an offset and for results.'),
+  dateOrder: setting(z.enum(['dmy', 'mdy']), 'Whether 3/4/2027 has the day or the month first.'),
+  decimalMark: setting(z.enum(['.', ',']), 'The character before the decimals.'),
+  hoursPerDay: setting(z.number().check(z.positive(), z.lte(24)), 'The hours in a duration of one day.'),
+  daysPerWeek: setting(z.number().check(z.positive(), z.lte(7)), 'The days in a duration of one week.'),
+  calendar: setting(calendar, 'The shifts of each weekday, and the days on which no shift starts.'),
+  machineCount: setting(poolSize, 'How many identical machines each machine of the file stands for.'),
+  machines: setting(z.record(z.string(), machine), "By name: a machine's own count, calendar and start."),
+  columns: setting(columns, "The file's header for each column."),
+  sheet: setting(z.string(), "The workbook's sheet."),
+  timeLimit: setting(
+    z.number().check(z.gte(0)),
+    'Seconds of search a file, for weights, release dates, limits and pools.',
+  ),
+  tradeoff: setting(z.boolean(), 'Also write tradeoff.csv: how many jobs are late under each limit.'),
+  workbook: setting(z.boolean(), 'Also write schedule.xlsx.'),
+});
 
 export type Settings = z.infer<typeof settingsSchema>;

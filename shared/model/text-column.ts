@@ -3,6 +3,7 @@ export const CELL_BREAK = 0xff;
 
 const TYPICAL_AFTER = 1000;
 const MOST_BYTES = 2 ** 31 - 1;
+const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function decode(bytes: Uint8Array, from: number, to: number): string {
@@ -42,6 +43,18 @@ export class TextColumn {
       this.offsets = offsets;
     }
     this.offsets[++this.count] = this.size;
+  }
+
+  /** Adds a whole entry. */
+  add(text: string): void {
+    if (this.size + 3 * text.length > this.bytes.length) this.grow(3 * text.length);
+    const { bytes, size } = this;
+    // Most texts are a few ASCII characters, for which a loop beats a call to the encoder.
+    let length = 0;
+    for (; length < text.length && text.charCodeAt(length) < 0x80; length++)
+      bytes[size + length] = text.charCodeAt(length);
+    this.size += length < text.length ? encoder.encodeInto(text, bytes.subarray(size)).written : length;
+    this.endEntry();
   }
 
   textAt(index: number): string {

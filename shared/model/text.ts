@@ -12,11 +12,14 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** Writes what `pattern` finds as `\u` escapes, which JSON reads back as the same text. */
+export function escapeMatches(text: string, pattern: RegExp): string {
+  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(pattern, (found) => found.split('').map(escapeUnit).join(''));
+}
+
 /** Shows control and direction characters as escapes, so that text cannot steer a terminal. */
 export function printable(text: string): string {
-  return text.replace(
-    // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
-    /[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+  return escapeMatches(text, /[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g);
 }

@@ -10,21 +10,12 @@ export interface Zone {
   instantOf(wall: number): number;
 }
 
-/** A monotone map between clock time and working time, which is counted from `start`. */
-export interface Calendar {
-  /** The working time up to a point; negative before `start`. */
-  workAt(point: number): number;
-  /** The first point at which this much work is done. */
-  endOf(work: number): number;
-  /** The point at which the work after this much begins. */
-  startOf(work: number): number;
-}
-
 /**
  * What a file's ticks mean. With dates a tick is a millisecond and a point is an instant;
  * with numbers a tick is the smallest decimal in the file.
  */
 export interface Timeline {
+  /** When the machines are free, unless they have a start of their own. */
   readonly start: number;
   readonly unit?: Unit;
   /** Ticks in one unit of lateness, or of a numeric point. */
@@ -33,14 +24,6 @@ export interface Timeline {
   readonly workTicksPerUnit: number;
   /** Present exactly when points are dates. */
   readonly zone?: Zone;
-  readonly calendar: Calendar;
-  /** Whether the calendar has any closed time. */
-  readonly hasShifts: boolean;
-}
-
-export function alwaysOpen(start: number): Calendar {
-  const pointAt = (work: number): number => start + work;
-  return { workAt: (point) => point - start, endOf: pointAt, startOf: pointAt };
 }
 
 /** The decimals that results show: all of them for a power of ten, else enough to show a millisecond. */
@@ -71,4 +54,9 @@ export function formatPoint(point: number, { zone, ticksPerUnit }: Pick<Timeline
 
 export function formatOffset(offset: number): string {
   return (offset < 0 ? '-' : '+') + new Date(Math.abs(offset)).toISOString().slice(11, 16);
+}
+
+/** Also true of a date from another realm, such as Jest's, which `instanceof` misses. */
+export function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === '[object Date]';
 }

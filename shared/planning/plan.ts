@@ -1,14 +1,14 @@
-import { earliestEnds, fillEnds } from '../core/offers.ts';
-import type { Budget, Conflict, Problem, Schedule, Undecided } from '../core/problem.ts';
-import { solve } from '../core/solve.ts';
-import { gather, gatherIndices, invert, sortedOrder } from '../core/sort.ts';
-import type { JobList } from '../model/jobs.ts';
+import type { Conflict, Schedule, Undecided } from '../core/problem.ts';
+import { type JobList, readyAt } from '../model/jobs.ts';
+import type { Machine } from '../model/machine.ts';
 
-/** One machine's schedule. Its columns are by position in the running order: on-time jobs, then late ones. */
+/** What the solver knows of a schedule's worth. */
+export type Proof = Pick<Schedule, 'status' | 'solver' | 'lateWeight' | 'lowerBound' | 'finishIsMinimal'>;
+
+/** One machine's schedule, or one pool's. Its columns are by position: the jobs in running order, then rejected ones. */
 export interface MachinePlan {
-  /** Absent when the file has no machine column. */
-  readonly name?: string;
-  readonly schedule: Schedule;
+  readonly machine: Machine;
+  readonly proof: Proof;
   /** Each job's row in the job list. */
   readonly rows: Uint32Array;
   readonly processing: Float64Array;
@@ -16,149 +16,81 @@ export interface MachinePlan {
   readonly due: Float64Array;
   readonly start: Float64Array;
   readonly end: Float64Array;
-  /** The date to offer for each late job; index 0 is position `schedule.onTimeCount`. */
-  readonly offers: Float64Array;
+  /** The position after the last job of each machine of the pool; a single machine has one entry. */
+  readonly runEnds: readonly number[];
+  /** The positions of the late or rejected jobs, ascending. */
+  readonly late: Uint32Array;
+  /** For each of `late`: the point at which it could end if it alone were rushed. */
+  readonly earliestEnds: Float64Array;
+  /** For each of `late`: how much of its work does not fit before its due date beside the on-time jobs. */
+  readonly shortfalls: Float64Array;
   /** Positions of the on-time jobs, shortest first, where the theorem holds. */
   readonly frontier?: Uint32Array;
+  /** The limits that could not be kept, with the point that each became. */
+  readonly raisedLimits: readonly { readonly row: number; readonly to: number }[];
+  /** How the jobs would fare in due-date order. */
+  readonly byDueDate: OrderScore;
+  /** Ticks of tardiness that running late jobs as soon as they can would save. */
+  readonly soonestSaves: number;
+}
+
+export interface OrderScore {
+  readonly lateJobs: number;
+  /** Ticks; -Infinity if no job has a due date. */
+  readonly maxLateness: number;
+}
+
+/** One choice between few late jobs and short delays. Figures are ticks and whole weights. */
+export interface TradeoffPoint {
+  readonly maxLateness: number;
+  readonly lateJobs: number;
+  readonly lateWeight: number;
+  readonly tardiness: number;
+  readonly status: Proof['status'];
 }
 
 export interface Plan {
   readonly jobs: JobList;
   readonly rejectsLateJobs: boolean;
+  /** In the order of `jobs.machines`. */
   readonly machines: MachinePlan[];
+  /** For each machine, by rising lateness. */
+  readonly tradeoff?: TradeoffPoint[][];
 }
 
 /** A machine without a schedule. A conflict's `jobs` are rows. */
 export interface Unplanned {
-  readonly machine?: string;
+  readonly machine: Machine;
   readonly solution: Conflict | Undecided;
 }
 
-/** Gives the next machine its budget, as a share of what is left. */
-export type BudgetFor = (share: number) => Budget;
+export const LATE_REASONS = ['overdue', 'too_long', 'overload'] as const;
+export type LateReason = (typeof LATE_REASONS)[number];
 
-export type LateReason = 'overdue' | 'too_long' | 'overload';
+/** How many jobs run, which leaves out rejected ones. */
+export function runningCount({ runEnds }: MachinePlan): number {
+  return runEnds[runEnds.length - 1];
+}
 
-export function lateReason(jobs: JobList, machine: MachinePlan, position: number): LateReason {
-  const { start, calendar } = jobs.timeline;
-  const due = machine.due[position];
+export function lateReason(jobs: JobList, plan: MachinePlan, position: number): LateReason {
+  const { start, calendar } = plan.machine;
+  const due = plan.due[position];
   if (due < start) return 'overdue';
-  const ready = jobs.release === undefined ? start : jobs.release[machine.rows[position]];
-  const fitsAlone = ready <= due && calendar.workAt(ready) + machine.processing[position] <= calendar.workAt(due);
+  const ready = jobs.release === undefined ? start : jobs.release[plan.rows[position]];
+  const fitsAlone = ready <= due && calendar.workAt(ready) + plan.processing[position] <= calendar.workAt(due);
   return fitsAlone ? 'overload' : 'too_long';
 }
 
-/** Schedules each machine by itself. */
-export function planJobs(jobs: JobList, rejectsLateJobs: boolean, budgetFor: BudgetFor): Plan | Unplanned {
-  const groups = rowsByMachine(jobs);
-  const machines: MachinePlan[] = [];
-  let undecided: Unplanned | undefined;
-  // Small machines go first, so that the time they do not need passes to the large ones.
-  const smallestFirst = groups.map((_, index) => index).sort((a, b) => groups[a].length - groups[b].length);
-  for (const [done, index] of smallestFirst.entries()) {
-    const rows = groups[index];
-    const name = jobs.machines?.names[index];
-    const due = gather(jobs.due, rows);
-    const problem = problemOf(jobs, rows, due);
-    const solution = solve(problem, budgetFor(1 / (groups.length - done)));
-    if (solution.status === 'infeasible') {
-      return { machine: name, solution: { ...solution, jobs: solution.jobs.map((job) => rows[job]) } };
-    }
-    if (solution.status === 'unknown') undecided ??= { machine: name, solution };
-    else machines[index] = layOut(jobs, name, rows, due, problem, solution);
-  }
-  return undecided ?? { jobs, rejectsLateJobs, machines };
-}
-
-/** Each machine's rows, by due date. */
-export function rowsByMachine({ due, machines, count }: JobList): Uint32Array[] {
-  const byDue = sortedOrder(withFiniteLast(due));
-  if (machines === undefined) return [byDue];
-  const next = new Uint32Array(machines.names.length + 1);
-  for (let row = 0; row < count; row++) next[machines.ofRow[row] + 1]++;
-  for (let machine = 1; machine < next.length; machine++) next[machine] += next[machine - 1];
-  const grouped = new Uint32Array(count);
-  const groups = machines.names.map((_, machine) => grouped.subarray(next[machine], next[machine + 1]));
-  for (let rank = 0; rank < count; rank++) grouped[next[machines.ofRow[byDue[rank]]]++] = byDue[rank];
-  return groups;
-}
-
-function withFiniteLast(due: Float64Array): Float64Array {
-  if (!due.includes(Number.POSITIVE_INFINITY)) return due;
-  const last = due.reduce((most, value) => (value > most && Number.isFinite(value) ? value : most), 0) + 1;
-  return due.map((value) => Math.min(value, last));
-}
-
-/** What the solvers see of these rows: working time, counted from the start. */
-export function problemOf(jobs: JobList, rows: Uint32Array, duePoints: Float64Array): Problem {
-  const { calendar, start, hasShifts } = jobs.timeline;
-  const inWorkingTime = (points: Float64Array): Float64Array =>
-    start === 0 && !hasShifts ? points : points.map(calendar.workAt);
-  const processing = gather(jobs.processing, rows);
-  let release = jobs.release && inWorkingTime(gather(jobs.release, rows));
-  let due = inWorkingTime(duePoints);
-
-  if (release !== undefined && hasShifts) {
-    // Released after it is due, within one closed stretch: working time alone would not show that it is late.
-    const points = jobs.release as Float64Array;
-    release = release.map((work, job) =>
-      processing[job] === 0 && points[rows[job]] > duePoints[job] && work === due[job] ? work + 1 : work,
-    );
-  }
-  if (due[due.length - 1] === Number.POSITIVE_INFINITY) {
-    const lastReady = release?.reduce((most, value) => Math.max(most, value), 0) ?? 0;
-    const horizon = processing.reduce((sum, value) => sum + value, lastReady);
-    const never = Math.max(horizon, due.findLast(Number.isFinite) ?? 0);
-    due = due.map((value) => Math.min(value, never));
-  }
-  const { weight, required } = jobs;
-  return {
-    processing,
-    due,
-    release,
-    weight: weight && gather(weight, rows),
-    required: required && Uint8Array.from(rows, (row) => required[row]),
-  };
-}
-
-function layOut(
-  jobs: JobList,
-  name: string | undefined,
-  rowsByDue: Uint32Array,
-  duePoints: Float64Array,
-  problem: Problem,
-  schedule: Schedule,
-): MachinePlan {
-  const { order, onTimeCount } = schedule;
-  const end = new Float64Array(order.length);
-  fillEnds(problem, order, end);
-  const offers = earliestEnds(problem, schedule, end);
-  const rows = gatherIndices(rowsByDue, order);
-  const processing = gather(problem.processing, order);
-  const start = toPoints(jobs, rows, processing, end);
-  for (let late = 0; late < offers.length; late++) {
-    offers[late] = Math.max(jobs.timeline.calendar.endOf(offers[late]), readyAt(jobs, rows[onTimeCount + late]));
-  }
-  const frontier = schedule.frontier && gatherIndices(invert(order), schedule.frontier);
-  return { name, schedule, rows, processing, due: gather(duePoints, order), start, end, offers, frontier };
-}
-
-/** Turns `end` from working time into points, and returns the starts. */
-function toPoints(jobs: JobList, rows: Uint32Array, processing: Float64Array, end: Float64Array): Float64Array {
-  const { calendar, hasShifts } = jobs.timeline;
-  const start = new Float64Array(end.length);
-  for (let position = 0; position < end.length; position++) {
-    const work = end[position];
-    end[position] = calendar.endOf(work);
-    if (hasShifts && processing[position] === 0) {
-      // A job of no length needs no open shift, only its release.
-      end[position] = Math.max(end[position], readyAt(jobs, rows[position]));
-      start[position] = end[position];
-    } else start[position] = calendar.startOf(work - processing[position]);
-  }
-  return start;
-}
-
-function readyAt(jobs: JobList, row: number): number {
-  return jobs.release === undefined ? jobs.timeline.start : jobs.release[row];
+/**
+ * The extra work before its due date that would put the `index`-th late job on time, with no other job made late.
+ * NaN where there is no time left for it: with shifts, overtime must fit into the closed time.
+ */
+export function overtimeFor(jobs: JobList, plan: MachinePlan, index: number): number {
+  const { calendar, hasShifts } = plan.machine;
+  const position = plan.late[index];
+  const ready = readyAt(jobs, plan.rows[position]);
+  const due = plan.due[position];
+  const window = due - ready;
+  const spare = hasShifts ? window - (calendar.workAt(due) - calendar.workAt(ready)) : window;
+  return window >= plan.processing[position] && plan.shortfalls[index] <= spare ? plan.shortfalls[index] : Number.NaN;
 }

@@ -1,59 +1,52 @@
 import { quote } from '../model/diagnostics.ts';
 import { idOf, type JobList } from '../model/jobs.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
-import type { MachinePlan, Plan, Unplanned } from '../planning/plan.ts';
+import { compare } from '../planning/comparison.ts';
+import type { OrderScore, Plan, Unplanned } from '../planning/plan.ts';
+import { sumOfTotals, type Totals, totalsOf } from '../planning/totals.ts';
 import { exactNumbers, type Figures, type Summary } from './summary.ts';
 
 /** The part of a summary that solving decides. */
 export type Outcome = Partial<Summary> & Pick<Summary, 'status'>;
 
-/** Figures in ticks, which add up over machines without rounding. */
-interface Totals {
-  jobs: number;
-  onTimeJobs: number;
-  lateWeight: number;
-  lowerBound: number;
-  onTimeWork: number;
-  lateWork: number;
-  onTimeFinish: number;
-  finishIsMinimal: boolean;
-  maxLateness: number;
-  tardiness: bigint;
-}
+export type PlanOutcome = Figures &
+  Pick<Summary, 'unit' | 'machines' | 'soonestTardiness'> &
+  Required<Pick<Summary, 'solver' | 'comparison'>> & { status: 'optimal' | 'feasible' };
 
 const IDS_NAMED = 20;
 const IDS_LISTED = 1000;
 
-export function figuresOfPlan(
-  plan: Plan,
-  totals: Totals[] = plan.machines.map((machine) => totalsOf(plan, machine)),
-): Figures & { status: 'optimal' | 'feasible' } {
-  return {
-    status: plan.machines.every(({ schedule }) => schedule.status === 'optimal') ? 'optimal' : 'feasible',
-    ...figuresOf(plan.jobs, totals.reduce(add, noTotals(plan.jobs))),
-  };
-}
-
-export function outcomeOfPlan(plan: Plan): Outcome {
+export function outcomeOfPlan(plan: Plan): PlanOutcome {
   const { jobs, machines } = plan;
-  const totals = machines.map((machine) => totalsOf(plan, machine));
-  const solvers = new Set(machines.map(({ schedule }) => schedule.solver));
+  const { unit, ticksPerUnit, start } = jobs.timeline;
+  const totals = machines.map(totalsOf);
+  const all = sumOfTotals(totals);
+  const solvers = new Set(machines.map(({ proof }) => proof.solver));
+  const { fileOrder, dueDateOrder } = compare(plan);
+  const inUnits = ({ lateJobs, maxLateness }: OrderScore): OrderScore => ({
+    lateJobs,
+    maxLateness: Number.isFinite(maxLateness) ? Number(formatAmount(maxLateness, ticksPerUnit)) : 0,
+  });
+  const saved = machines.reduce((sum, { soonestSaves }) => sum + soonestSaves, 0);
   return {
-    ...figuresOfPlan(plan, totals),
-    unit: jobs.timeline.unit,
+    status: machines.every(({ proof }) => proof.status === 'optimal') ? 'optimal' : 'feasible',
+    ...figuresOf(jobs, all, start),
+    comparison: { fileOrder: inUnits(fileOrder), dueDateOrder: inUnits(dueDateOrder) },
+    ...(saved > 0 && { soonestTardiness: Number(formatAmount(all.tardiness - BigInt(saved), ticksPerUnit)) }),
+    unit,
     solver: [...solvers].join(', ') || 'moore',
     machines:
-      jobs.machines &&
-      machines.map(({ name = '', schedule: { status, solver } }, index) => ({
-        machine: name,
+      jobs.machineOfRow &&
+      machines.map(({ machine, proof: { status, solver } }, index) => ({
+        machine: machine.name ?? '',
         status,
-        ...figuresOf(jobs, totals[index]),
+        ...figuresOf(jobs, totals[index], machine.start),
         solver,
       })),
   };
 }
 
-export function outcomeWithoutPlan(jobs: JobList, { machine, solution }: Unplanned): Outcome {
+export function outcomeWithoutPlan(jobs: JobList, { machine: { name: machine }, solution }: Unplanned): Outcome {
   const where = machine === undefined ? '' : ` on ${quote(machine)}`;
   const { unit, workTicksPerUnit } = jobs.timeline;
   const known = { status: solution.status, jobs: jobs.count, unit, solver: solution.solver };
@@ -75,88 +68,9 @@ export function outcomeWithoutPlan(jobs: JobList, { machine, solution }: Unplann
   };
 }
 
-function totalsOf({ jobs, rejectsLateJobs }: Plan, { schedule, processing, due, end }: MachinePlan): Totals {
-  const { onTimeCount, lateWeight, lowerBound, finishIsMinimal } = schedule;
-  const totals = {
-    ...noTotals(jobs),
-    jobs: end.length,
-    onTimeJobs: onTimeCount,
-    lateWeight,
-    lowerBound,
-    finishIsMinimal,
-  };
-  const running = rejectsLateJobs ? onTimeCount : end.length;
-  totals.onTimeWork = sumOf(processing, 0, onTimeCount);
-  totals.lateWork = sumOf(processing, onTimeCount, end.length);
-  totals.maxLateness = greatestLateness(end, due, running);
-  totals.tardiness = tardinessOf(end, due, onTimeCount, running);
-  // Jobs of no length may end out of order in closed time, each at its release.
-  for (let at = onTimeCount - 1; at >= 0; at--) {
-    totals.onTimeFinish = Math.max(totals.onTimeFinish, end[at]);
-    if (processing[at] > 0) break;
-  }
-  return totals;
-}
-
-function sumOf(values: Float64Array, from: number, to: number): number {
-  let sum = 0;
-  for (let i = from; i < to; i++) sum += values[i];
-  return sum;
-}
-
-function greatestLateness(end: Float64Array, due: Float64Array, count: number): number {
-  let greatest = Number.NEGATIVE_INFINITY;
-  for (let i = 0; i < count; i++) if (end[i] - due[i] > greatest) greatest = end[i] - due[i];
-  return greatest;
-}
-
-/** The one total that can pass 2^53, so it moves to a BigInt whenever it would. */
-function tardinessOf(end: Float64Array, due: Float64Array, from: number, to: number): bigint {
-  let total = 0n;
-  let part = 0;
-  for (let i = from; i < to; i++) {
-    if (part + (end[i] - due[i]) > Number.MAX_SAFE_INTEGER) {
-      total += BigInt(part);
-      part = 0;
-    }
-    part += end[i] - due[i];
-  }
-  return total + BigInt(part);
-}
-
-function noTotals({ timeline }: JobList): Totals {
-  return {
-    jobs: 0,
-    onTimeJobs: 0,
-    lateWeight: 0,
-    lowerBound: 0,
-    onTimeWork: 0,
-    lateWork: 0,
-    onTimeFinish: timeline.start,
-    finishIsMinimal: true,
-    maxLateness: Number.NEGATIVE_INFINITY,
-    tardiness: 0n,
-  };
-}
-
-function add(a: Totals, b: Totals): Totals {
-  return {
-    jobs: a.jobs + b.jobs,
-    onTimeJobs: a.onTimeJobs + b.onTimeJobs,
-    lateWeight: a.lateWeight + b.lateWeight,
-    lowerBound: a.lowerBound + b.lowerBound,
-    onTimeWork: a.onTimeWork + b.onTimeWork,
-    lateWork: a.lateWork + b.lateWork,
-    onTimeFinish: Math.max(a.onTimeFinish, b.onTimeFinish),
-    finishIsMinimal: a.finishIsMinimal && b.finishIsMinimal,
-    maxLateness: Math.max(a.maxLateness, b.maxLateness),
-    tardiness: a.tardiness + b.tardiness,
-  };
-}
-
-function figuresOf({ timeline, weightScale }: JobList, totals: Totals): Figures {
+function figuresOf({ timeline, weightScale }: JobList, totals: Totals, start: number): Figures {
   const work = (ticks: number): string => formatAmount(ticks, timeline.workTicksPerUnit);
-  const finish = formatPoint(totals.onTimeFinish, timeline);
+  const finish = formatPoint(Number.isFinite(totals.onTimeFinish) ? totals.onTimeFinish : start, timeline);
   const numbers = exactNumbers({
     lateWeight: formatAmount(totals.lateWeight, weightScale),
     lowerBound: formatAmount(totals.lowerBound, weightScale),
@@ -166,8 +80,8 @@ function figuresOf({ timeline, weightScale }: JobList, totals: Totals): Figures 
   });
   return {
     jobs: totals.jobs,
-    onTimeJobs: totals.onTimeJobs,
-    lateJobs: totals.jobs - totals.onTimeJobs,
+    onTimeJobs: totals.jobs - totals.lateJobs,
+    lateJobs: totals.lateJobs,
     totalProcessingTime: exactNumbers({
       onTime: work(totals.onTimeWork),
       late: work(totals.lateWork),

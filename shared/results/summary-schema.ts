@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { settingsSchema } from '../model/settings-schema.ts';
+import { settingsSchema, unitSchema } from '../model/settings-schema.ts';
 
 const count = z.int().nonnegative();
 const status = z.enum(['optimal', 'feasible', 'infeasible', 'unknown', 'invalid']);
@@ -8,6 +8,7 @@ const diagnostic = z.object({
   message: z.string(),
   line: count.optional(),
   column: z.string().optional(),
+  choices: z.array(settingsSchema).optional().describe('Settings to paste, each of which settles the matter one way.'),
 });
 
 const figures = z.object({
@@ -23,13 +24,20 @@ const figures = z.object({
   totalTardiness: z.number(),
 });
 
+const orderScore = z.object({ lateJobs: count, maxLateness: z.number() });
+
 export const summarySchema = z.object({
   schemaVersion: z.literal(1),
   status,
   // A result without a schedule has no figures.
   ...figures.partial().shape,
-  unit: settingsSchema.shape.unit,
+  unit: z.optional(unitSchema),
   machines: z.array(figures.extend({ machine: z.string(), status, solver: z.string() })).optional(),
+  comparison: z
+    .object({ fileOrder: orderScore, dueDateOrder: orderScore })
+    .optional()
+    .describe('How the jobs would fare if they ran in these orders instead.'),
+  soonestTardiness: z.number().optional().describe('The total tardiness under lateJobs "soonest", if that is less.'),
   conflict: z
     .object({ machine: z.string().optional(), ids: z.array(z.string()), lines: z.array(count), missesBy: z.number() })
     .optional()
@@ -38,12 +46,14 @@ export const summarySchema = z.object({
     schedule: z.string().optional(),
     lateness: z.string().optional(),
     frontier: z.string().optional(),
+    tradeoff: z.string().optional(),
+    workbook: z.string().optional(),
     report: z.string(),
   }),
   warnings: z.array(diagnostic),
   errors: z.array(diagnostic),
   source: z.object({ key: z.string(), size: count, etag: z.string().optional() }),
-  settings: settingsSchema.optional().describe('In force, with defaults filled in.'),
+  settings: z.optional(settingsSchema).describe('In force, with defaults filled in.'),
   reading: z
     .object({
       format: z.string(),

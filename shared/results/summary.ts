@@ -1,3 +1,4 @@
+import { escapeMatches } from '../model/text.ts';
 import type { Figures, Summary } from './summary-schema.ts';
 
 export type { Figures, Summary };
@@ -7,6 +8,13 @@ const EXACT_DIGITS = Symbol('exact digits');
 
 type WithDigits = { [EXACT_DIGITS]?: Record<string, string> };
 
+/**
+ * Whether the status is `optimal` or `feasible`, and so the summary has figures.
+ *
+ * @example
+ * const { summary } = await solveFile('id,p,d\na,5,6\nb,4,8');
+ * if (hasSchedule(summary)) console.log(summary.totalProcessingTime.onTime); // 4
+ */
 export function hasSchedule<T extends Pick<Summary, 'status'>>(summary: T): summary is T & Figures {
   return summary.status === 'optimal' || summary.status === 'feasible';
 }
@@ -23,7 +31,13 @@ export function exactNumbers<Key extends string>(texts: Record<Key, string>): Re
   return numbers;
 }
 
-/** The text of summary.json, with every digit of its totals. An indent of 0 gives one line. */
+/**
+ * The text of summary.json, with every digit of its totals. An indent of 0 gives one line.
+ *
+ * @example
+ * const { summary } = await solveFile('id,p,d\na,5,6');
+ * console.log(JSON.parse(formatSummary(summary)).status); // optimal
+ */
 export function formatSummary(summary: Summary, indent = 2): string {
   // Digits travel as strings under a marked key; a quote within users' text is escaped, so cannot match.
   const marked = JSON.stringify(
@@ -34,5 +48,6 @@ export function formatSummary(summary: Summary, indent = 2): string {
     },
     indent,
   );
-  return `${marked.replace(/\{\s*"exactDigits": ?"([-\d.]+)"\s*\}/g, '$1')}\n`;
+  // Escaped, such characters mean the same in JSON and cannot steer a terminal.
+  return `${escapeMatches(marked, /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g).replace(/\{\s*"exactDigits": ?"([-\d.]+)"\s*\}/g, '$1')}\n`;
 }

@@ -1,8 +1,9 @@
 import { quote } from '../model/diagnostics.ts';
-import { idOf, type JobList } from '../model/jobs.ts';
+import { idOf, type JobList, machineOf } from '../model/jobs.ts';
 import type { Summary } from '../results/summary.ts';
 import type { Findings } from './findings.ts';
-import type { Effort } from './optimum/best.ts';
+import type { BestOrWhyNot, Effort } from './optimum/best.ts';
+import { everyArrangement } from './optimum/every-arrangement.ts';
 import { findBest } from './optimum/find-best.ts';
 import { sumOver, type Workload, workloadOf } from './workload.ts';
 
@@ -18,7 +19,7 @@ export function checkConflict(conflict: Conflict | undefined, jobs: JobList, eff
     return;
   }
   const eligible = Array.from(jobs.lines.keys()).filter(
-    (row) => jobs.required?.[row] && jobs.machines?.names[jobs.machines.ofRow[row]] === conflict.machine,
+    (row) => jobs.required?.[row] && machineOf(jobs, row).name === conflict.machine,
   );
   const named = namedRows(conflict, eligible, jobs, findings);
   const isWhole = named.length < MOST_LISTED;
@@ -30,7 +31,13 @@ export function checkConflict(conflict: Conflict | undefined, jobs: JobList, eff
   // If the group still conflicts with one tick less than that to spare, it misses by at least that.
   const work = workloadOf(jobs);
   const eased = { ...work, due: work.due.map((due) => due + missesBy - 1) };
-  const outcome = overfillsItsWindow(eased, rows) ? 'infeasible' : findBest(eased, rows, effort);
+  const { count } = machineOf(jobs, rows[0]);
+  const inPool = (): BestOrWhyNot => everyArrangement(eased, rows, { count }, effort);
+  const outcome = overfillsItsWindow(eased, rows, count)
+    ? 'infeasible'
+    : count > 1
+      ? inPool()
+      : findBest(eased, rows, effort);
   const claim = `that the required jobs ${isWhole ? 'named' : 'together'} miss by at least ${conflict.missesBy} in every order`;
   if (outcome === 'infeasible') findings.confirmed.push(claim);
   else if (outcome === 'too-hard') findings.unconfirmed.push(`${claim}: that would take a long search`);
@@ -57,8 +64,12 @@ function namedRows({ ids, lines }: Conflict, eligible: number[], jobs: JobList, 
   return rows;
 }
 
-function overfillsItsWindow({ processing, due, release }: Workload, rows: readonly number[]): boolean {
+function overfillsItsWindow(
+  { processing, due, release }: Workload,
+  rows: readonly number[],
+  machines: number,
+): boolean {
   const opens = rows.reduce((first, row) => Math.min(first, release[row]), Number.POSITIVE_INFINITY);
   const closes = rows.reduce((last, row) => Math.max(last, due[row]), Number.NEGATIVE_INFINITY);
-  return opens + sumOver(rows, processing) > closes;
+  return opens + sumOver(rows, processing) / machines > closes;
 }

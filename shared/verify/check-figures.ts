@@ -9,7 +9,7 @@ export type Claims = Figures & Pick<Summary, 'status' | 'machines'>;
 /** Checks the summary's counts and totals, for the file and for each machine. */
 export function checkFigures(summary: Claims, replay: Replay, findings: Findings): void {
   checkTotals('summary: ', summary, replay.machines, replay, findings);
-  const names = replay.jobs.machines?.names ?? [];
+  const names = replay.jobs.machineOfRow ? replay.jobs.machines.map(({ name = '' }) => name) : [];
   const stated = summary.machines ?? [];
   findings.expect('summary: the number of machines', stated.length, names.length);
   if (stated.length !== names.length || names.length === 0) return;
@@ -37,7 +37,11 @@ function checkTotals(where: string, stated: Claims, runs: MachineRun[], replay: 
   const lateWeight = sum(late, (row) => work.weight[row]);
   const lateAndRun = replay.rejectsLateJobs ? [] : late;
   const tardiness = sum(lateAndRun, (row) => end[row]) - sum(lateAndRun, (row) => jobs.due[row]);
-  const finish = onTime.reduce((last, row) => Math.max(last, end[row]), timeline.start);
+  const idleAt = runs === replay.machines ? timeline.start : runs[0].machine.start;
+  const finish = onTime.reduce(
+    (last, row) => Math.max(last, end[row]),
+    onTime.length > 0 ? Number.NEGATIVE_INFINITY : idleAt,
+  );
   const worst = onTime
     .concat(lateAndRun)
     .reduce((most, row) => Math.max(most, end[row] - jobs.due[row]), Number.NEGATIVE_INFINITY);

@@ -12,9 +12,9 @@ const HEADER = ['jobs', 'added_id', 'total_processing_time'];
  * most and to take the least time, Cai and Li's theorem makes every row least too.
  */
 export function checkFrontier(bytes: Uint8Array, { jobs, work, machines }: Replay, findings: Findings): void {
-  const table = new ResultTable('frontier', bytes, jobs.machines ? [...HEADER, 'machine'] : HEADER, findings);
+  const table = new ResultTable('frontier', bytes, jobs.machineOfRow ? [...HEADER, 'machine'] : HEADER, findings);
   for (const [index, { onTime }] of machines.entries()) {
-    const machine = jobs.machines ? [asWritten(jobs.machines.names[index])] : [];
+    const machine = jobs.machineOfRow ? [asWritten(jobs.machines[index].name ?? '')] : [];
     const unused = new Map<string, number>();
     for (const row of onTime) {
       const job = `${work.processing[row]} ${asWritten(idOf(jobs, row))}`;

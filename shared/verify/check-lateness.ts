@@ -1,8 +1,8 @@
 import { quote } from '../model/diagnostics.ts';
-import { idOf } from '../model/jobs.ts';
+import { idOf, machineOf, readyAt } from '../model/jobs.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
 import type { Findings } from './findings.ts';
-import { cellsOf, trailingHeader } from './job-cells.ts';
+import { cellsOf, TrailingColumns } from './job-cells.ts';
 import type { JobFinder } from './job-finder.ts';
 import { earliestOffers } from './offers.ts';
 import { fitsAlone } from './optimum/find-best.ts';
@@ -20,10 +20,12 @@ export function checkLateness(bytes: Uint8Array, replay: Replay, finder: JobFind
   const offers = offersByRow(replay);
   const lateRows = replay.machines.flatMap(({ late }) => late);
 
-  const table = new ResultTable('lateness', bytes, [...HEADER, ...trailingHeader(jobs)], findings);
+  const columns = new TrailingColumns(jobs);
+  const table = new ResultTable('lateness', bytes, [...HEADER, ...columns.header], findings);
   let listed = 0;
   for (; table.next(); listed++) {
-    const [id = '', processing, due, , , , , ...trailing] = table.cells;
+    const [id = '', processing, due, , , , , ...rest] = table.cells;
+    const { trailing } = columns.split(rest);
     const row = replay.rejectsLateJobs ? finder.take({ id, processing, due, trailing }) : lateRows[listed];
     if (row === undefined) {
       table.problem(`${quote(id)} is not a late job, or is listed twice.`);
@@ -34,7 +36,15 @@ export function checkLateness(bytes: Uint8Array, replay: Replay, finder: JobFind
       ? ['', '']
       : [formatPoint(end[row], timeline), formatAmount(end[row] - jobs.due[row], timeline.ticksPerUnit)];
     const offer = formatPoint(offers[row], timeline);
-    table.expect([job.id, job.processing, job.due, ...times, reasonFor(replay, row), offer, ...job.trailing]);
+    table.expect([
+      job.id,
+      job.processing,
+      job.due,
+      ...times,
+      reasonFor(replay, row),
+      offer,
+      ...columns.join(job.trailing, String(replay.machineNumber[row] || '')),
+    ]);
   }
   findings.expect('lateness: the number of rows', listed, lateRows.length);
 }
@@ -47,23 +57,26 @@ function addUnscheduled(replay: Replay, findings: Findings): void {
       findings.problem(`schedule: ${quote(idOf(jobs, row))}, on line ${jobs.lines[row]} of the input, ${fault}.`);
     if (work.required[row]) complain('is required but not on time');
     if (!Number.isNaN(end[row])) continue;
-    if (replay.rejectsLateJobs) replay.machineOf(row).late.push(row);
+    if (replay.rejectsLateJobs) replay.runOf(row).late.push(row);
     else complain('is missing');
   }
 }
 
-function offersByRow(replay: Replay): Float64Array {
-  const { calendar } = replay.jobs.timeline;
-  const byRow = new Float64Array(replay.jobs.count);
-  for (const { onTime, late } of replay.machines) {
-    earliestOffers(replay.work, onTime, late).forEach((work, index) => {
-      byRow[late[index]] = Math.max(calendar.endOf(work), replay.readyAt(late[index]));
-    });
+function offersByRow({ jobs, work, machines, end }: Replay): Float64Array {
+  const byRow = new Float64Array(jobs.count).fill(Number.POSITIVE_INFINITY);
+  for (const { machine, lanes, late } of machines) {
+    for (const { rows } of lanes) {
+      const onTime = rows.filter((row) => end[row] <= jobs.due[row]);
+      earliestOffers(work, onTime, late).forEach((done, index) => {
+        const row = late[index];
+        byRow[row] = Math.min(byRow[row], Math.max(machine.calendar.endOf(done), readyAt(jobs, row)));
+      });
+    }
   }
   return byRow;
 }
 
 function reasonFor({ jobs, work }: Replay, row: number): string {
-  if (jobs.due[row] < jobs.timeline.start) return 'overdue';
+  if (jobs.due[row] < machineOf(jobs, row).start) return 'overdue';
   return fitsAlone(work, row) ? 'overload' : 'too_long';
 }

@@ -1,5 +1,4 @@
-import { idOf, type JobList } from '../model/jobs.ts';
-import { CELL_BREAK, decode } from '../model/text-column.ts';
+import { carriedCells, hasPools, idOf, type JobList, machineOf } from '../model/jobs.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
 import { asWritten } from './result-table.ts';
 
@@ -13,19 +12,13 @@ export interface JobCells {
 }
 
 export function cellsOf(jobs: JobList, row: number): JobCells {
-  const { timeline, machines, weight, required, release, carried } = jobs;
-  const trailing = machines ? [asWritten(machines.names[machines.ofRow[row]])] : [];
+  const { timeline, machineOfRow, weight, required, release, latest } = jobs;
+  const trailing = machineOfRow ? [asWritten(machineOf(jobs, row).name ?? '')] : [];
   if (weight) trailing.push(formatAmount(weight[row], jobs.weightScale));
   if (required) trailing.push(required[row] ? 'yes' : 'no');
   if (release) trailing.push(formatPoint(release[row], timeline));
-  if (carried) {
-    const { bytes, offsets } = carried.cells;
-    for (let from = offsets[row]; from < offsets[row + 1]; ) {
-      const to = bytes.indexOf(CELL_BREAK, from);
-      trailing.push(asWritten(decode(bytes, from, to)));
-      from = to + 1;
-    }
-  }
+  if (latest) trailing.push(Number.isFinite(latest[row]) ? formatPoint(latest[row], timeline) : '');
+  trailing.push(...carriedCells(jobs, row).map(asWritten));
   return {
     id: asWritten(idOf(jobs, row)),
     processing: formatAmount(jobs.processing[row], timeline.workTicksPerUnit),
@@ -34,7 +27,34 @@ export function cellsOf(jobs: JobList, row: number): JobCells {
   };
 }
 
-export function trailingHeader({ machines, weight, required, release, carried }: JobList): string[] {
-  const optional = [machines && 'machine', weight && 'weight', required && 'required', release && 'release_date'];
-  return [...optional.filter((name) => name !== undefined), ...(carried?.headers.map(asWritten) ?? [])];
+/** The columns after a file's fixed ones. In a pool they hold the machine's number, which is no fact about the job. */
+export class TrailingColumns {
+  readonly header: readonly string[];
+  /** -1 without pools. */
+  private readonly numberAt: number;
+
+  constructor(jobs: JobList) {
+    const { machineOfRow, weight, required, release, latest, carried } = jobs;
+    const own = [
+      machineOfRow && 'machine',
+      weight && 'weight',
+      required && 'required',
+      release && 'release_date',
+      latest && 'latest_date',
+    ];
+    this.numberAt = hasPools(jobs) ? Number(machineOfRow !== undefined) : -1;
+    this.header = this.join(
+      [...own.filter((name) => name !== undefined), ...(carried?.headers.map(asWritten) ?? [])],
+      'machine_number',
+    );
+  }
+
+  split(cells: string[]): { trailing: string[]; machineNumber: number } {
+    if (this.numberAt < 0) return { trailing: cells, machineNumber: 1 };
+    return { trailing: cells.toSpliced(this.numberAt, 1), machineNumber: Number(cells[this.numberAt]) };
+  }
+
+  join(trailing: readonly string[], machineNumber: string): readonly string[] {
+    return this.numberAt < 0 ? trailing : trailing.toSpliced(this.numberAt, 0, machineNumber);
+  }
 }

@@ -1,3 +1,4 @@
+import { firstAtLeast } from '../core/bisect.ts';
 import type { Workload } from './workload.ts';
 
 /**
@@ -5,7 +6,7 @@ import type { Workload } from './workload.ts';
  * Late jobs are taken shortest first, so a gap too small for one is struck out for all that follow.
  */
 export function earliestOffers(work: Workload, onTime: readonly number[], late: readonly number[]): Float64Array {
-  const { processing, due, release } = work;
+  const { processing, due, ready: release } = work;
   // Gap g comes before on-time job g; the last never closes.
   const opens = new Float64Array(onTime.length + 1);
   const closes = new Float64Array(onTime.length + 1).fill(Number.POSITIVE_INFINITY);
@@ -22,7 +23,7 @@ export function earliestOffers(work: Workload, onTime: readonly number[], late: 
   for (const index of late.map((_, each) => each).sort((a, b) => lengths[a] - lengths[b])) {
     const length = lengths[index];
     const ready = release[late[index]];
-    let gap = firstClosingFrom(closes, ready + length);
+    let gap = firstAtLeast(closes, ready + length);
     while (closes[gap] - opens[gap] < length) {
       if (nextUsable[gap] === gap) nextUsable[gap] = gap + 1;
       nextUsable[gap] = nextUsable[nextUsable[gap]];
@@ -31,12 +32,4 @@ export function earliestOffers(work: Workload, onTime: readonly number[], late: 
     offers[index] = Math.max(opens[gap], ready) + length;
   }
   return offers;
-}
-
-function firstClosingFrom(closes: Float64Array, time: number): number {
-  let before = -1;
-  for (let stride = 2 ** Math.floor(Math.log2(closes.length)); stride >= 1; stride /= 2) {
-    if (before + stride < closes.length && closes[before + stride] < time) before += stride;
-  }
-  return before + 1;
 }

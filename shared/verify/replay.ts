@@ -1,13 +1,15 @@
-import type { JobList } from '../model/jobs.ts';
+import { type JobList, readyAt } from '../model/jobs.ts';
+import type { Machine } from '../model/machine.ts';
 import type { Workload } from './workload.ts';
 
-/** One machine's jobs, as rows of the input in the order that the result gives. */
+/** The jobs of one machine or pool, as rows of the input in the order that the result gives. */
 export interface MachineRun {
+  readonly machine: Machine;
   readonly onTime: number[];
-  /** Run after the on-time jobs, or rejected. */
+  /** Run late, or rejected. */
   readonly late: number[];
-  /** The working time used so far. */
-  clock: number;
+  /** For each machine of the pool: its jobs, and the working time that they use. */
+  readonly lanes: { readonly rows: number[]; clock: number }[];
 }
 
 /** Runs a result's order again, each job as early as it can be. */
@@ -18,31 +20,39 @@ export class Replay {
   readonly machines: MachineRun[];
   /** By row; NaN for a job that has not run. */
   readonly end: Float64Array;
+  /** By row: the machine of its pool, from 1; 0 for a job that has not run. */
+  readonly machineNumber: Uint16Array;
 
   constructor(jobs: JobList, work: Workload, rejectsLateJobs: boolean) {
     this.jobs = jobs;
     this.work = work;
     this.rejectsLateJobs = rejectsLateJobs;
-    this.machines = (jobs.machines?.names ?? ['']).map(() => ({ onTime: [], late: [], clock: 0 }));
+    this.machines = jobs.machines.map((machine) => {
+      const lanes = Array.from({ length: machine.count }, () => ({ rows: [], clock: 0 }));
+      return { machine, onTime: [], late: [], lanes };
+    });
     this.end = new Float64Array(jobs.count).fill(Number.NaN);
+    this.machineNumber = new Uint16Array(jobs.count);
   }
 
-  machineOf(row: number): MachineRun {
-    return this.machines[this.jobs.machines?.ofRow[row] ?? 0];
+  runOf(row: number): MachineRun {
+    return this.machines[this.jobs.machineOfRow?.[row] ?? 0];
   }
 
-  readyAt(row: number): number {
-    return this.jobs.release?.[row] ?? this.jobs.timeline.start;
-  }
-
-  /** Runs the job next on its machine. */
-  run(row: number): { start: number; end: number } {
-    const { calendar } = this.jobs.timeline;
-    const machine = this.machineOf(row);
-    const begins = Math.max(machine.clock, this.work.release[row]);
-    machine.clock = begins + this.work.processing[row];
-    const end = Math.max(calendar.endOf(machine.clock), this.readyAt(row));
+  /** Runs the job next on that machine of its pool. */
+  run(row: number, machineNumber: number): { position: number; start: number; end: number } {
+    const { machine, lanes, onTime, late } = this.runOf(row);
+    const lane = lanes[machineNumber - 1];
+    const begins = Math.max(lane.clock, this.work.ready[row]);
+    lane.clock = begins + this.work.processing[row];
+    const end = Math.max(machine.calendar.endOf(lane.clock), readyAt(this.jobs, row));
     this.end[row] = end;
-    return { start: machine.clock === begins ? end : calendar.startOf(begins), end };
+    this.machineNumber[row] = machineNumber;
+    (end > this.jobs.due[row] ? late : onTime).push(row);
+    return {
+      position: lane.rows.push(row),
+      start: lane.clock === begins ? end : machine.calendar.startOf(begins),
+      end,
+    };
   }
 }

@@ -1,12 +1,14 @@
-import { type JobFile, readJobs } from '../input/read-file.ts';
+import { type JobFile, readJobFile } from '../input/read-file.ts';
 import { InputError } from '../model/diagnostics.ts';
-import type { JobList } from '../model/jobs.ts';
+import { hasLimits, hasPools, type JobList } from '../model/jobs.ts';
 import { hasSchedule, type Summary } from '../results/summary.ts';
 import { summarySchema } from '../results/summary-schema.ts';
+import { checkComparison } from './check-comparison.ts';
 import { checkConflict } from './check-conflict.ts';
 import { type Claims, checkFigures } from './check-figures.ts';
 import { checkFrontier } from './check-frontier.ts';
 import { checkLateness } from './check-lateness.ts';
+import { checkLimits } from './check-limits.ts';
 import { checkOptimum } from './check-optimum.ts';
 import { checkSchedule } from './check-schedule.ts';
 import { Findings } from './findings.ts';
@@ -36,7 +38,7 @@ export async function verifyResult(
     return findings;
   }
   const overrides = { origin: "the summary's settings", json: JSON.stringify(summary.settings ?? {}) };
-  const file = await readJobs({ key: summary.source.key, bytes: input }, { now: new Date(), overrides });
+  const file = await readJobFile({ key: summary.source.key, bytes: input }, { now: new Date(), overrides });
 
   if (summary.status === 'invalid') checkRefusal(summary, file, findings);
   else if (file.jobs === undefined) findings.problem(`The job file cannot be read: ${file.errors[0].message}`);
@@ -68,7 +70,9 @@ function checkRefusal({ errors, settings }: Summary, file: JobFile, findings: Fi
 }
 
 function checkPlan(summary: Summary, jobs: JobList, result: StoredResult, effort: Effort, findings: Findings): void {
-  const replay = new Replay(jobs, workloadOf(jobs), summary.settings?.lateJobs === 'reject');
+  const { lateJobs = 'append' } = summary.settings ?? {};
+  const isLimited = hasLimits(jobs) && lateJobs !== 'reject';
+  const replay = new Replay(jobs, workloadOf(jobs), lateJobs === 'reject');
   const finder = new JobFinder(jobs);
   // Each step relies on those before it, so the first that finds fault is the last.
   const checkFile = (name: keyof Summary['files'], check: (bytes: Uint8Array) => void): void => {
@@ -84,15 +88,21 @@ function checkPlan(summary: Summary, jobs: JobList, result: StoredResult, effort
     }
   };
   const claims = withAllDigits(result.summaryText);
-  const hasFrontier = summary.files.frontier !== undefined || !(jobs.weight || jobs.required || jobs.release);
+  const hasFrontier =
+    summary.files.frontier !== undefined ||
+    !(jobs.weight || jobs.required || jobs.release || isLimited || hasPools(jobs) || lateJobs === 'soonest');
 
-  checkFile('schedule', (bytes) => checkSchedule(bytes, replay, finder, findings));
+  checkFile('schedule', (bytes) => checkSchedule(bytes, replay, finder, lateJobs === 'append' && !isLimited, findings));
   checkFile('lateness', (bytes) => checkLateness(bytes, replay, finder, findings));
   if (hasFrontier) checkFile('frontier', (bytes) => checkFrontier(bytes, replay, findings));
   if (findings.isClean) checkFigures(claims, replay, findings);
+  if (findings.isClean) checkComparison(summary, replay, findings);
   if (!findings.isClean) return;
-  findings.confirmed.push(`every time, total, reason and date to offer${hasFrontier ? ', and the frontier' : ''}`);
-  checkOptimum(summary as Claims, replay, effort, findings);
+  findings.confirmed.push(`every time, total, reason and earliest date${hasFrontier ? ', and the frontier' : ''}`);
+  const limits = isLimited ? checkLimits(summary, replay, findings) : undefined;
+  if (findings.isClean) checkOptimum(summary as Claims, replay, limits, effort, findings);
+  if (summary.files.tradeoff)
+    findings.unconfirmed.push('the trade-off: solve with a row’s max_lateness, and verify that result');
 }
 
 /** The summary with its long numbers as text, because a double would hide a change in their last digits. */

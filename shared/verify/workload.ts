@@ -1,27 +1,33 @@
-import type { JobList } from '../model/jobs.ts';
+import { type JobList, machineOf, readyAt } from '../model/jobs.ts';
 
 /** Jobs by row, in working time counted from the start. */
 export interface Workload {
   readonly processing: Float64Array;
   /** Infinity where there is none. */
   readonly due: Float64Array;
+  /** When each job may start. */
+  readonly ready: Float64Array;
+  /** The same, but exact for telling whether it can be on time. */
   readonly release: Float64Array;
   readonly weight: Float64Array;
   readonly required: Uint8Array;
 }
 
 export function workloadOf(jobs: JobList): Workload {
-  const { count, processing, timeline } = jobs;
-  const due = jobs.due.map((point) => (Number.isFinite(point) ? timeline.calendar.workAt(point) : point));
-  const release = jobs.release?.map((point, row) => {
-    const work = timeline.calendar.workAt(point);
-    // Closed time has no length, so a job released after it is due needs a tick to stay late.
-    return processing[row] === 0 && point > jobs.due[row] && work === due[row] ? work + 1 : work;
-  });
+  const { count, processing } = jobs;
+  const workAt = (point: number, row: number): number =>
+    Number.isFinite(point) ? machineOf(jobs, row).calendar.workAt(point) : point;
+  const due = jobs.due.map(workAt);
+  const ready = jobs.release?.map(workAt) ?? new Float64Array(count);
+  // Closed time has no length, so a job released after it is due needs a tick to stay late.
+  const release = ready.map((work, row) =>
+    processing[row] === 0 && readyAt(jobs, row) > jobs.due[row] && work === due[row] ? work + 1 : work,
+  );
   return {
     processing,
     due,
-    release: release ?? new Float64Array(count),
+    ready,
+    release,
     weight: jobs.weight ?? new Float64Array(count).fill(1),
     required: jobs.required ?? new Uint8Array(count),
   };

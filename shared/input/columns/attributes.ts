@@ -1,5 +1,4 @@
 import { type Diagnostics, InputError, quote } from '../../model/diagnostics.ts';
-import type { JobList } from '../../model/jobs.ts';
 import { LIMITS } from '../../model/size-limits.ts';
 import type { TextColumn } from '../../model/text-column.ts';
 import { Amounts } from '../values/amounts.ts';
@@ -51,12 +50,18 @@ export function readRequired(column: ValueColumn): Uint8Array {
   return required;
 }
 
-export function readMachines(
+export interface MachineNames {
+  /** In order of first appearance. */
+  readonly names: string[];
+  readonly ofRow: Uint32Array;
+}
+
+export function readMachineNames(
   cells: TextColumn,
   lines: Uint32Array,
   column: string,
   diagnostics: Diagnostics,
-): JobList['machines'] {
+): MachineNames {
   const firstRow = new Int32Array(cells.count).fill(-1);
   findRepeats(cells, (row, first) => {
     firstRow[row] = first;

@@ -47,6 +47,7 @@ export function readCells(
   const { processing_time, due_date, release_date } = headers;
   const named = [processing_time, due_date, release_date, headers.weight, headers.required].map(valuesOf);
   const valueColumns = named.filter((column) => column !== undefined);
+  const valueIndices = valueColumns.map(({ header }) => header.index ?? 0);
   const ids = headers.id && new TextColumn(expected);
   const machines = headers.machine && new TextColumn(expected);
   const carried = carriedIndices.length > 0 ? new TextColumn(expected) : undefined;
@@ -73,7 +74,7 @@ export function readCells(
       lines = grown;
     }
     for (let i = 0; i < valueColumns.length; i++) {
-      const at = valueColumns[i].header.index;
+      const at = valueIndices[i];
       valueColumns[i].set(count, bytes, starts[at], ends[at], isNumber[at]);
     }
     ids?.append(bytes, starts[idAt], ends[idAt]);

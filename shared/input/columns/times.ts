@@ -1,7 +1,6 @@
-import { workingCalendar } from '../../model/calendar.ts';
 import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
-import { alwaysOpen, MS_PER, type Timeline, type Unit } from '../../model/time.ts';
+import { MS_PER, type Timeline, type Unit } from '../../model/time.ts';
 import { zoneNamed } from '../../model/zone.ts';
 import { Amounts } from '../values/amounts.ts';
 import { holdsCompactDates, holdsDates, provenDateOrder, readDates, readStart } from '../values/dates.ts';
@@ -36,7 +35,7 @@ export function hasDates({ due, release, count }: Cells, { start }: Settings): b
 
 /** Turns durations into milliseconds and dates into instants, in place. */
 export function readDatedTimes(cells: Cells, context: TimeContext): Timeline {
-  const { settings, now, markOf, diagnostics } = context;
+  const { settings, now, markOf } = context;
   const { due, release } = cells;
   const zone = zoneNamed(settings.timeZone ?? 'UTC');
   const order = settings.dateOrder ?? provenDateOrder(release ? [due, release] : [due]) ?? due.header.dateOrder;
@@ -51,17 +50,11 @@ export function readDatedTimes(cells: Cells, context: TimeContext): Timeline {
   }
   const uploaded = Math.floor(now.getTime() / 1000) * 1000;
   const start = settings.start === undefined ? uploaded : readStart(settings.start, zone, order);
-  const span = {
-    start,
-    lastRelease: greatest(release?.values, start),
-    lastDue: greatest(due.values, start),
-    work: cells.processing.values.reduce((sum, value) => (value > 0 ? sum + value : sum), 0),
-  };
-  if (span.lastRelease + span.work > LAST_INSTANT) {
+  const lastEnd = greatest(release?.values, start) + totalWork(cells.processing.values);
+  if (lastEnd > LAST_INSTANT) {
     const message = 'The work would run past the year 9999. Check the unit of the durations, and the release dates.';
     throw new InputError({ code: 'too_large', message });
   }
-  const shifts = diagnostics.errors.length === 0 ? settings.calendar : undefined;
   const unit = resultUnit(settings.unit ?? cells.processing.header.unit);
   return {
     start,
@@ -69,8 +62,6 @@ export function readDatedTimes(cells: Cells, context: TimeContext): Timeline {
     ticksPerUnit: MS_PER[unit],
     workTicksPerUnit: workIn(unit, settings),
     zone,
-    calendar: shifts ? workingCalendar(shifts, zone, span) : alwaysOpen(start),
-    hasShifts: shifts !== undefined,
   };
 }
 
@@ -96,8 +87,7 @@ export function readNumericTimes(cells: Cells, { settings, markOf, diagnostics }
   const named = settings.unit ?? cells.processing.header.unit ?? cells.due.header.unit;
   const isUniform = all.every(({ column, timedCount }) => timedCount === 0 && (column.header.unit ?? named) === named);
   const timelineOf = (startTicks: number, ticksPerUnit: number, unit?: Unit): Timeline => {
-    const calendar = alwaysOpen(startTicks);
-    return { start: startTicks, unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit, calendar, hasShifts: false };
+    return { start: startTicks, unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit };
   };
   if (isUniform) {
     const { startTicks, scale } = toCommonScale(start, processing, due, release);
@@ -107,7 +97,7 @@ export function readNumericTimes(cells: Cells, { settings, markOf, diagnostics }
   for (const amounts of all) toMilliseconds(amounts, amounts.column.header.unit ?? named, settings);
   const unit = resultUnit(named);
   const startTicks = Math.round(start * workIn(named ?? unit, settings));
-  const work = cells.processing.values.reduce((sum, value) => (value > 0 ? sum + value : sum), 0);
+  const work = totalWork(cells.processing.values);
   const points = [cells.due, cells.release].map((column) => greatest(column?.values.map(Math.abs), 0));
   if (work + points[0] + points[1] + Math.abs(startTicks) > MOST_TICKS) throw tooLarge();
   return timelineOf(startTicks, workIn(unit, settings), unit);
@@ -179,7 +169,11 @@ function resultUnit(unit: InputUnit | undefined): Unit {
   return unit !== undefined && unit in MS_PER ? (unit as Unit) : 'hours';
 }
 
-function greatest(values: Float64Array | undefined, atLeast: number): number {
+export function totalWork(processing: Float64Array): number {
+  return processing.reduce((sum, value) => (value > 0 ? sum + value : sum), 0);
+}
+
+export function greatest(values: Float64Array | undefined, atLeast: number): number {
   return values?.reduce((most, value) => (Number.isNaN(value) ? most : Math.max(most, value)), atLeast) ?? atLeast;
 }
 

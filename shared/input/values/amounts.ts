@@ -113,7 +113,7 @@ export class Amounts {
   private durationOf(text: string, row: number, mark: DecimalMark, settings: Settings): number | undefined {
     const { header, lines } = this.column;
     try {
-      return parseDuration(text, mark, header.clockInMinutes, settings);
+      return parseDuration(text, mark, header.clockInMinutes === true, settings);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError({ ...error.diagnostic, line: lines[row], column: header.text });

@@ -1,5 +1,7 @@
+import type { DiagnosticCode } from '../../model/codes.ts';
 import { type Diagnostics, quote } from '../../model/diagnostics.ts';
 import { decode, TextColumn } from '../../model/text-column.ts';
+import { isDate } from '../../model/time.ts';
 import type { Header } from '../columns/headers.ts';
 
 const SPACE = 0x20;
@@ -8,12 +10,15 @@ const MOST_PLAIN_DIGITS = 15;
 const TEXTS_A_BLOCK = 4096;
 const EMPTY_ROWS_KEPT = 100;
 
+/** What a column's name says of its values. */
+export type ColumnTitle = Pick<Header, 'text'> & Partial<Header>;
+
 /**
  * A column of numbers, durations or dates. Plain whole numbers are read at once. Other cells wait as text,
  * because their meaning (decimal mark, day and month order) depends on the column as a whole.
  */
 export class ValueColumn {
-  readonly header: Header;
+  readonly header: ColumnTitle;
   /** NaN where a cell is empty or waits as text. */
   values: Float64Array;
   plainCount = 0;
@@ -27,7 +32,7 @@ export class ValueColumn {
   /** The rows of the texts; bitwise inverted where the file typed the cell as a number. */
   private textRows: Int32Array = new Int32Array(0);
 
-  constructor(header: Header, diagnostics: Diagnostics) {
+  constructor(header: ColumnTitle, diagnostics: Diagnostics) {
     this.header = header;
     this.diagnostics = diagnostics;
     this.values = new Float64Array(0);
@@ -59,6 +64,25 @@ export class ValueColumn {
       this.values[row] = value;
       this.plainCount++;
     } else this.setOther(row, bytes, from, to, isNumber);
+  }
+
+  /** Takes a value from a program. Decimals count as they print. */
+  setValue(row: number, value: unknown): void {
+    if (Number.isSafeInteger(value) || (typeof value === 'boolean' && this.header.text === 'required')) {
+      this.values[row] = Number(value);
+      this.plainCount++;
+      return;
+    }
+    this.values[row] = Number.NaN;
+    const text = textOfValue(value);
+    if (text === undefined) {
+      const code = isDate(value) ? 'bad_date' : 'bad_number';
+      this.reject(row, String(value), code, 'is not a finite number, a valid Date or text. Pass one, or leave it out.');
+    } else if (text === '') this.markEmpty(row);
+    else {
+      this.textRows[this.texts.count] = typeof value === 'number' ? ~row : row;
+      this.texts.add(text);
+    }
   }
 
   private setOther(row: number, bytes: Uint8Array, from: number, to: number, isNumber: number): void {
@@ -97,20 +121,27 @@ export class ValueColumn {
     }
   }
 
-  error(row: number, code: string, message: string): void {
+  error(row: number, code: DiagnosticCode, message: string): void {
     this.diagnostics.error({ code, message, line: this.lines[row], column: this.header.text });
   }
 
-  reject(row: number, text: string, code: string, remedy: string): void {
+  reject(row: number, text: string, code: DiagnosticCode, remedy: string): void {
     this.error(row, code, `${quote(text)} ${remedy}`);
   }
 
   /** Once a kind: a warning that holds for one cell usually holds for thousands. */
-  warnOnce(row: number, code: string, message: string): void {
+  warnOnce(row: number, code: DiagnosticCode, message: string): void {
     const column = this.header.text;
     if (this.diagnostics.warnings.some((warning) => warning.code === code && warning.column === column)) return;
     this.diagnostics.warn({ code, message, line: this.lines[row], column });
   }
+}
+
+function textOfValue(value: unknown): string | undefined {
+  if (value == null) return '';
+  if (typeof value === 'string') return value.trim();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
+  return Number.isFinite(value) ? String(value) : undefined;
 }
 
 /** Typographic spaces, dashes and full-width digits become plain ones; fractions such as ½ stay unreadable. */

@@ -1,3 +1,4 @@
+import { allocate } from '#platform/allocate';
 import { csvCell } from '../../model/text.ts';
 import { CELL_BREAK, decode } from '../../model/text-column.ts';
 
@@ -132,7 +133,7 @@ export class ByteWriter {
   }
 
   private grow(capacity: number): void {
-    const bytes = Buffer.allocUnsafeSlow(capacity);
+    const bytes = allocate(capacity);
     bytes.set(this.written());
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer);

@@ -6,7 +6,7 @@ export type CellWriter = (out: ByteWriter, ticks: number) => void;
 
 const [COMMA, MINUS, POINT, COLON] = [0x2c, 0x2d, 0x2e, 0x3a];
 
-const writeInteger: CellWriter = (out, ticks) => out.integer(ticks);
+export const writeInteger: CellWriter = (out, ticks) => out.integer(ticks);
 
 export function amountWriter(ticksPerUnit: number): CellWriter {
   if (ticksPerUnit === 1) return writeInteger;

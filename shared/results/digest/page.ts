@@ -1,5 +1,6 @@
 import { htmlDocument } from '../html/document.ts';
-import { type Column, counted, note, number, section, table, text, tiles } from '../html/markup.ts';
+import { type Column, cellText, note, section, table, text, tiles } from '../html/markup.ts';
+import { counted, number } from '../words/numbers.ts';
 import { DIGEST_STATUSES, type Digest, type DigestEntry, isScheduled } from './digest.ts';
 
 const ROWS_SHOWN = 250;
@@ -45,7 +46,7 @@ function listing(
   if (entries.length === 0) return '';
   const rows = entries
     .slice(0, ROWS_SHOWN)
-    .map((entry) => [text(entry.key, KEY_LENGTH), entry.status.replace('-', '&#8209;'), ...cellsOf(entry)]);
+    .map((entry) => [cellText(entry.key, KEY_LENGTH), entry.status.replace('-', '&#8209;'), ...cellsOf(entry)]);
   const cut = `The first ${ROWS_SHOWN} of ${counted(entries.length, 'file')}. digest.csv lists them all.`;
   return section(title, entries.length > ROWS_SHOWN ? note(cut) : '', table(columns, rows));
 }

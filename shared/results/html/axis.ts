@@ -1,6 +1,6 @@
 import { MS_PER, type Timeline, type Zone } from '../../model/time.ts';
-import { grouped } from './markup.ts';
-import { clockText, dayText, weekdayText } from './times.ts';
+import { grouped } from '../words/numbers.ts';
+import { clockText, dayText, weekdayText } from '../words/times.ts';
 
 export interface Axis {
   /** Percent along the axis. Values beyond it stop at its ends. */

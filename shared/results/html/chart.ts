@@ -13,6 +13,7 @@ const SWATCHES = {
   release: '<line class="release" x1="9" x2="9" y2="12"/>',
   curve: '<path class="curve" d="M0 6H18"/>',
   capacity: '<path class="capacity" d="M0 6H18"/>',
+  chosen: '<line class="chosen" x1="9" x2="9" y1="6" y2="6"/>',
   excess: '<rect class="excess" width="18" height="12"/>',
 };
 

@@ -1,7 +1,7 @@
-import type { Timeline } from '../../model/time.ts';
+import type { Machine } from '../../model/machine.ts';
 
 /** The closed periods from the start to `to`, or nothing if there are more than `most`. */
-export function closedPeriods({ start, calendar }: Timeline, to: number, most: number): [number, number][] | undefined {
+export function closedPeriods({ start, calendar }: Machine, to: number, most: number): [number, number][] | undefined {
   const periods: [number, number][] = [];
   const allWork = calendar.workAt(to);
   for (let work = 0, closes = start; periods.length <= most; ) {

@@ -1,5 +1,5 @@
 import type { Summary } from '../summary.ts';
-import { section, table, text } from './markup.ts';
+import { cellText, section, table, text } from './markup.ts';
 
 export function diagnosticsSection(title: string, diagnostics: Summary['errors']): string {
   if (diagnostics.length === 0) return '';
@@ -7,8 +7,8 @@ export function diagnosticsSection(title: string, diagnostics: Summary['errors']
   if (!hasPlaces) return section(title, ...diagnostics.map(({ message }) => `<p>${text(message, 1000)}</p>`));
   const rows = diagnostics.map(({ line, column = '', message }) => [
     String(line ?? ''),
-    text(column, 40),
-    text(message, diagnostics.length > 10 ? 400 : 2000),
+    cellText(column, 40),
+    cellText(message, diagnostics.length > 10 ? 400 : 2000),
   ]);
   return section(title, table([{ title: 'Line', numeric: true }, { title: 'Column' }, { title: 'Problem' }], rows));
 }

@@ -1,9 +1,11 @@
 import type { Timeline } from '../../model/time.ts';
 import type { MachinePlan } from '../../planning/plan.ts';
+import { counted } from '../words/numbers.ts';
+import { workText } from '../words/times.ts';
 import { numberAxis } from './axis.ts';
 import { figure, lineChart } from './chart.ts';
-import { counted, note, section, text } from './markup.ts';
-import { workText } from './times.ts';
+import { note, section } from './markup.ts';
+import { machineName } from './view.ts';
 
 const MOST_POINTS = 100;
 
@@ -18,7 +20,8 @@ export function frontierSection(machines: MachinePlan[], timeline: Timeline): st
   );
 }
 
-function frontierFigure({ name = '', frontier, processing }: MachinePlan, timeline: Timeline): string {
+function frontierFigure(machine: MachinePlan, timeline: Timeline): string {
+  const { frontier, processing } = machine;
   if (frontier === undefined || frontier.length === 0) return '';
   const stride = Math.ceil(frontier.length / MOST_POINTS);
   const points = [{ jobs: 0, work: 0 }];
@@ -32,7 +35,7 @@ function frontierFigure({ name = '', frontier, processing }: MachinePlan, timeli
   const y = numberAxis(0, work, timeline.workTicksPerUnit, 5);
   const curve = `<polyline class="curve" points="${points.map((point) => `${x.at(point.jobs)},${y.at(point.work)}`).join(' ')}"/>`;
   const caption = `${counted(frontier.length, 'job')} on time in ${workText(work, timeline)}`;
-  return figure(text(name), caption, lineChart('Least processing time by number of jobs', x, y, curve));
+  return figure(machineName(machine), caption, lineChart('Least processing time by number of jobs', x, y, curve));
 }
 
 function workOf(frontier: Uint32Array, processing: Float64Array, from: number, to: number): number {

@@ -1,21 +1,31 @@
 import { idOf } from '../../model/jobs.ts';
-import type { MachinePlan, Plan } from '../../planning/plan.ts';
+import { type MachinePlan, type Plan, runningCount } from '../../planning/plan.ts';
+import { counted, number } from '../words/numbers.ts';
+import { deadlineText, pointText } from '../words/times.ts';
 import { type Axis, roundStep, timeAxis } from './axis.ts';
 import { chart, figure, legend } from './chart.ts';
 import { closedPeriods } from './closed-time.ts';
-import { counted, note, number, section, text } from './markup.ts';
-import { deadlineText, pointText } from './times.ts';
+import { note, section, text } from './markup.ts';
+import { machineName } from './view.ts';
 
-/** One job, or consecutive jobs that are all on time or all late. `to` is exclusive. */
+/** One job, or consecutive jobs of one machine. `to` is exclusive. */
 interface Bar {
   readonly from: number;
   readonly to: number;
+  /** In a pool, the machine's number and a colon. */
+  readonly prefix: string;
+  /** The position at which its machine's list begins. */
+  readonly first: number;
   readonly firstDue: number;
   readonly lastDue: number;
+  readonly lateJobs: number;
+  /** The late jobs' share of the work. */
+  readonly lateShare: number;
 }
 
 const MOST_SINGLE_BARS = 120;
 const GROUPED_BARS = 30;
+const MOST_MACHINES_OF_A_POOL = 20;
 const MOST_CLOSED_PERIODS = 150;
 const ROW_HEIGHT = 14;
 /** How far past the last job the axis may go to take in due dates, as a share of the schedule's length. */
@@ -23,31 +33,37 @@ const MARGIN_FOR_DUE_DATES = 0.5;
 
 export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
   const { timeline, release, required } = plan.jobs;
-  const running = machines.filter((machine) => runningCount(plan, machine) > 0);
+  const running = machines.filter((machine) => runningCount(machine) > 0);
   if (running.length === 0) return '';
-  const isGrouped = running.reduce((sum, machine) => sum + runningCount(plan, machine), 0) > MOST_SINGLE_BARS;
+  const isGrouped = running.reduce((sum, machine) => sum + runningCount(machine), 0) > MOST_SINGLE_BARS;
   const barsEach = isGrouped ? Math.max(4, GROUPED_BARS / running.length) : MOST_SINGLE_BARS;
-  const bars = running.map((machine) => barsOf(plan, machine, barsEach));
+  const bars = running.map((machine) => barsOf(machine, barsEach));
 
-  const finish = Math.max(...running.map((machine) => machine.end[runningCount(plan, machine) - 1]));
-  const reach = finish + (finish - timeline.start) * MARGIN_FOR_DUE_DATES;
+  const finish = Math.max(...running.flatMap(({ end }, index) => bars[index].map((bar) => end[bar.to - 1])));
+  const start = Math.min(...running.map(({ machine }) => machine.start));
+  const reach = finish + (finish - start) * MARGIN_FOR_DUE_DATES;
   const to = Math.max(finish, ...bars.flat().map(({ lastDue }) => (lastDue <= reach ? lastDue : finish)));
-  const axis = timeAxis(to, timeline, 10);
-  const closed = timeline.hasShifts ? closedPeriods(timeline, to, MOST_CLOSED_PERIODS) : [];
+  const axis = timeAxis(to, { ...timeline, start }, 10);
+  const closed = running.map(({ machine }) =>
+    machine.hasShifts ? closedPeriods(machine, to, MOST_CLOSED_PERIODS) : [],
+  );
 
   const figures = running.map((machine, index) => {
     const height = bars[index].length * ROW_HEIGHT;
-    const shade = (closed ?? []).map(([from, until]) => box('closed', axis, from, until, 0, height)).join('');
+    const shade = (closed[index] ?? []).map(([from, until]) => box('closed', axis, from, until, 0, height)).join('');
     const rows = bars[index].map((bar, row) => barShape(plan, machine, bar, axis, row * ROW_HEIGHT));
     const marks = bars[index].map((bar, row) => dateMarks(plan, machine, bar, axis, to, row * ROW_HEIGHT));
     const drawing = chart('Gantt chart', axis, height, rows.join('') + shade + marks.join(''));
-    const caption = `${number(machine.schedule.onTimeCount)} of ${counted(machine.rows.length, 'job')} on time`;
-    return figure(text(machine.name ?? ''), caption, drawing);
+    const caption = `${number(machine.rows.length - machine.late.length)} of ${counted(machine.rows.length, 'job')} on time`;
+    return figure(machineName(machine), caption, drawing);
   });
   const remarks = [
-    isGrouped && 'Too many jobs to draw singly: each bar is a run of consecutive jobs, labelled by position.',
+    isGrouped &&
+      'Too many jobs to draw singly: each bar is a run of consecutive jobs, labelled by position. Its hatched part is the late jobs’ share of the work.',
+    running.some(({ machine }) => machine.count > 1) &&
+      `In a pool, a label begins with the machine’s number; the first ${MOST_MACHINES_OF_A_POOL} are drawn.`,
     plan.rejectsLateJobs && 'Rejected jobs never run, so they are not drawn.',
-    closed === undefined && 'Closed time is counted, but too fine to draw.',
+    closed.includes(undefined) && 'Closed time is counted, but too fine to draw.',
     required && !isGrouped && 'A star marks a required job.',
   ];
   return section(
@@ -59,50 +75,58 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
       due: !isGrouped && 'Due date',
       range: isGrouped && 'Range of due dates',
       release: release && !isGrouped && 'Release date',
-      closed: Boolean(closed?.length) && 'Closed',
+      closed: closed.some((periods) => periods?.length) && 'Closed',
     }),
     `<div class="gantt">${figures.join('')}</div>`,
   );
 }
 
-function runningCount({ rejectsLateJobs }: Plan, { schedule, rows }: MachinePlan): number {
-  return rejectsLateJobs ? schedule.onTimeCount : rows.length;
-}
-
-function barsOf(plan: Plan, machine: MachinePlan, most: number): Bar[] {
-  const { due, schedule } = machine;
-  const { onTimeCount } = schedule;
-  const count = runningCount(plan, machine);
-  const isInDueOrder = plan.jobs.release === undefined;
-  const size = roundStep(Math.ceil(count / most));
+function barsOf(plan: MachinePlan, most: number): Bar[] {
+  const { runEnds, machine } = plan;
+  const size = roundStep(Math.ceil(runningCount(plan) / most));
   const bars: Bar[] = [];
-  for (let from = 0, to = 0; from < count; from = to) {
-    to = Math.min(from + size, from < onTimeCount ? onTimeCount : count);
-    bars.push(isInDueOrder ? { from, to, firstDue: due[from], lastDue: due[to - 1] } : barOf(due, from, to));
+  for (const [run, runEnd] of runEnds.slice(0, MOST_MACHINES_OF_A_POOL).entries()) {
+    const first = runEnds[run - 1] ?? 0;
+    const prefix = machine.count > 1 ? `${run + 1}: ` : '';
+    for (let from = first; from < runEnd; from += size)
+      bars.push({ prefix, first, ...survey(plan, from, Math.min(from + size, runEnd)) });
   }
   return bars;
 }
 
-function barOf(due: Float64Array, from: number, to: number): Bar {
+function survey({ due, end, processing }: MachinePlan, from: number, to: number): Omit<Bar, 'prefix' | 'first'> {
   let firstDue = due[from];
   let lastDue = firstDue;
-  for (let position = from + 1; position < to; position++) {
+  let lateJobs = 0;
+  let lateWork = 0;
+  let work = 0;
+  for (let position = from; position < to; position++) {
     if (due[position] < firstDue) firstDue = due[position];
     if (due[position] > lastDue) lastDue = due[position];
+    work += processing[position];
+    if (end[position] <= due[position]) continue;
+    lateJobs++;
+    lateWork += processing[position];
   }
-  return { from, to, firstDue, lastDue };
+  return { from, to, firstDue, lastDue, lateJobs, lateShare: work > 0 ? lateWork / work : lateJobs / (to - from) };
 }
 
-function barShape({ jobs }: Plan, machine: MachinePlan, { from, to }: Bar, axis: Axis, y: number): string {
+function barShape({ jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, y: number): string {
+  const { from, to, first, prefix, lateShare } = bar;
   const { timeline } = jobs;
   const [start, end, row] = [machine.start[from], machine.end[to - 1], machine.rows[from]];
   const isSingle = to - from === 1;
-  const name = isSingle ? idOf(jobs, row) : `${number(from + 1)}–${number(to)}`;
-  const label = isSingle ? `${jobs.required?.[row] ? '★ ' : ''}${text(shortened(name))}` : `from ${number(from + 1)}`;
-  const due = isSingle ? `; due ${deadlineText(machine.due[from], timeline)}` : '';
+  const name = isSingle ? idOf(jobs, row) : `${number(from - first + 1)}–${number(to - first)}`;
+  const label = isSingle
+    ? `${jobs.required?.[row] ? '★ ' : ''}${text(shortened(name))}`
+    : `from ${number(from - first + 1)}`;
+  const due = isSingle ? `; due ${deadlineText(machine.due[from], timeline)}` : `; ${number(bar.lateJobs)} late`;
   const tip = `${text(name)}: ${pointText(start, timeline)} to ${deadlineText(end, timeline)}${due}`;
-  const kind = from < machine.schedule.onTimeCount ? 'on-time' : 'late';
-  return `<g class="${kind}-row"><title>${tip}</title><text x="-8" y="${y + 11}">${label}</text>${box(kind, axis, start, end, y + 2, ROW_HEIGHT - 4)}</g>`;
+  const split = end - (end - start) * lateShare;
+  const onTime = lateShare < 1 ? box('on-time', axis, start, split, y + 2, ROW_HEIGHT - 4) : '';
+  const late = lateShare > 0 ? box('late', axis, split, end, y + 2, ROW_HEIGHT - 4) : '';
+  const kind = bar.lateJobs === to - from ? 'late' : 'on-time';
+  return `<g class="${kind}-row"><title>${tip}</title><text x="-8" y="${y + 11}">${prefix}${label}</text>${onTime}${late}</g>`;
 }
 
 /** Keeps the end, where the ids of one file usually differ. */
@@ -116,7 +140,7 @@ function dateMarks({ jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, a
   const middle = y + ROW_HEIGHT / 2;
   const line = (kind: string, from: number, to: number, reach = 0): string =>
     `<line class="${kind}" x1="${axis.at(from)}%" x2="${axis.at(to)}%" y1="${middle - reach}" y2="${middle + reach}"/>`;
-  const isLate = bar.from >= machine.schedule.onTimeCount;
+  const isLate = bar.lateJobs === bar.to - bar.from;
   const release = bar.to - bar.from === 1 ? jobs.release?.[machine.rows[bar.from]] : undefined;
   return [
     line(isLate ? 'delay' : 'slack', machine.end[bar.to - 1], bar.firstDue),

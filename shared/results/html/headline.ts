@@ -1,7 +1,10 @@
+import { hasLimits } from '../../model/jobs.ts';
 import type { Plan } from '../../planning/plan.ts';
 import type { Figures, Summary } from '../summary.ts';
-import { counted, grouped, number, tiles } from './markup.ts';
-import { deadlineText, pointText, withUnit } from './times.ts';
+import { comparisonText } from '../words/advice.ts';
+import { counted, grouped, number } from '../words/numbers.ts';
+import { deadlineText, spanText, startText, workText } from '../words/times.ts';
+import { tiles } from './markup.ts';
 
 const WITHOUT_SCHEDULE: Partial<Record<Summary['status'], string>> = {
   invalid: '<h1>This file could not be read</h1><p>Fix what is listed below, then submit it again.</p>',
@@ -15,37 +18,32 @@ export function headlineWithoutSchedule({ status }: Summary): string {
 
 export function headline(summary: Summary & Figures, plan: Plan): string {
   const { timeline, weight } = plan.jobs;
-  const { totalProcessingTime: work, unit, lateJobs, onTimeJobs, jobs } = summary;
+  const { totalProcessingTime: work, lateJobs, onTimeJobs, jobs } = summary;
   const fate = plan.rejectsLateJobs ? 'rejected' : 'late';
   if (jobs === 0) return '<h1>The file has no jobs</h1><p>There is nothing to schedule.</p>';
   const title =
     lateJobs === 0
       ? 'Every job is on time'
       : `${number(lateJobs)} of ${counted(jobs, 'job')} ${lateJobs === 1 ? 'is' : 'are'} ${fate}`;
-  const finish = plan.machines.reduce(
-    (last, { end, schedule }) => Math.max(last, end[schedule.onTimeCount - 1] ?? last),
-    timeline.start,
-  );
+  const { onTimeFinish } = summary;
+  const finish =
+    typeof onTimeFinish === 'string' ? Date.parse(onTimeFinish) : Math.round(onTimeFinish * timeline.ticksPerUnit);
+  const worked = (amount: number): string => workText(amount * timeline.workTicksPerUnit, timeline);
+  const span = (amount: number): string => spanText(amount * timeline.ticksPerUnit, timeline);
   const figures: Parameters<typeof tiles>[0] = [
     ['On time', counted(onTimeJobs, 'job'), `${Math.floor((100 * onTimeJobs) / jobs)}% of ${number(jobs)}`],
-    [
-      'Total processing time',
-      withUnit(work.all, unit),
-      `${withUnit(work.onTime, unit)} on time, ${withUnit(work.late, unit)} ${fate}`,
-    ],
+    ['Total processing time', worked(work.all), `${worked(work.onTime)} on time, ${worked(work.late)} ${fate}`],
   ];
   if (weight) figures.push([`Weight ${fate}`, grouped(String(summary.lateWeight))]);
   if (onTimeJobs > 0) {
-    figures.push(['On-time jobs end', deadlineText(finish, timeline), `Start: ${pointText(timeline.start, timeline)}`]);
+    figures.push(['On-time jobs end', deadlineText(finish, timeline), `Start: ${startText(timeline)}`]);
   }
   if (lateJobs > 0 && !plan.rejectsLateJobs) {
-    figures.push([
-      'Longest delay',
-      withUnit(summary.maxLateness, unit),
-      `${withUnit(summary.totalTardiness, unit)} in all`,
-    ]);
+    const { maxLateness } = plan.jobs;
+    const limit = maxLateness === undefined ? '' : `; the limit is ${spanText(maxLateness, timeline)}`;
+    figures.push(['Longest delay', span(summary.maxLateness), `${span(summary.totalTardiness)} in all${limit}`]);
   }
-  return `<h1>${title}</h1><p>${proof(summary, plan, fate)}</p>${tiles(figures)}`;
+  return `<h1>${title}</h1><p>${comparisonText(summary, plan)}</p><p>${proof(summary, plan, fate)}</p>${tiles(figures)}`;
 }
 
 function proof(
@@ -58,9 +56,9 @@ function proof(
     const measure = weight ? `${fate} weight` : `number of ${fate} jobs`;
     return `<b>Not proved optimal.</b> The search stopped early: the least possible ${measure} is between ${grouped(String(lowerBound))} and ${grouped(String(lateWeight))}. A higher timeLimit may close the gap.`;
   }
-  const rivals = required ? 'No schedule that keeps the required jobs on time' : 'No schedule';
-  const finish = finishIsMinimal
-    ? 'and none as good ends its on-time jobs sooner'
-    : 'though one as good might end its on-time jobs sooner';
-  return `<b>Proved optimal.</b> ${rivals} has ${weight ? `less ${fate} weight` : `fewer ${fate} jobs`}, ${finish}.`;
+  const isLimited = hasLimits(plan.jobs) && !plan.rejectsLateJobs;
+  const kept = [required && 'the required jobs on time', isLimited && 'the limits on lateness'].filter(Boolean);
+  const rivals = kept.length > 0 ? `No schedule that keeps ${kept.join(' and ')}` : 'No schedule';
+  const finish = finishIsMinimal ? ', and none as good ends its on-time jobs sooner' : '';
+  return `<b>Proved optimal.</b> ${rivals} has ${weight ? `less ${fate} weight` : `fewer ${fate} jobs`}${finish}.`;
 }

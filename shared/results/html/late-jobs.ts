@@ -1,88 +1,83 @@
-import { idOf, type JobList } from '../../model/jobs.ts';
-import { CELL_BREAK, decode } from '../../model/text-column.ts';
-import { type LateReason, lateReason, type MachinePlan, type Plan } from '../../planning/plan.ts';
-import { type Column, note, number, section, table, text } from './markup.ts';
-import { deadlineText, pointText, withUnit, workText } from './times.ts';
+import { hasLimits } from '../../model/jobs.ts';
+import { LATE_REASONS, type LateReason, type Plan } from '../../planning/plan.ts';
+import { type LatenessCell, latenessTable } from '../tables/lateness.ts';
+import { rowsOf } from '../tables/table.ts';
+import { number } from '../words/numbers.ts';
+import { deadlineText, spanText, workText } from '../words/times.ts';
+import { cellText, note, searchBox, section, table } from './markup.ts';
+import { type CellColumn, carriedColumns, cellsOf, equalShare, jobColumn, presentColumns } from './view.ts';
 
-interface LateJob {
-  readonly machine: MachinePlan;
-  readonly position: number;
-  readonly row: number;
-}
-
-interface LateColumn extends Column {
-  cell(job: LateJob): string;
-}
+type LateRow = Record<LatenessCell, number>;
 
 const ROWS_SHOWN = 100;
 const REASONS: Record<LateReason, string> = {
-  overdue: 'Already overdue',
-  too_long: 'Late even alone',
-  overload: 'Overload',
+  overdue: 'already overdue',
+  too_long: 'late even alone',
+  overload: 'overload',
 };
 
-export function lateJobsSection(plan: Plan, machines: MachinePlan[], lateCount: number): string {
-  if (lateCount === 0) return '';
-  const shown = firstLateJobs(machines);
-  const columns = columnsOf(plan);
-  const order = plan.jobs.release ? ' and in the same order' : '';
-  const cut = `Showing ${shown.length} of ${number(lateCount)}; lateness.csv lists them all.`;
+export function lateJobsSection(plan: Plan, worstFirst: number[]): string {
+  const lateness = latenessTable(plan);
+  if (lateness.rowCount === 0) return '';
+  const affected = worstFirst.filter((index) => plan.machines[index].late.length > 0).slice(0, ROWS_SHOWN);
+  const share = equalShare(
+    affected.map((index) => plan.machines[index].late.length),
+    ROWS_SHOWN,
+  );
+  const rows = rowsOf(lateness.blocks(affected, share));
+  const columns = columnsOf(plan, rows);
+  const cut = `Showing ${rows.length} of ${number(lateness.rowCount)}; lateness.csv lists them all.`;
   return section(
     plan.rejectsLateJobs ? 'Rejected jobs' : 'Late jobs',
+    plan.rejectsLateJobs
+      ? ''
+      : '<p><b>The planned ends are safe to promise, all together.</b> Put each promised date in a <code>latest_date</code> column, and tomorrow’s plan will keep it.</p>',
+    rows.length < lateness.rowCount ? note(cut) : '',
+    searchBox('Search the late jobs', rows.length),
+    table(columns, cellsOf(columns, rows)),
     note(
-      `The date to offer is the earliest at which that one job could end with every on-time job still on time${order}. It holds for one job at a time. ${shown.length < lateCount ? cut : ''}`,
-    ),
-    table(
-      columns,
-      shown.map((job) => columns.map((column) => column.cell(job))),
+      remedies(
+        plan,
+        rows.some(({ overtime }) => overtime > 0),
+      ),
     ),
   );
 }
 
-/** Each machine's earliest, in equal shares so that one machine cannot crowd out the rest. */
-function firstLateJobs(machines: MachinePlan[]): LateJob[] {
-  const lateOn = ({ rows, schedule }: MachinePlan): number => rows.length - schedule.onTimeCount;
-  const affected = machines.filter((machine) => lateOn(machine) > 0).slice(0, ROWS_SHOWN);
-  let share = ROWS_SHOWN;
-  while (affected.reduce((sum, machine) => sum + Math.min(share, lateOn(machine)), 0) > ROWS_SHOWN) share--;
-  return affected.flatMap((machine) =>
-    Array.from({ length: Math.min(share, lateOn(machine)) }, (_, late) => {
-      const position = machine.schedule.onTimeCount + late;
-      return { machine, position, row: machine.rows[position] };
-    }),
-  );
+function remedies({ jobs, rejectsLateJobs }: Plan, hasOvertime: boolean): string {
+  const others = rejectsLateJobs
+    ? ''
+    : `; other late jobs may then end later${hasLimits(jobs) ? ', even past their limits' : ''}`;
+  const rushed = `“If rushed alone” is when a job could end if it, and no other, were moved up, with every on-time job still on time${others}. Two such dates may not hold together.`;
+  return hasOvertime
+    ? `${rushed} The overtime is the extra work before its due date that would put that one job on time.`
+    : rushed;
 }
 
-function columnsOf({ jobs, rejectsLateJobs }: Plan): LateColumn[] {
-  const { timeline, machines, carried, weight, release } = jobs;
+function columnsOf({ jobs, rejectsLateJobs }: Plan, rows: LateRow[]): CellColumn<LateRow>[] {
+  const { timeline, machines, machineOfRow, weight, release } = jobs;
   const numeric = timeline.zone === undefined;
-  const columns: (LateColumn | false | undefined)[] = [
-    { title: 'Job', cell: ({ row }) => `<b>${text(idOf(jobs, row))}</b>` },
-    carried && { title: text(carried.headers[0], 20), cell: ({ row }) => text(firstCarriedCell(carried, row)) },
-    machines && { title: 'Machine', cell: ({ machine }) => text(machine.name ?? '') },
-    weight && { title: 'Weight', numeric: true, cell: ({ row }) => number(weight[row] / jobs.weightScale) },
-    { title: 'Work', numeric: true, cell: ({ row }) => workText(jobs.processing[row], timeline) },
-    release && { title: 'Released', numeric, cell: ({ row }) => pointText(release[row], timeline) },
-    { title: 'Due', numeric, cell: ({ row }) => deadlineText(jobs.due[row], timeline) },
-    !rejectsLateJobs && {
-      title: 'Late by',
+  const point = (title: string, name: LatenessCell): CellColumn<LateRow> => ({
+    title,
+    numeric,
+    cell: (row) => deadlineText(row[name], timeline),
+  });
+  return presentColumns<LateRow>([
+    jobColumn(jobs),
+    ...carriedColumns(jobs, 1),
+    !rejectsLateJobs && { title: 'Planned end', numeric, cell: ({ end }) => `<b>${deadlineText(end, timeline)}</b>` },
+    !rejectsLateJobs && { title: 'Late by', numeric: true, cell: ({ tardiness }) => spanText(tardiness, timeline) },
+    point('Due', 'due_date'),
+    release && point('Released', 'release_date'),
+    machineOfRow && { title: 'Machine', cell: ({ machine }) => cellText(machines[machine].name ?? '') },
+    weight && { title: 'Weight', numeric: true, cell: (row) => number(row.weight / jobs.weightScale) },
+    { title: 'Work', numeric: true, cell: (row) => workText(row.processing_time, timeline) },
+    { title: 'Reason', cell: ({ reason }) => REASONS[LATE_REASONS[reason]] },
+    point('If rushed alone', 'earliest_due_date'),
+    rows.some(({ overtime }) => overtime > 0) && {
+      title: 'Overtime to save it',
       numeric: true,
-      cell: ({ machine: { end, due }, position }) =>
-        withUnit((end[position] - due[position]) / timeline.ticksPerUnit, timeline.unit),
+      cell: ({ overtime }) => (overtime > 0 ? workText(overtime, timeline) : '–'),
     },
-    { title: 'Reason', cell: ({ machine, position }) => REASONS[lateReason(jobs, machine, position)] },
-    {
-      title: 'Date to offer',
-      numeric,
-      cell: ({ machine: { offers, schedule }, position }) =>
-        `<b>${deadlineText(offers[position - schedule.onTimeCount], timeline)}</b>`,
-    },
-  ];
-  return columns.filter((column) => typeof column === 'object');
-}
-
-/** Usually the customer or the part, which says more than an order number. */
-function firstCarriedCell({ cells }: NonNullable<JobList['carried']>, row: number): string {
-  const from = cells.offsets[row];
-  return decode(cells.bytes, from, cells.bytes.indexOf(CELL_BREAK, from));
+  ]);
 }

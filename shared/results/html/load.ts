@@ -1,9 +1,10 @@
 import type { Timeline } from '../../model/time.ts';
-import type { MachinePlan } from '../../planning/plan.ts';
+import { type MachinePlan, runningCount } from '../../planning/plan.ts';
+import { deadlineText, workText } from '../words/times.ts';
 import { numberAxis, timeAxis } from './axis.ts';
 import { figure, legend, lineChart } from './chart.ts';
-import { note, section, text } from './markup.ts';
-import { deadlineText, workText } from './times.ts';
+import { note, section } from './markup.ts';
+import { machineName } from './view.ts';
 
 /** The work due by a point, and the working time there is until then. Both are exact. */
 export interface LoadSample {
@@ -25,8 +26,14 @@ export function loadSection(machines: MachinePlan[], timeline: Timeline): string
 }
 
 /** One sample a slice of time, at the slice's last due date. Once all work is done there can be no overload. */
-export function sampleLoad({ due, processing, end }: MachinePlan, { start, calendar }: Timeline): LoadSample[] {
-  const span = Math.max(1, end[end.length - 1] - start);
+export function sampleLoad(plan: MachinePlan): LoadSample[] {
+  const { due, processing, end, runEnds } = plan;
+  const { start, calendar, count } = plan.machine;
+  let rejected = 0;
+  for (let position = runningCount(plan); position < end.length; position++) rejected += processing[position];
+  const lastEnd = runEnds.reduce((last, to) => Math.max(last, end[to - 1] ?? last), start);
+  const allDone = rejected > 0 ? calendar.endOf(calendar.workAt(lastEnd) + Math.ceil(rejected / count)) : lastEnd;
+  const span = Math.max(1, allDone - start);
   // Whole ticks, so that no due date falls on the wrong side of a boundary.
   const width = Math.ceil(span / MOST_SLICES);
   const work = new Float64Array(Math.ceil(span / width) + 1);
@@ -36,7 +43,7 @@ export function sampleLoad({ due, processing, end }: MachinePlan, { start, calen
   return Array.from(work, (added, slice) => {
     load += added;
     const point = Math.max(start, added > 0 ? lastDue[slice] : start + width * slice);
-    return { point, load, capacity: calendar.workAt(point) };
+    return { point, load, capacity: count * calendar.workAt(point) };
   });
 }
 
@@ -59,9 +66,9 @@ function addToSlices(
 }
 
 function loadFigure(machine: MachinePlan, timeline: Timeline): string {
-  const samples = sampleLoad(machine, timeline);
+  const samples = sampleLoad(machine);
   const last = samples[samples.length - 1];
-  const x = timeAxis(last.point, timeline, 4);
+  const x = timeAxis(last.point, { ...timeline, start: machine.machine.start }, 4);
   const y = numberAxis(0, Math.max(last.load, last.capacity), timeline.workTicksPerUnit, 5);
   const capacity = samples.map((sample) => `${x.at(sample.point)},${y.at(sample.capacity)}`);
   const steps = (floorOf: (sample: LoadSample) => number): string =>
@@ -77,10 +84,10 @@ function loadFigure(machine: MachinePlan, timeline: Timeline): string {
   const caption =
     excessOf(worst) > 0
       ? `Overload of ${workText(excessOf(worst), timeline)} at ${deadlineText(worst.point, timeline)}`
-      : machine.schedule.onTimeCount === machine.rows.length
+      : machine.late.length === 0
         ? 'No overload'
         : 'No overload at the dates drawn';
-  return figure(text(machine.name ?? ''), caption, lineChart('Work due and machine time', x, y, shapes));
+  return figure(machineName(machine), caption, lineChart('Work due and machine time', x, y, shapes));
 }
 
 function excessOf({ load, capacity }: LoadSample): number {

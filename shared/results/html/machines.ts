@@ -1,30 +1,33 @@
-import type { MachinePlan } from '../../planning/plan.ts';
+import type { Plan } from '../../planning/plan.ts';
 import type { Summary } from '../summary.ts';
-import { counted, note, number, section, table, text } from './markup.ts';
-import { withUnit } from './times.ts';
+import { counted, number } from '../words/numbers.ts';
+import { spanText, workText } from '../words/times.ts';
+import { note, searchBox, section, table } from './markup.ts';
+import { machineName } from './view.ts';
 
 const ROWS_SHOWN = 50;
+const FIGURES = ['Jobs', 'Late', 'Longest delay', 'On-time work', 'All work', 'Proved optimal'];
 
-export function worstFirst(machines: MachinePlan[]): MachinePlan[] {
-  return machines.toSorted((a, b) => b.schedule.lateWeight - a.schedule.lateWeight);
-}
-
-export function machinesSection({ machines = [], unit }: Summary): string {
+export function machinesSection({ machines = [] }: Summary, plan: Plan, worstFirst: number[]): string {
   if (machines.length < 2) return '';
-  const shown = machines.toSorted((a, b) => b.lateWeight - a.lateWeight).slice(0, ROWS_SHOWN);
-  const figures = ['Jobs', 'Late', 'On-time work', 'All work'].map((title) => ({ title, numeric: true }));
-  const rows = shown.map(({ machine, jobs, lateJobs, totalProcessingTime: work, status }) => [
-    `<b>${text(machine)}</b>`,
-    number(jobs),
-    number(lateJobs),
-    withUnit(work.onTime, unit),
-    withUnit(work.all, unit),
-    status === 'optimal' ? 'Yes' : 'No',
-  ]);
+  const { timeline } = plan.jobs;
+  const rows = worstFirst.slice(0, ROWS_SHOWN).map((index) => {
+    const { jobs, lateJobs, maxLateness, totalProcessingTime: work, status } = machines[index];
+    return [
+      `<b class="long">${machineName(plan.machines[index])}</b>`,
+      number(jobs),
+      number(lateJobs),
+      maxLateness > 0 ? spanText(maxLateness * timeline.ticksPerUnit, timeline) : '',
+      workText(work.onTime * timeline.workTicksPerUnit, timeline),
+      workText(work.all * timeline.workTicksPerUnit, timeline),
+      status === 'optimal' ? 'Yes' : 'No',
+    ];
+  });
   const cut = `The worst ${ROWS_SHOWN} of ${counted(machines.length, 'machine')}; summary.json lists them all.`;
   return section(
     'Machines',
-    shown.length < machines.length ? note(cut) : '',
-    table([{ title: 'Machine' }, ...figures, { title: 'Proved optimal', numeric: true }], rows),
+    rows.length < machines.length ? note(cut) : '',
+    searchBox('Search the machines', rows.length),
+    table([{ title: 'Machine' }, ...FIGURES.map((title) => ({ title, numeric: true }))], rows),
   );
 }

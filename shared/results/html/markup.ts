@@ -3,33 +3,32 @@ import { escapeHtml, printable } from '../../model/text.ts';
 export interface Column {
   readonly title: string;
   readonly numeric?: boolean;
+  /** Its cells are never broken across lines. */
+  readonly whole?: boolean;
+  /** A compact table leaves it out on a phone. */
+  readonly wide?: boolean;
 }
+
+const ROWS_SEEN_AT_A_GLANCE = 15;
+const PLAIN = /^[\w .,:/()+-]*$/;
+const LONG_WORD = /\S{25}/;
 
 /** Users' text as markup: inert, cut to a length that bounds the page, and unable to reverse its neighbours. */
 export function text(value: string, limit = 60): string {
+  if (value.length <= limit && PLAIN.test(value)) return value;
   const kept = value.length > limit ? `${value.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : value;
   return escapeHtml(printable(kept.replace(/[\t\r\n]+/g, ' ')));
 }
 
-/** Groups thousands, and keeps two decimals or three significant digits. `Intl` is too slow to start. */
-export function number(value: number): string {
-  const rounded = Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2));
-  return grouped(String(rounded));
-}
-
-export function grouped(decimal: string): string {
-  return decimal.replace(/\d{4,}(?=\.|$)/, (digits, at) =>
-    decimal[at - 1] === '.' ? digits : digits.replace(/\B(?=(\d{3})+$)/g, ','),
-  );
-}
-
-export function counted(count: number, noun: string): string {
-  return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+/** Users' text in a table. Only a word too long for any column may break. */
+export function cellText(value: string, limit = 60): string {
+  return LONG_WORD.test(value) ? `<span class="long">${text(value, limit)}</span>` : text(value, limit);
 }
 
 /** Every argument below is markup already. */
 export function section(title: string, ...parts: string[]): string {
-  return `<section><h2>${title}</h2>${parts.join('')}</section>`;
+  const id = title.toLowerCase().replaceAll(' ', '-');
+  return `<section id="${id}"><h2>${title}</h2>${parts.join('')}</section>`;
 }
 
 export function note(body: string): string {
@@ -45,9 +44,39 @@ export function tiles(items: [label: string, value: string, detail?: string][]):
 
 /** On a phone each row becomes a card, whose cells are labelled by `data-label`. */
 export function table(columns: Column[], rows: string[][]): string {
-  const align = ({ numeric }: Column): string => (numeric ? ' class="n"' : '');
-  const head = columns.map((column) => `<th${align(column)}>${column.title}</th>`).join('');
-  const opens = columns.map((column) => `<td${align(column)} data-label="${column.title}">`);
-  const body = rows.map((row) => `<tr>${row.map((cell, index) => `${opens[index]}${cell}</td>`).join('')}</tr>`);
-  return `<table><thead><tr>${head}</tr></thead><tbody>${body.join('\n')}</tbody></table>`;
+  const opens = columns.map((column) => `<td${classOf(column)} data-label="${column.title}">`);
+  return tableMarkup('cards', columns, rows, opens);
+}
+
+/** A table that stays one on a phone, without its `wide` columns. */
+export function compactTable(columns: Column[], rows: string[][]): string {
+  return tableMarkup(
+    'compact',
+    columns,
+    rows,
+    columns.map((column) => `<td${classOf(column)}>`),
+  );
+}
+
+/** Hidden until the page's script has made it work. */
+export function searchBox(label: string, rowCount: number): string {
+  if (rowCount <= ROWS_SEEN_AT_A_GLANCE) return '';
+  return `<p class="search" hidden><input type="search" aria-label="${label}" placeholder="${label}"> <output></output></p>`;
+}
+
+function tableMarkup(kind: string, columns: Column[], rows: string[][], opens: string[]): string {
+  let html = `<table class="${kind}"><thead><tr>`;
+  for (const column of columns) html += `<th${classOf(column)}>${column.title}</th>`;
+  html += '</tr></thead><tbody>';
+  for (const row of rows) {
+    html += '<tr>';
+    for (let index = 0; index < row.length; index++) html += `${opens[index]}${row[index]}</td>`;
+    html += '</tr>\n';
+  }
+  return `${html}</tbody></table>`;
+}
+
+function classOf({ numeric, whole, wide }: Column): string {
+  const names = [numeric && 'n', whole && 'whole', wide && 'extra'].filter(Boolean);
+  return names.length > 0 ? ` class="${names.join(' ')}"` : '';
 }

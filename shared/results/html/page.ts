@@ -1,5 +1,8 @@
 import type { Plan } from '../../planning/plan.ts';
+import { RESULT_FILES } from '../file-names.ts';
 import { type Figures, hasSchedule, type Summary } from '../summary.ts';
+import { adviceFor } from '../words/advice.ts';
+import { counted } from '../words/numbers.ts';
 import { PATTERNS } from './chart.ts';
 import { diagnosticsSection } from './diagnostics.ts';
 import { htmlDocument } from './document.ts';
@@ -8,41 +11,77 @@ import { ganttSection } from './gantt.ts';
 import { headline, headlineWithoutSchedule } from './headline.ts';
 import { lateJobsSection } from './late-jobs.ts';
 import { loadSection } from './load.ts';
-import { machinesSection, worstFirst } from './machines.ts';
-import { counted, note, text } from './markup.ts';
+import { machinesSection } from './machines.ts';
+import { note, text } from './markup.ts';
 import { readingSection } from './reading.ts';
+import { runListsSection } from './run-lists.ts';
+import { tradeoffSection } from './tradeoff.ts';
+import { worstFirst } from './view.ts';
 
-const MACHINES_CHARTED = 12;
-const SHORT_LIST = 12;
-
-/** report.html. Every list and chart is capped, so the page's size does not grow with the file. */
-export function renderReport(summary: Summary, plan?: Plan): string {
-  const name = text(summary.source.key, 200);
-  const warnings = diagnosticsSection('Warnings', summary.warnings);
-  const body =
-    plan && hasSchedule(summary)
-      ? scheduleSections(summary, plan)
-      : [headlineWithoutSchedule(summary), diagnosticsSection('What to fix', summary.errors)];
-  return htmlDocument(name, [`<p class="source">${name}</p>`, ...body, warnings, readingSection(summary)]);
+export interface ReportOptions {
+  /** False where the result's other files do not lie beside the page. */
+  readonly hasLinks?: boolean;
 }
 
-function scheduleSections(summary: Summary & Figures, plan: Plan): string[] {
-  if (summary.jobs === 0) return [headline(summary, plan)];
+const MACHINES_CHARTED = 12;
+/** So few are shown at the top, where they cannot be missed. */
+const WARNINGS_AT_TOP = 3;
+
+/** report.html. Every list and chart is capped, so the page's size does not grow with the file. */
+export function renderReport(summary: Summary, plan?: Plan, { hasLinks = true }: ReportOptions = {}): string {
+  const name = text(summary.source.key, 200);
+  const body =
+    plan && hasSchedule(summary)
+      ? scheduleSections(summary, plan, hasLinks)
+      : [
+          headlineWithoutSchedule(summary),
+          diagnosticsSection('What to fix', summary.errors),
+          diagnosticsSection('Warnings', summary.warnings),
+        ];
+  return htmlDocument(name, [`<p class="source">${name}</p>`, ...body, readingSection(summary)]);
+}
+
+function scheduleSections(summary: Summary & Figures, plan: Plan, hasLinks: boolean): string[] {
+  const { warnings } = summary;
+  if (summary.jobs === 0) return [headline(summary, plan), diagnosticsSection('Warnings', warnings)];
   const { timeline } = plan.jobs;
-  const machines = worstFirst(plan.machines);
-  const charted = machines.slice(0, MACHINES_CHARTED);
-  const cut = `The charts show the worst ${MACHINES_CHARTED} of ${counted(machines.length, 'machine')}.`;
-  const warned = `<p><b>${counted(summary.warnings.length, 'warning')}</b> about the file: see the end of this page.</p>`;
-  const lateJobs = lateJobsSection(plan, machines, summary.lateJobs);
-  const charts = [loadSection(charted, timeline), ganttSection(plan, charted)];
+  const order = worstFirst(plan);
+  const charted = order.slice(0, MACHINES_CHARTED);
+  const machines = charted.map((index) => plan.machines[index]);
+  const cut = `The charts show the worst ${MACHINES_CHARTED} of ${counted(order.length, 'machine')}.`;
+  const setting = (name: string, value?: string): string => `<code>${name}${value ? `: "${value}"` : ''}</code>`;
   return [
     PATTERNS,
     headline(summary, plan),
-    summary.warnings.length > 0 ? warned : '',
-    charted.length < machines.length ? note(cut) : '',
-    // A short list of late jobs is what to act on first; a long one would bury the charts.
-    ...(summary.lateJobs <= SHORT_LIST ? [lateJobs, ...charts] : [...charts, lateJobs]),
-    machinesSection(summary),
-    summary.files.frontier ? frontierSection(charted, timeline) : '',
+    hasLinks ? links(summary) : '',
+    warningsAtTop(warnings),
+    lateJobsSection(plan, order),
+    ...adviceFor(summary, plan, setting).map((advice) => `<p class="advice">${advice}</p>`),
+    machinesSection(summary, plan, order),
+    charted.length < order.length ? note(cut) : '',
+    tradeoffSection(plan, charted),
+    loadSection(machines, timeline),
+    ganttSection(plan, machines),
+    summary.files.frontier ? frontierSection(machines, timeline) : '',
+    warnings.length > WARNINGS_AT_TOP ? diagnosticsSection('Warnings', warnings) : '',
+    runListsSection(plan),
   ];
+}
+
+function links({ files }: Summary): string {
+  const names = Object.entries(RESULT_FILES).flatMap(([kind, name]) =>
+    kind in files && kind !== 'report' ? name : [],
+  );
+  return `<nav><a href="#run-lists">Run lists</a>${names.map((name) => `<a href="${name}">${name}</a>`).join('')}</nav>`;
+}
+
+function warningsAtTop(warnings: Summary['warnings']): string {
+  if (warnings.length > WARNINGS_AT_TOP) {
+    return `<p class="warned"><b>${counted(warnings.length, 'warning')}</b> about the file: see Warnings, below the charts.</p>`;
+  }
+  const items = warnings.map(({ line, column, message }) => {
+    const place = [line && `line ${line}`, column && text(column, 40)].filter(Boolean).join(', ');
+    return `<p class="warned long"><b>Warning${place && ` (${place})`}:</b> ${text(message, 2000)}</p>`;
+  });
+  return items.join('');
 }

@@ -1,5 +1,6 @@
 import type { Summary } from '../summary.ts';
-import { counted, section, text } from './markup.ts';
+import { counted } from '../words/numbers.ts';
+import { section, text } from './markup.ts';
 
 type Fact = [label: string, value: string | undefined];
 
@@ -7,7 +8,7 @@ const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '
 
 export function readingSection(summary: Summary): string {
   const { columns = {}, carriedColumns, settings = {}, solver, version } = summary;
-  const { calendar, columns: _, ...plainSettings } = settings;
+  const { calendar, machines, columns: _, ...plainSettings } = settings;
   const shifts = Object.entries(calendar?.weekly ?? {}).map(([day, times]) => `${day} ${times?.join(', ')}`);
   const facts: Fact[] = [
     ['File', fileFacts(summary)],
@@ -16,6 +17,7 @@ export function readingSection(summary: Summary): string {
     ['Settings', pairs(plainSettings, (name, value) => `${name}: ${value}`)],
     ['Shifts', shifts.join(' · ')],
     ['Closed days', calendar?.closed?.join(', ')],
+    ['Machines', machines && pairs(machines, (name, own) => `${name}: ${JSON.stringify(own)}`)],
     ['Solver', solver],
     ['Version', `moore-scheduler ${version}`],
   ];

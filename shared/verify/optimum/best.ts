@@ -7,7 +7,7 @@ export interface Best {
 }
 
 /** `infeasible`: the required jobs conflict. `too-hard`: no answer within the effort allowed. */
-export type Outcome = Best | 'infeasible' | 'too-hard';
+export type BestOrWhyNot = Best | 'infeasible' | 'too-hard';
 
 /** Steps left for exhaustive methods. Counting steps, not seconds, gives the same verdict on every machine. */
 export interface Effort {
@@ -15,4 +15,4 @@ export interface Effort {
 }
 
 /** `rows` are one machine's jobs that could be on time alone, by due date and then release. */
-export type Method = (work: Workload, rows: readonly number[], effort: Effort) => Outcome;
+export type Method = (work: Workload, rows: readonly number[], effort: Effort) => BestOrWhyNot;

@@ -1,5 +1,5 @@
 import type { Workload } from '../workload.ts';
-import type { Effort, Method, Outcome } from './best.ts';
+import type { BestOrWhyNot, Effort, Method } from './best.ts';
 import { everySubset } from './every-subset.ts';
 import { inDueOrder } from './in-due-order.ts';
 import { shortestFirst } from './shortest-first.ts';
@@ -14,7 +14,7 @@ export function fitsAlone({ processing, due, release }: Workload, row: number): 
 }
 
 /** Solves one machine again, by methods that share no code with the solvers. */
-export function findBest(work: Workload, rows: readonly number[], effort: Effort): Outcome {
+export function findBest(work: Workload, rows: readonly number[], effort: Effort): BestOrWhyNot {
   const { due, release, required } = work;
   if (rows.some((row) => required[row] && !fitsAlone(work, row))) return 'infeasible';
   const candidates = rows.filter((row) => fitsAlone(work, row));

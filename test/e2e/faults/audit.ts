@@ -2,7 +2,7 @@ import { listDeadLetters } from '../../../functions/queue/dead-letters.ts';
 import { mapConcurrently } from '../../../functions/runtime/concurrency.ts';
 import { resultFolder } from '../../../functions/store/layout.ts';
 import { readSummary } from '../../../functions/store/results.ts';
-import { solveFile } from '../../../shared/solve-file.ts';
+import { solveSource } from '../../../shared/solve-file.ts';
 import { resultBytes, resultKeys } from '../../functions/support.ts';
 
 /** Compares the results bucket with the latest uploads, solved again here. Gives the keys at fault, by kind. */
@@ -14,7 +14,7 @@ export async function audit(stack, { latest, deleted, settingsFor }, events) {
     const summary = (await readSummary(stack, key))?.summary;
     if (!summary) return faults.lost.push(key);
     const options = { now: new Date(summary.run.uploadedAt), defaults: settingsFor(key) };
-    const expected = await solveFile({ key, bytes: Buffer.from(body), etag }, options);
+    const expected = await solveSource({ key, bytes: Buffer.from(body), etag }, options);
     const [found, wanted] = [summary, expected.summary].map((one) =>
       JSON.stringify({ ...one, files: 0, run: undefined }),
     );

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { solveFile } from '../../../shared/index.ts';
 import { formatSummary } from '../../../shared/results/summary.ts';
-import { solveFile } from '../../../shared/solve-file.ts';
 import { verifyResult } from '../../../shared/verify/verify-result.ts';
 
 const PLAIN = 'id,p,d\na,5,6\nb,4,10\nc,3,13\nd,2,13\n';

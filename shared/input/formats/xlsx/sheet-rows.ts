@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../../model/diagnostics.ts';
+import type { KnownDiagnostic } from '../../../model/diagnostics.ts';
 import { LIMITS } from '../../../model/size-limits.ts';
 import type { HeaderCandidate } from '../header.ts';
 import { cellTooLong, textTooLarge, tooManyColumns, tooManyRows } from '../refusals.ts';
@@ -126,7 +126,7 @@ export class SheetRows implements SheetListener, Rows {
     const key = `${code} ${column}`;
     if (this.warned.has(key)) return;
     this.warned.add(key);
-    const warning: Diagnostic = { code, message: WARNINGS[code], line };
+    const warning: KnownDiagnostic = { code, message: WARNINGS[code], line };
     if (this.header.cells[column]) warning.column = this.header.cells[column];
     this.options.diagnostics.warn(warning);
   }

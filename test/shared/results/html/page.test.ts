@@ -1,28 +1,28 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readJobs } from '../../../../shared/input/read-file.ts';
-import { planJobs } from '../../../../shared/planning/plan.ts';
 import { closedPeriods } from '../../../../shared/results/html/closed-time.ts';
 import { sampleLoad } from '../../../../shared/results/html/load.ts';
-import { number } from '../../../../shared/results/html/markup.ts';
 import { renderReport } from '../../../../shared/results/html/page.ts';
+import { number } from '../../../../shared/results/words/numbers.ts';
+import { solveSource } from '../../../../shared/solve-file.ts';
 import { HEADER, solveText } from '../../solve-text.ts';
 import { example, manyJobs, plantReport, reportOf } from './pages.ts';
 
-const words = (html) => html.replace(/<style>.*<\/style>/s, '').replace(/(<[^>]*>|\s)+/g, ' ');
+const words = (html) => html.replace(/<(style|script)>.*?<\/\1>/gs, '').replace(/(<[^>]*>|\s)+/g, ' ');
 
 async function planOf(text, settings = {}) {
   const defaults = [{ origin: '_settings.json', json: JSON.stringify(settings) }];
-  const { jobs } = await readJobs({ key: 'a.csv', bytes: Buffer.from(text) }, { now: new Date(), defaults }, () => {});
-  return planJobs(jobs, false, () => ({ isSpent: () => false, memoryBytes: 1e8 }));
+  return (await solveSource({ key: 'a.csv', bytes: Buffer.from(text) }, { defaults })).plan;
 }
 
 describe('what the page says', () => {
   test('the worked example', async () => {
     const page = words(await reportOf(example('worked-example.csv')));
-    expect(page).toContain('1 of 4 jobs is late Proved optimal.');
+    expect(page).toContain(
+      '1 of 4 jobs is late In file order 1 would be late (by up to 1), and in due-date order 1 (by up to 1). Proved optimal.',
+    );
     expect(page).toContain('Total processing time 14 9 on time, 5 late');
-    expect(page).toContain('Date to offer 1 5 6 8 Overload 14');
+    expect(page).toContain('If rushed alone Overtime to save it 1 14 8 6 5 overload 14 1');
     expect(page).toContain('Overload of 1 at 13');
     expect(page).toContain('3 jobs on time in 9');
   });
@@ -30,7 +30,9 @@ describe('what the page says', () => {
   test('dates are local, and a due day is the one in the file', async () => {
     const page = words(await plantReport());
     expect(page).toContain('Start: Mon 1 Mar 2027, 06:00');
-    expect(page).toContain('W4118 Halvik Hydraulics Lathe 10 h Fri 26 Feb 2027, 24:00 298 h Already overdue');
+    expect(page).toContain(
+      'W4118 Halvik Hydraulics Thu 11 Mar, 10:00 12 days Fri 26 Feb, 24:00 Lathe 10 h already overdue',
+    );
     expect(page).toContain('“Duration (h)” as processing_time');
   });
 
@@ -58,7 +60,7 @@ describe('what the page says', () => {
   test.each([
     [HEADER, /The file has no jobs/],
     [`${HEADER}a,1,5\n`, /Every job is on time/],
-    [`${HEADER}a,1,5\na,1,5\n`, /1 warning about the file.*Warnings/],
+    [`${HEADER}a,1,5\na,1,5\n`, /Warning \(line 3, id\): The id/],
     [`${HEADER}a,soon,5\nb,-1,5\n`, /could not be read.*What to fix.* 2 processing_time .*soon.* 3 processing_time/],
     ['id,p,d,required\na,3,4,yes\nb,3,4,yes\n', /required jobs cannot all be on time.*misses by at least 2/],
   ])('%j', async (text, expected) => {
@@ -69,7 +71,7 @@ describe('what the page says', () => {
 describe('size', () => {
   test('many jobs are grouped, and the page says so', async () => {
     const html = await reportOf(manyJobs(100_000));
-    expect(html.length).toBeLessThan(100_000);
+    expect(html.length).toBeLessThan(200_000);
     expect(html).toMatch(/Showing 100 of [\d,]+; lateness.csv/);
     expect(html).toContain('each bar is a run of consecutive jobs');
   });
@@ -101,7 +103,7 @@ test('zero lengths, overdue jobs and missing due dates leave no broken number', 
 test('each load sample is the work due by its point', async () => {
   const property = fc.asyncProperty(smallJobs, async (jobs) => {
     const plan = await planOf(`p,d\n${jobs.map(([p, d]) => `${p * 50},${d === null ? '' : d * 7}`).join('\n')}`);
-    for (const { point, load } of sampleLoad(plan.machines[0], plan.jobs.timeline)) {
+    for (const { point, load } of sampleLoad(plan.machines[0])) {
       expect(load).toBe(jobs.reduce((sum, [p, d]) => (d !== null && d * 7 <= point ? sum + p * 50 : sum), 0));
     }
   });
@@ -112,7 +114,7 @@ test('closed time is what lies between the shifts', async () => {
   const calendar = { weekly: { mon: ['08:00-12:00', '13:00-17:00'], tue: ['08:00-12:00'] } };
   const { jobs } = await planOf('p,d\n11h,2027-03-02\n', { start: '2027-03-01T00:00', calendar });
   const at = (hour) => Date.UTC(2027, 2, 1, hour);
-  expect(closedPeriods(jobs.timeline, at(48), 10)).toEqual(
+  expect(closedPeriods(jobs.machines[0], at(48), 10)).toEqual(
     [
       [0, 8],
       [12, 13],
@@ -120,7 +122,7 @@ test('closed time is what lies between the shifts', async () => {
       [36, 48],
     ].map((hours) => hours.map(at)),
   );
-  expect(closedPeriods(jobs.timeline, at(48), 2)).toBeUndefined();
+  expect(closedPeriods(jobs.machines[0], at(48), 2)).toBeUndefined();
 });
 
 test('numbers are grouped, and small ones do not round to zero', () => {

@@ -1,0 +1,59 @@
+import type { Diagnostics } from '../model/diagnostics.ts';
+import type { JobList } from '../model/jobs.ts';
+import type { Settings } from '../model/settings-schema.ts';
+import { readMachineNames, readRequired, readWeights, warnOfRepeatedIds } from './columns/attributes.ts';
+import type { Cells } from './columns/cells.ts';
+import { readDatedTimes, readNumericTimes } from './columns/times.ts';
+import { machinesNamed } from './machines.ts';
+import type { DecimalMark } from './values/decimal.ts';
+import { decimalMarks } from './values/decimal-mark.ts';
+import type { ValueColumn } from './values/value-column.ts';
+
+/** What is known of the cells besides their values. */
+export interface CellContext {
+  readonly settings: Settings;
+  /** The default start, with dates. */
+  readonly now: Date;
+  readonly isDated: boolean;
+  /** A CSV file's, as a hint of its decimal mark. */
+  readonly separator?: string;
+  /** What messages call these columns. */
+  readonly titles: { readonly id?: string; readonly machine?: string };
+}
+
+/** Settles what the cells mean. The jobs hold only if `diagnostics` gains no error. */
+export function interpretCells(
+  cells: Cells,
+  { settings, now, isDated, separator, titles }: CellContext,
+  diagnostics: Diagnostics,
+): JobList {
+  const { count, lines, ids, processing, due, release, weight, carried } = cells;
+  const numeric = [processing, weight, ...(isDated ? [] : [due, release])].filter((column) => column !== undefined);
+  const marks = decimalMarks(numeric, settings.decimalMark, separator);
+  const markOf = (column: ValueColumn): DecimalMark => marks.get(column) ?? '.';
+
+  const weightScale = weight ? readWeights(weight, markOf(weight)) : 1;
+  const required = cells.required && readRequired(cells.required);
+  const named = cells.machines && readMachineNames(cells.machines, lines, titles.machine ?? '', diagnostics);
+  const timeline = (isDated ? readDatedTimes : readNumericTimes)(cells, { settings, now, markOf, diagnostics });
+  if (ids) warnOfRepeatedIds(ids, lines, titles.id ?? '', diagnostics);
+  if (due.emptyCount > 0) {
+    const message = `${due.emptyCount === 1 ? '1 job has' : `${due.emptyCount} jobs have`} no due date, and so can never be late. Fill it in if there is one.`;
+    due.warnOnce(due.emptyRows[0], 'no_due_date', message);
+  }
+  return {
+    count,
+    timeline,
+    ids,
+    lines,
+    processing: processing.values,
+    due: due.emptyCount > 0 ? due.values.map((at) => (Number.isNaN(at) ? Number.POSITIVE_INFINITY : at)) : due.values,
+    release: release?.values.map((at) => (Number.isNaN(at) ? timeline.start : Math.max(at, timeline.start))),
+    weight: weight?.values,
+    weightScale,
+    required,
+    machines: machinesNamed(named?.names ?? [undefined], cells, timeline, settings, diagnostics),
+    machineOfRow: named?.ofRow,
+    carried,
+  };
+}

@@ -1,0 +1,82 @@
+import { type Plan, runningCount } from '../../planning/plan.ts';
+import { type ScheduleCell, scheduleTable } from '../tables/schedule.ts';
+import { rowsOf } from '../tables/table.ts';
+import { counted, number } from '../words/numbers.ts';
+import { deadlineText, pointText, spanText, workText } from '../words/times.ts';
+import { compactTable, note, searchBox, section, text } from './markup.ts';
+import { type CellColumn, carriedColumns, cellsOf, equalShare, jobColumn, presentColumns } from './view.ts';
+
+type RunRow = Record<ScheduleCell, number>;
+
+const ROWS_SHOWN = 500;
+const MACHINES_SHOWN = 50;
+/** A shorter list shares its sheet of paper with the next. */
+const ROWS_FOR_OWN_PAGE = 10;
+
+/** What to hand to each machine's operator. In a long plan, its beginning. */
+export function runListsSection(plan: Plan): string {
+  const schedule = scheduleTable(plan);
+  if (schedule.rowCount === 0) return '';
+  const runs = runsOf(plan);
+  const share = equalShare(
+    runs.map(({ count }) => count),
+    ROWS_SHOWN,
+  );
+  const columns = columnsOf(plan);
+  let shown = 0;
+  const lists = runs.map(({ machine, title, from, count }) => {
+    const rows = rowsOf(schedule.blocks([machine], Math.min(share, count), from));
+    shown += rows.length;
+    const size = rows.length < count ? `the first ${rows.length} of ${counted(count, 'job')}` : counted(count, 'job');
+    const kind = rows.length >= ROWS_FOR_OWN_PAGE ? 'run own-page' : 'run';
+    return `<div class="${kind}"><h3>${title} <span>${size}</span></h3>${compactTable(columns, cellsOf(columns, rows))}</div>`;
+  });
+  const cut = `Showing ${shown} of ${counted(schedule.rowCount, 'job')}; schedule.csv lists them all.`;
+  return section(
+    'Run lists',
+    shown < schedule.rowCount ? note(cut) : '',
+    searchBox('Search the run lists', shown),
+    ...lists,
+  );
+}
+
+/** A pool has a list for each of its machines. */
+function runsOf({ machines }: Plan): { machine: number; title: string; from: number; count: number }[] {
+  const runs: ReturnType<typeof runsOf> = [];
+  for (const [machine, own] of machines.entries()) {
+    if (runs.length >= MACHINES_SHOWN) break;
+    if (runningCount(own) === 0) continue;
+    const name = text(own.machine.name ?? '');
+    for (const [run, to] of own.runEnds.entries()) {
+      const from = own.runEnds[run - 1] ?? 0;
+      const title = own.machine.count > 1 ? `${name || 'Machine'} no. ${run + 1}` : name;
+      if (to > from) runs.push({ machine, title, from, count: to - from });
+    }
+  }
+  return runs.slice(0, MACHINES_SHOWN);
+}
+
+function columnsOf({ jobs }: Plan): CellColumn<RunRow>[] {
+  const { timeline } = jobs;
+  const numeric = timeline.zone === undefined;
+  return presentColumns<RunRow>([
+    { title: 'No.', numeric: true, cell: ({ position }) => number(position) },
+    jobColumn(jobs),
+    ...carriedColumns(jobs, 2),
+    { title: 'Start', numeric, whole: true, cell: ({ start }) => pointText(start, timeline) },
+    { title: 'End', numeric, whole: true, cell: ({ end }) => deadlineText(end, timeline) },
+    { title: 'Work', numeric: true, wide: true, cell: (row) => workText(row.processing_time, timeline) },
+    {
+      title: 'Due',
+      numeric,
+      whole: true,
+      wide: true,
+      cell: ({ due_date: due }) => (Number.isNaN(due) ? '' : deadlineText(due, timeline)),
+    },
+    {
+      title: 'Late by',
+      numeric: true,
+      cell: ({ lateness }) => (lateness > 0 ? `<em>${spanText(lateness, timeline)}</em>` : ''),
+    },
+  ]);
+}

@@ -1,0 +1,51 @@
+import type { JobList } from '../../model/jobs.ts';
+import { carriedCells, idOf } from '../../model/jobs.ts';
+import type { MachinePlan, Plan } from '../../planning/plan.ts';
+import { type Column, cellText, text } from './markup.ts';
+
+/** A column of a page's table, with the markup of its cell for a row of a result table. */
+export interface CellColumn<Row> extends Column {
+  cell(row: Row): string;
+}
+
+export function presentColumns<Row>(columns: (CellColumn<Row> | false | undefined)[]): CellColumn<Row>[] {
+  return columns.filter((column) => typeof column === 'object');
+}
+
+export function cellsOf<Row>(columns: CellColumn<Row>[], rows: Row[]): string[][] {
+  return rows.map((row) => columns.map((column) => column.cell(row)));
+}
+
+export function jobColumn(jobs: JobList): CellColumn<{ id: number }> {
+  return { title: 'Job', cell: ({ id }) => `<b>${cellText(idOf(jobs, id))}</b>` };
+}
+
+/** Usually the customer and the part, which say more than an order number. */
+export function carriedColumns(jobs: JobList, most: number): CellColumn<{ id: number }>[] {
+  return (jobs.carried?.headers ?? []).slice(0, most).map((header, index) => ({
+    title: text(header, 20),
+    wide: true,
+    cell: ({ id }) => cellText(carriedCells(jobs, id, index + 1)[index], 40),
+  }));
+}
+
+/** The machines' indices, those with the most late weight first. */
+export function worstFirst({ machines }: Plan): number[] {
+  return [...machines.keys()].sort((a, b) => machines[b].proof.lateWeight - machines[a].proof.lateWeight);
+}
+
+export function machineName({ machine }: MachinePlan): string {
+  const pool = machine.count > 1 ? `${machine.count} machines` : '';
+  return machine.name ? `${text(machine.name)}${pool && ` (${pool})`}` : pool;
+}
+
+/** The most rows that each may have, so that together they have no more than `room` and none crowds out the rest. */
+export function equalShare(counts: number[], room: number): number {
+  let left = room;
+  for (const [done, count] of counts.toSorted((a, b) => a - b).entries()) {
+    const share = Math.floor(left / (counts.length - done));
+    if (count > share) return share;
+    left -= count;
+  }
+  return room;
+}

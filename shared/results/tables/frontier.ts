@@ -1,0 +1,33 @@
+import type { Plan } from '../../planning/plan.ts';
+import { type Column, type ResultTable, tableOf } from './table.ts';
+
+const COLUMNS = [
+  { name: 'jobs', kind: 'count' },
+  { name: 'added_id', kind: 'id' },
+  { name: 'total_processing_time', kind: 'work' },
+  { name: 'machine', kind: 'machine' },
+] as const satisfies Column[];
+
+export type FrontierCell = (typeof COLUMNS)[number]['name'];
+
+/** For each machine, the least time for each number of on-time jobs. Only where the theorem holds for every machine. */
+export function frontierTable({ jobs, machines }: Plan): ResultTable<FrontierCell> | undefined {
+  if (machines.some(({ frontier }) => frontier === undefined)) return undefined;
+  return tableOf<FrontierCell>(machines, {
+    names: COLUMNS.map(({ name }) => name),
+    columns: jobs.machineOfRow ? COLUMNS : COLUMNS.slice(0, -1),
+    rowCount: ({ frontier }) => frontier?.length ?? 0,
+    fill({ jobs: counts, added_id: ids, total_processing_time: totals, machine: names }, machine, from, count): void {
+      const { frontier = new Uint32Array(0), processing, rows } = machines[machine];
+      // This table is read from its start. Every block but a machine's last is full, so the one before ends in the total so far.
+      let total = from === 0 ? 0 : totals[totals.length - 1];
+      for (let at = 0; at < count; at++) {
+        total += processing[frontier[from + at]];
+        counts[at] = from + at + 1;
+        ids[at] = rows[frontier[from + at]];
+        totals[at] = total;
+      }
+      names.fill(machine);
+    },
+  });
+}

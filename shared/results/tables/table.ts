@@ -1,0 +1,101 @@
+import type { MachinePlan } from '../../planning/plan.ts';
+
+/**
+ * What the numbers of a column mean. Every cell is a number, and NaN is an empty one, so that ten million rows need no
+ * objects or strings. Each kind of output decides how a kind looks.
+ */
+export type CellKind =
+  | 'count'
+  /** Ticks on the timeline. */
+  | 'point'
+  /** Ticks of working time. */
+  | 'work'
+  /** Ticks of clock time. */
+  | 'span'
+  /** A weight times the job list's `weightScale`. */
+  | 'weight'
+  /** A row of the job list, which stands for its id. */
+  | 'id'
+  /** A row of the job list, which stands for all its carried cells. */
+  | 'carried'
+  /** An index into the job list's machines. */
+  | 'machine'
+  /** An index into the column's `words`. */
+  | 'word';
+
+export interface Column<Name extends string = string> {
+  readonly name: Name;
+  readonly kind: CellKind;
+  readonly words?: readonly string[];
+}
+
+export type Cells<Name extends string> = Readonly<Record<Name, Float64Array>>;
+
+/** Consecutive rows of one machine. The next block reuses the arrays. */
+export interface Block<Name extends string> {
+  readonly count: number;
+  readonly cells: Cells<Name>;
+}
+
+/** The rows of one result, derived here once for the files, the report and the library. */
+export interface ResultTable<Name extends string = string> {
+  /** Those that a file of this table has, in its order. */
+  readonly columns: readonly Column<Name>[];
+  /** The file's header, with one name for each carried cell. */
+  readonly header: readonly string[];
+  readonly rowCount: number;
+  /** The rows of the machines with these indices, up to `mostEach` of each from its row `first`. By default, all. */
+  blocks(machines?: Iterable<number>, mostEach?: number, first?: number): Iterable<Block<Name>>;
+}
+
+export interface TableSpec<Name extends string> {
+  /** Every cell that `fill` may write, whether or not the file has it. */
+  readonly names: readonly Name[];
+  readonly columns: readonly Column<Name>[];
+  readonly header?: readonly string[];
+  rowCount(plan: MachinePlan, machine: number): number;
+  /** Writes the machine's rows from `from`. */
+  fill(cells: Cells<Name>, machine: number, from: number, count: number): void;
+}
+
+/** Small enough to stay in the processor's cache. */
+export const ROWS_A_BLOCK = 256;
+
+export function tableOf<Name extends string>(plans: readonly MachinePlan[], spec: TableSpec<Name>): ResultTable<Name> {
+  const { names, columns, header = columns.map(({ name }) => name) } = spec;
+  const rowCount = plans.reduce((sum, plan, machine) => sum + spec.rowCount(plan, machine), 0);
+  return {
+    columns,
+    header,
+    rowCount,
+    *blocks(machines = plans.keys(), mostEach = Number.POSITIVE_INFINITY, first = 0): Generator<Block<Name>> {
+      const size = Math.min(ROWS_A_BLOCK, rowCount, mostEach);
+      const all = new Float64Array(size * names.length);
+      const cells = Object.fromEntries(
+        names.map((name, at) => [name, all.subarray(at * size, (at + 1) * size)]),
+      ) as Cells<Name>;
+      for (const machine of machines) {
+        const end = Math.min(first + mostEach, spec.rowCount(plans[machine], machine));
+        for (let from = first; from < end; from += size) {
+          const count = Math.min(size, end - from);
+          spec.fill(cells, machine, from, count);
+          yield { count, cells };
+        }
+      }
+    },
+  };
+}
+
+/** Rows as objects, for the few that a page shows. */
+export function rowsOf<Name extends string>(blocks: Iterable<Block<Name>>): Record<Name, number>[] {
+  const rows: Record<Name, number>[] = [];
+  for (const { count, cells } of blocks) {
+    const columns = Object.entries<Float64Array>(cells);
+    for (let at = 0; at < count; at++) {
+      const row: Record<string, number> = {};
+      for (const [name, values] of columns) row[name] = values[at];
+      rows.push(row);
+    }
+  }
+  return rows;
+}
