@@ -4,7 +4,7 @@ import type { Settings } from '../model/settings-schema.ts';
 import { readMachineNames, readRequired, readWeights, warnOfRepeatedIds } from './columns/attributes.ts';
 import type { Cells } from './columns/cells.ts';
 import { readDatedTimes, readNumericTimes } from './columns/times.ts';
-import { machinesNamed } from './machines.ts';
+import { machinesNamed, releasesOn } from './machines.ts';
 import type { DecimalMark } from './values/decimal.ts';
 import { decimalMarks } from './values/decimal-mark.ts';
 import type { ValueColumn } from './values/value-column.ts';
@@ -27,33 +27,44 @@ export function interpretCells(
   { settings, now, isDated, separator, titles }: CellContext,
   diagnostics: Diagnostics,
 ): JobList {
-  const { count, lines, ids, processing, due, release, weight, carried } = cells;
-  const numeric = [processing, weight, ...(isDated ? [] : [due, release])].filter((column) => column !== undefined);
+  const { count, lines, ids, processing, due, release, latest, weight, carried } = cells;
+  const numeric = [processing, weight, ...(isDated ? [] : [due, release, latest])].filter(
+    (column) => column !== undefined,
+  );
   const marks = decimalMarks(numeric, settings.decimalMark, separator);
   const markOf = (column: ValueColumn): DecimalMark => marks.get(column) ?? '.';
 
   const weightScale = weight ? readWeights(weight, markOf(weight)) : 1;
   const required = cells.required && readRequired(cells.required);
   const named = cells.machines && readMachineNames(cells.machines, lines, titles.machine ?? '', diagnostics);
-  const timeline = (isDated ? readDatedTimes : readNumericTimes)(cells, { settings, now, markOf, diagnostics });
+  const times = (isDated ? readDatedTimes : readNumericTimes)(cells, { settings, now, markOf, diagnostics });
+  const { timeline, maxLateness } = times;
   if (ids) warnOfRepeatedIds(ids, lines, titles.id ?? '', diagnostics);
   if (due.emptyCount > 0) {
     const message = `${due.emptyCount === 1 ? '1 job has' : `${due.emptyCount} jobs have`} no due date, and so can never be late. Fill it in if there is one.`;
     due.warnOnce(due.emptyRows[0], 'no_due_date', message);
   }
+  const machines = machinesNamed(named, cells, times, settings, diagnostics);
+  const machineOfRow = named?.ofRow;
   return {
     count,
     timeline,
     ids,
     lines,
     processing: processing.values,
-    due: due.emptyCount > 0 ? due.values.map((at) => (Number.isNaN(at) ? Number.POSITIVE_INFINITY : at)) : due.values,
-    release: release?.values.map((at) => (Number.isNaN(at) ? timeline.start : Math.max(at, timeline.start))),
+    due: emptyAsNever(due),
+    latest: latest && emptyAsNever(latest),
+    maxLateness,
+    release: release && releasesOn({ machines, machineOfRow }, release.values),
     weight: weight?.values,
     weightScale,
     required,
-    machines: machinesNamed(named?.names ?? [undefined], cells, timeline, settings, diagnostics),
-    machineOfRow: named?.ofRow,
+    machines,
+    machineOfRow,
     carried,
   };
+}
+
+function emptyAsNever({ values, emptyCount }: ValueColumn): Float64Array {
+  return emptyCount > 0 ? values.map((at) => (Number.isNaN(at) ? Number.POSITIVE_INFINITY : at)) : values;
 }

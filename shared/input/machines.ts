@@ -1,27 +1,111 @@
-import { alwaysOpen, workingCalendar } from '../model/calendar.ts';
-import type { Diagnostics } from '../model/diagnostics.ts';
+import { alwaysOpen, type Calendar, workingCalendar } from '../model/calendar.ts';
+import { type Diagnostics, quote } from '../model/diagnostics.ts';
+import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 import type { Settings } from '../model/settings-schema.ts';
-import type { Timeline } from '../model/time.ts';
+import { type MachineNames, tidyName } from './columns/attributes.ts';
 import type { Cells } from './columns/cells.ts';
-import { greatest, totalWork } from './columns/times.ts';
+import type { Times } from './columns/times.ts';
 
-/** Gives each name its hours. The cells' values must be ticks already. */
+type OwnSettings = NonNullable<Settings['machines']>[string];
+
+/** What the calendar of a group of machines must cover. */
+interface Load {
+  work: number;
+  lastRelease: number;
+  lastDue: number;
+}
+
+const NAMES_SHOWN = 10;
+
+/** Gives each name its count, start and hours. The cells' values must be ticks already. */
 export function machinesNamed(
-  names: readonly (string | undefined)[],
-  { processing, due, release }: Cells,
-  { start, zone }: Timeline,
+  named: MachineNames | undefined,
+  cells: Cells,
+  { timeline, startOf }: Times,
   settings: Settings,
   diagnostics: Diagnostics,
 ): Machine[] {
-  const hasShifts = zone !== undefined && settings.calendar !== undefined && diagnostics.errors.length === 0;
-  const calendar = hasShifts
-    ? workingCalendar(settings.calendar ?? {}, zone, {
+  const names = named?.names ?? [undefined];
+  const own = ownSettings(named?.names ?? [], settings, diagnostics);
+  const { zone } = timeline;
+  const canHaveShifts = zone !== undefined && diagnostics.errors.length === 0;
+  // Group 0 is every machine that keeps the file's hours.
+  let groups = 1;
+  const groupOf = names.map((_, i) => (own[i]?.calendar === undefined && own[i]?.start === undefined ? 0 : groups++));
+  let loads: Load[] | undefined;
+  const calendars: Calendar[] = [];
+
+  return names.map((name, i) => {
+    const { count = settings.machineCount ?? 1, calendar = settings.calendar, start: ownStart } = own[i] ?? {};
+    const start = ownStart === undefined ? timeline.start : startOf(ownStart, `The start of ${quote(name ?? '')}`);
+    const hasShifts = canHaveShifts && calendar !== undefined;
+    const group = groupOf[i];
+    if (hasShifts && calendars[group] === undefined) {
+      loads ??= loadsOf(cells, groups, (row) => groupOf[named?.ofRow[row] ?? 0]);
+      const { work, lastRelease, lastDue } = loads[group];
+      calendars[group] = workingCalendar(calendar, zone, {
         start,
-        lastRelease: greatest(release?.values, start),
-        lastDue: greatest(due.values, start),
-        work: totalWork(processing.values),
-      })
-    : alwaysOpen(start);
-  return names.map((name) => ({ name, count: 1, start, calendar, hasShifts }));
+        work,
+        lastDue,
+        lastRelease: Math.max(start, lastRelease),
+      });
+    }
+    calendars[group] ??= alwaysOpen(start);
+    return { name, count, start, calendar: calendars[group], hasShifts };
+  });
+}
+
+/** The entries of the `machines` setting, by the index of their machine. */
+function ownSettings(
+  names: readonly string[],
+  { machines }: Settings,
+  diagnostics: Diagnostics,
+): (OwnSettings | undefined)[] {
+  if (machines === undefined) return [];
+  const indexOf = new Map(names.map((name, index) => [name, index]));
+  const own: (OwnSettings | undefined)[] = [];
+  for (const [name, entry] of Object.entries(machines)) {
+    const index = indexOf.get(tidyName(name));
+    if (index !== undefined) {
+      own[index] = { ...own[index], ...entry };
+      continue;
+    }
+    const remedy =
+      names.length === 0
+        ? 'The jobs name no machines: use machineCount, calendar and start instead.'
+        : `Spell it as the jobs do: ${names.slice(0, NAMES_SHOWN).map(quote).join(', ')}.`;
+    const message = `The machines setting names ${quote(name)}, which no job has. ${remedy}`;
+    diagnostics.warn({ code: 'unknown_machine', message });
+  }
+  return own;
+}
+
+function loadsOf(
+  { count, processing, due, release, latest }: Cells,
+  groups: number,
+  groupOf: (row: number) => number,
+): Load[] {
+  const never = Number.NEGATIVE_INFINITY;
+  const loads = Array.from({ length: groups }, (): Load => ({ work: 0, lastRelease: never, lastDue: never }));
+  // An empty cell is NaN, for which each comparison is false.
+  for (let row = 0; row < count; row++) {
+    const load = loads[groupOf(row)];
+    if (processing.values[row] > 0) load.work += processing.values[row];
+    if (due.values[row] > load.lastDue) load.lastDue = due.values[row];
+    if (latest !== undefined && latest.values[row] > load.lastDue) load.lastDue = latest.values[row];
+    if (release !== undefined && release.values[row] > load.lastRelease) load.lastRelease = release.values[row];
+  }
+  return loads;
+}
+
+/** No job is ready before its machine is. */
+export function releasesOn(
+  { machines, machineOfRow }: Pick<JobList, 'machines' | 'machineOfRow'>,
+  release: Float64Array,
+): Float64Array {
+  return release.map((at, row) => {
+    const { start } = machines[machineOfRow?.[row] ?? 0];
+    return Number.isNaN(at) ? start : Math.max(at, start);
+  });
 }

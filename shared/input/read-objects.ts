@@ -65,6 +65,7 @@ function columnsOf(jobs: readonly AnyJob[], diagnostics: Diagnostics): Cells {
     processing: values('processingTime'),
     due: values('dueDate'),
     release: optional('releaseDate'),
+    latest: optional('latestDate'),
     weight: optional('weight'),
     required: optional('required'),
   };

@@ -41,6 +41,7 @@ const columns = z.strictObject({
   weight: header,
   required: header,
   release_date: header,
+  latest_date: header,
 });
 
 export const unitSchema = z.enum(['seconds', 'minutes', 'hours', 'days']);

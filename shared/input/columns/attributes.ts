@@ -25,7 +25,7 @@ export function readWeights(column: ValueColumn, mark: DecimalMark): number {
   amounts.toScale(scale);
   for (let row = 0; row < values.length; row++) {
     if (Number.isNaN(values[row])) values[row] = POWERS_OF_TEN[scale];
-    if (values[row] <= 0) column.error(row, 'bad_weight', 'A weight must be above 0. Leave it empty for 1.');
+    if (values[row] < 0) column.error(row, 'bad_weight', 'A weight cannot be negative. Leave it empty for 1.');
   }
   return POWERS_OF_TEN[scale];
 }
@@ -56,6 +56,15 @@ export interface MachineNames {
   readonly ofRow: Uint32Array;
 }
 
+/** Differences that nobody can see do not make another machine. */
+export function tidyName(text: string): string {
+  return text
+    .normalize('NFC')
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
 export function readMachineNames(
   cells: TextColumn,
   lines: Uint32Array,
@@ -74,13 +83,7 @@ export function readMachineNames(
       ofRow[row] = ofRow[firstRow[row]];
       continue;
     }
-    // Differences that nobody can see do not make another machine.
-    const name = cells
-      .textAt(row)
-      .normalize('NFC')
-      .replace(/[\u200b\ufeff]/g, '')
-      .replace(/\s+/g, ' ')
-      .trim();
+    const name = tidyName(cells.textAt(row));
     ofRow[row] = numbers.get(name) ?? numbers.size;
     if (numbers.has(name)) continue;
     numbers.set(name, numbers.size);

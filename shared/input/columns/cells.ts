@@ -14,6 +14,7 @@ export interface Cells {
   readonly processing: ValueColumn;
   readonly due: ValueColumn;
   readonly release?: ValueColumn;
+  readonly latest?: ValueColumn;
   readonly weight?: ValueColumn;
   readonly required?: ValueColumn;
   readonly carried?: { readonly headers: string[]; readonly cells: TextColumn };
@@ -40,12 +41,14 @@ export function readCells(
   // Spaces around a header show that the file pads its cells; elsewhere they are part of the text.
   const padded = [...Array(width).keys()].filter((index) => table.header[index] !== table.header[index].trim());
   const expected = Math.max(16, Math.min(table.rowsAtMost, LIMITS.jobs));
-  const bytesAJob = headers.weight || headers.release_date ? BYTES_A_SEARCHED_JOB : BYTES_A_JOB;
+  const bytesAJob = headers.weight || headers.release_date || headers.latest_date ? BYTES_A_SEARCHED_JOB : BYTES_A_JOB;
   reserve(expected * bytesAJob);
 
   const valuesOf = (header?: Header): ValueColumn | undefined => header && new ValueColumn(header, diagnostics);
   const { processing_time, due_date, release_date } = headers;
-  const named = [processing_time, due_date, release_date, headers.weight, headers.required].map(valuesOf);
+  const named = [processing_time, due_date, release_date, headers.weight, headers.required, headers.latest_date].map(
+    valuesOf,
+  );
   const valueColumns = named.filter((column) => column !== undefined);
   const valueIndices = valueColumns.map(({ header }) => header.index ?? 0);
   const ids = headers.id && new TextColumn(expected);
@@ -88,10 +91,10 @@ export function readCells(
   lines = lines.subarray(0, count);
   if (ids && count > 1) warnIfTotal(ids.textAt(count - 1), lines[count - 1], diagnostics);
   for (const column of valueColumns) Object.assign(column, { lines, values: column.values.subarray(0, count) });
-  const [processing, due, release, weight, required] = named as [ValueColumn, ValueColumn, ...typeof named];
+  const [processing, due, release, weight, required, latest] = named as [ValueColumn, ValueColumn, ...typeof named];
   const carriedHeaders = carriedIndices.map((index) => table.header[index].trim() || `column_${index + 1}`);
   const carriedCells = carried && { headers: carriedHeaders, cells: carried };
-  return { count, lines, ids, machines, processing, due, release, weight, required, carried: carriedCells };
+  return { count, lines, ids, machines, processing, due, release, latest, weight, required, carried: carriedCells };
 }
 
 function carryRow(carried: TextColumn, { bytes, starts, ends }: Rows, indices: number[]): void {

@@ -32,6 +32,7 @@ const OTHER_NAMES: Record<ColumnName, string> = {
   required: `mandatory mustbeontime isrequired`,
   release_date: `r rj release releasetime releaseat ready readytime readydate readyat earlieststart availablefrom
     notbefore arrival arrivaltime`,
+  latest_date: '',
 };
 
 /** Names that count only when nothing above is present, as they often stand beside it. */
@@ -67,7 +68,7 @@ function meaningOf(text: string): [ColumnName, number] | undefined {
   const whole = MEANINGS.get(words.join(''));
   if (whole !== undefined || unitNamed(words.at(-1) ?? '') === undefined) return whole;
   const meaning = MEANINGS.get(words.slice(0, words.at(-2) === 'in' ? -2 : -1).join(''));
-  return meaning && [...REQUIRED, 'release_date'].includes(meaning[0]) ? meaning : undefined;
+  return meaning && [...REQUIRED, 'release_date', 'latest_date'].includes(meaning[0]) ? meaning : undefined;
 }
 
 function headerAt(cells: readonly string[], index: number): Header {

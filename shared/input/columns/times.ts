@@ -4,7 +4,8 @@ import { MS_PER, type Timeline, type Unit } from '../../model/time.ts';
 import { zoneNamed } from '../../model/zone.ts';
 import { Amounts } from '../values/amounts.ts';
 import { holdsCompactDates, holdsDates, provenDateOrder, readDates, readStart } from '../values/dates.ts';
-import { type DecimalMark, POWERS_OF_TEN, parseDecimal, rescale } from '../values/decimal.ts';
+import { type Decimal, type DecimalMark, POWERS_OF_TEN, parseDecimal, rescale } from '../values/decimal.ts';
+import { badLateness, clockLateness, exactLateness, latenessInMilliseconds } from '../values/max-lateness.ts';
 import { type InputUnit, workIn } from '../values/units.ts';
 import type { ValueColumn } from '../values/value-column.ts';
 import type { Cells } from './cells.ts';
@@ -16,6 +17,17 @@ export interface TimeContext {
   readonly diagnostics: Diagnostics;
 }
 
+type Start = NonNullable<Settings['start']>;
+
+/** What the file's ticks mean, and the settings' times in those ticks. */
+export interface Times {
+  readonly timeline: Timeline;
+  readonly maxLateness?: number;
+  /** `title` names the setting in an error. */
+  readonly startOf: (value: Start, title: string) => number;
+}
+
+const START_SETTING = 'The start setting';
 /** A little under 2^53, so that one tick past the last due date is still exact. */
 export const MOST_TICKS = Number.MAX_SAFE_INTEGER - 1;
 /** Rounding to fewer decimals than this would change the problem rather than tidy it. */
@@ -34,73 +46,101 @@ export function hasDates({ due, release, count }: Cells, { start }: Settings): b
 }
 
 /** Turns durations into milliseconds and dates into instants, in place. */
-export function readDatedTimes(cells: Cells, context: TimeContext): Timeline {
+export function readDatedTimes(cells: Cells, context: TimeContext): Times {
   const { settings, now, markOf } = context;
-  const { due, release } = cells;
+  const { due, release, latest } = cells;
   const zone = zoneNamed(settings.timeZone ?? 'UTC');
-  const order = settings.dateOrder ?? provenDateOrder(release ? [due, release] : [due]) ?? due.header.dateOrder;
+  const points = [due, release, latest].filter((column) => column !== undefined);
+  const order = settings.dateOrder ?? provenDateOrder(points) ?? due.header.dateOrder;
   readDates(due, zone, order, 'end');
   if (release) readDates(release, zone, settings.dateOrder ?? provenDateOrder([release]) ?? order, 'start');
+  if (latest) readDates(latest, zone, settings.dateOrder ?? provenDateOrder([latest]) ?? order, 'end');
   const processing = new Amounts(cells.processing, markOf(cells.processing), 'down', settings);
   checkLengths(cells.processing);
   toMilliseconds(processing, cells.processing.header.unit ?? settings.unit, settings);
 
-  if (typeof settings.start === 'number') {
-    throw badStart('The due dates are dates, but the start setting is a number. Write it like "2027-03-01T08:00".');
-  }
+  const startOf = (value: Start, title: string): number => {
+    if (typeof value === 'string') return readStart(value, zone, order, title);
+    throw badStart(`${title} is a number, but the due dates are dates. Write it like "2027-03-01T08:00".`);
+  };
   const uploaded = Math.floor(now.getTime() / 1000) * 1000;
-  const start = settings.start === undefined ? uploaded : readStart(settings.start, zone, order);
+  const start = settings.start === undefined ? uploaded : startOf(settings.start, START_SETTING);
   const lastEnd = greatest(release?.values, start) + totalWork(cells.processing.values);
   if (lastEnd > LAST_INSTANT) {
     const message = 'The work would run past the year 9999. Check the unit of the durations, and the release dates.';
     throw new InputError({ code: 'too_large', message });
   }
   const unit = resultUnit(settings.unit ?? cells.processing.header.unit);
-  return {
-    start,
-    unit,
-    ticksPerUnit: MS_PER[unit],
-    workTicksPerUnit: workIn(unit, settings),
-    zone,
-  };
+  const timeline = { start, unit, ticksPerUnit: MS_PER[unit], workTicksPerUnit: workIn(unit, settings), zone };
+  const maxLateness = settings.maxLateness === undefined ? undefined : clockLateness(settings.maxLateness, unit);
+  return { timeline, startOf, maxLateness };
 }
 
 /** Turns numbers into ticks, in place: of the smallest decimal or, where units differ, of a millisecond. */
-export function readNumericTimes(cells: Cells, { settings, markOf, diagnostics }: TimeContext): Timeline {
-  const start = Number(settings.start ?? 0);
-  if (!Number.isFinite(start)) {
-    throw badStart(
-      'The start setting is a date, but the due dates are numbers. Format the column as dates, or make start a number.',
-    );
-  }
-  if (settings.calendar !== undefined) {
+export function readNumericTimes(cells: Cells, { settings, markOf, diagnostics }: TimeContext): Times {
+  const start = numericStart(settings.start ?? 0, START_SETTING);
+  const machines = Object.values(settings.machines ?? {});
+  // A start that is no number is refused later, and only if its machine has jobs.
+  const starts = [start, ...machines.map((own) => Number(own.start)).filter(Number.isFinite)];
+  if ([settings, ...machines].some(({ calendar }) => calendar !== undefined)) {
     const message = 'The calendar was not used, because the due dates are numbers. Write them as dates to use it.';
     diagnostics.warn({ code: 'calendar_unused', message });
   }
   const processing = new Amounts(cells.processing, markOf(cells.processing), 'down', settings);
   const due = new Amounts(cells.due, markOf(cells.due), 'up', settings);
   const release = cells.release && new Amounts(cells.release, markOf(cells.release), 'down', settings);
+  const latest = cells.latest && new Amounts(cells.latest, markOf(cells.latest), 'up', settings);
   checkLengths(cells.processing);
   if (settings.start === undefined) warnIfMeantAsDates(due, processing);
-  const all = release ? [processing, due, release] : [processing, due];
+  const points = [due, release, latest].filter((amounts) => amounts !== undefined);
+  const all = [processing, ...points];
 
   const named = settings.unit ?? cells.processing.header.unit ?? cells.due.header.unit;
   const isUniform = all.every(({ column, timedCount }) => timedCount === 0 && (column.header.unit ?? named) === named);
-  const timelineOf = (startTicks: number, ticksPerUnit: number, unit?: Unit): Timeline => {
-    return { start: startTicks, unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit };
-  };
+  const timesOf = (
+    ticksOf: (value: number) => number,
+    ticksPerUnit: number,
+    unit?: Unit,
+    maxLateness?: number,
+  ): Times => ({
+    timeline: { start: ticksOf(start), unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit },
+    startOf: (value, title) => ticksOf(numericStart(value, title)),
+    maxLateness,
+  });
+  const limit = settings.maxLateness;
   if (isUniform) {
-    const { startTicks, scale } = toCommonScale(start, processing, due, release);
-    return timelineOf(startTicks, POWERS_OF_TEN[scale], named === resultUnit(named) ? named : undefined);
+    const lateness = limit === undefined ? undefined : exactLateness(limit, named, settings);
+    const scale = toCommonScale(starts, lateness?.decimals ?? 0, processing, points, release);
+    const latenessTicks = lateness && rescale(lateness.mantissa, lateness.decimals, scale, 'up');
+    if (limit !== undefined && !Number.isSafeInteger(latenessTicks)) throw badLateness(limit, 'is too large.');
+    const ticksOf = (value: number): number => rescale(exactly(value).mantissa, exactly(value).decimals, scale, 'down');
+    return timesOf(ticksOf, POWERS_OF_TEN[scale], named === resultUnit(named) ? named : undefined, latenessTicks);
   }
 
   for (const amounts of all) toMilliseconds(amounts, amounts.column.header.unit ?? named, settings);
   const unit = resultUnit(named);
-  const startTicks = Math.round(start * workIn(named ?? unit, settings));
-  const work = totalWork(cells.processing.values);
-  const points = [cells.due, cells.release].map((column) => greatest(column?.values.map(Math.abs), 0));
-  if (work + points[0] + points[1] + Math.abs(startTicks) > MOST_TICKS) throw tooLarge();
-  return timelineOf(startTicks, workIn(unit, settings), unit);
+  const ticksOf = (value: number): number => Math.round(value * workIn(named ?? unit, settings));
+  const reach = points.reduce((sum, { column }) => sum + greatest(column.values.map(Math.abs), 0), 0);
+  const farthestStart = Math.max(...starts.map((value) => Math.abs(ticksOf(value))));
+  if (totalWork(cells.processing.values) + reach + farthestStart > MOST_TICKS) throw tooLarge();
+  const perUnit = workIn(unit, settings);
+  return timesOf(
+    ticksOf,
+    perUnit,
+    unit,
+    limit === undefined ? limit : latenessInMilliseconds(limit, perUnit, settings),
+  );
+}
+
+function numericStart(value: Start, title: string): number {
+  if (Number.isFinite(Number(value))) return Number(value);
+  throw badStart(
+    `${title} is a date, but the due dates are numbers. Format the column as dates, or make start a number.`,
+  );
+}
+
+function exactly(value: number): Decimal {
+  return parseDecimal(String(value), '.', 'down') ?? { mantissa: 0, decimals: 0, rounded: false };
 }
 
 /** Without a `start`, a time of day, a spreadsheet's day number or a Unix time would count from 0 unnoticed. */
@@ -122,23 +162,30 @@ function warnIfMeantAsDates(due: Amounts, processing: Amounts): void {
 }
 
 function toCommonScale(
-  start: number,
+  starts: readonly number[],
+  leastDecimals: number,
   processing: Amounts,
-  due: Amounts,
+  points: readonly Amounts[],
   release: Amounts | undefined,
-): { startTicks: number; scale: number } {
-  const exactStart = parseDecimal(String(start), '.', 'down') ?? { mantissa: 0, decimals: 0 };
-  const needed = Math.max(exactStart.decimals, processing.mostDecimals, due.mostDecimals, release?.mostDecimals ?? 0);
-  const dues = due.range();
-  const lastEnd = Math.max(start, release?.range().greatest ?? 0) + processing.range().sum;
-  const span = Math.max(lastEnd, dues.greatest) - Math.min(start, dues.least);
+): number {
+  const all = [processing, ...points];
+  const needed = Math.max(
+    leastDecimals,
+    ...starts.map((start) => exactly(start).decimals),
+    ...all.map(({ mostDecimals }) => mostDecimals),
+  );
+  const dues = points.filter((amounts) => amounts !== release).map((amounts) => amounts.range());
+  const lastEnd = Math.max(...starts, release?.range().greatest ?? 0) + processing.range().sum;
+  const span =
+    Math.max(lastEnd, ...dues.map((range) => range.greatest)) -
+    Math.min(...starts, ...dues.map((range) => range.least));
   // The span of decimals is itself rounded, hence the margin.
   const room = needed === 0 ? MOST_TICKS : MOST_TICKS * 0.999;
   let scale = needed;
   while (scale >= 0 && span * POWERS_OF_TEN[scale] > room) scale--;
   if (scale < Math.min(needed, FEWEST_ROUNDED_DECIMALS)) throw tooLarge();
-  for (const amounts of [processing, due, release]) amounts?.toScale(scale);
-  return { startTicks: rescale(exactStart.mantissa, exactStart.decimals, scale, 'down'), scale };
+  for (const amounts of all) amounts.toScale(scale);
+  return scale;
 }
 
 function toMilliseconds(amounts: Amounts, bareUnit: InputUnit | undefined, settings: Settings): void {

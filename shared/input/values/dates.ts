@@ -107,12 +107,12 @@ function needsOrder({ isOrdered, month, day }: DateText): boolean {
 }
 
 /** The `start` setting as an instant. */
-export function readStart(text: string, zone: Zone, order: DateOrder | undefined): number {
+export function readStart(text: string, zone: Zone, order: DateOrder | undefined, title: string): number {
   const date = parseDateText(text.trim());
   const isClear = date !== undefined && (order !== undefined || !needsOrder(date));
   const wall = isClear ? midnightOf(date, order ?? (date.month > 12 ? 'dmy' : 'mdy')) + (date.time ?? 0) : Number.NaN;
   if (Number.isNaN(wall)) {
-    const message = `The start setting ${quote(text)} is not a clear date. Write it like "2027-03-01T08:00".`;
+    const message = `${title} ${quote(text)} is not a clear date. Write it like "2027-03-01T08:00".`;
     throw new InputError({ code: 'bad_settings', message });
   }
   return date?.offset === undefined ? zone.instantOf(wall) : wall - date.offset;

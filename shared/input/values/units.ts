@@ -30,6 +30,10 @@ export function unitNamed(word: string): InputUnit | undefined {
   return UNIT_OF_WORD.get(word);
 }
 
+export function hasFixedLength(unit: InputUnit): boolean {
+  return !(INCONVERTIBLE as readonly string[]).includes(unit);
+}
+
 /** The milliseconds of work in a unit. A day may mean 8 hours or 24, so it is never assumed. */
 export function workIn(unit: InputUnit, { hoursPerDay, daysPerWeek }: Settings): number {
   if (unit === 'milliseconds') return 1;

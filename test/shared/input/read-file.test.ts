@@ -153,7 +153,7 @@ test.each([
   ['an unknown zone', oneJob('1h', '2027-04-01'), { timeZone: 'Mars/Base' }, /IANA/, undefined],
   ['a calendar that never opens', oneJob('1h', '2027-04-01'), { calendar: { weekly: {} } }, /100 years/, undefined],
   ['totals past 2^53', HEADER + 'a,9000000000000000,1\n'.repeat(2), {}, /2\^53/, undefined],
-  ['a weight of 0, and "maybe"', 'p,d,weight,required\n1,1,0,\n1,1,1,maybe', {}, /above 0/, [2, 3]],
+  ['a negative weight, and "maybe"', 'p,d,weight,required\n1,1,-1,\n1,1,1,maybe', {}, /negative/, [2, 3]],
 ])('refuses %s', async (_, text, settings, message, lines) => {
   const { summary } = await solveText(text, settings);
   expect(summary.status).toBe('invalid');
