@@ -3,14 +3,16 @@ import { Command, CommanderError } from 'commander';
 import { printable } from '../shared/model/text.ts';
 import { VERSION } from '../shared/version.ts';
 import { EXIT, UsageError } from './exit.ts';
+import { explainFault } from './faults.ts';
 import { addSettingFlags, overridesFrom } from './setting-flags.ts';
-import { solveCommand } from './solve.ts';
+import { solveCommand } from './solve/command.ts';
 import { addStackCommands } from './stack/commands.ts';
 
 const EXIT_HELP = `
 Exit status:
   0  every file has a schedule       2  bad usage
-  1  some file has none              3  a fault of the system`;
+  1  some file has none              3  a fault of the system
+  130  Ctrl-C ended a search; its best schedule is kept`;
 
 const program = new Command('moore')
   .description('Schedules jobs so that the fewest are late.')
@@ -23,7 +25,7 @@ function fileCommand(name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .argument('<paths...>', 'job files, or folders of them')
+    .argument('<paths...>', `job files, or folders of them${name === 'solve' ? '; - for standard input' : ''}`)
     .option('--json', 'print one summary a line, and nothing else');
 }
 
@@ -55,9 +57,13 @@ program
 
 addStackCommands(program);
 
-// A reader that leaves early, such as `head`, must not stop the files that are still to be written.
+let hasLostOutput = false;
+// A full disk, or a reader that leaves early, such as `head`, must not stop the files that are still to be written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  if (error.code === 'EPIPE' || hasLostOutput) return;
+  hasLostOutput = true;
+  process.stderr.write(`moore: the output could not be written: ${explainFault(error)}\n`);
+  process.once('exit', () => process.exit(EXIT.fault));
 });
 
 try {
@@ -65,7 +71,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
   else {
-    process.stderr.write(`moore: ${printable(error instanceof Error ? error.message : String(error))}\n`);
+    process.stderr.write(`moore: ${printable(explainFault(error))}\n`);
     process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.fault;
   }
 }

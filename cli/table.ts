@@ -1,11 +1,13 @@
+import { SETTINGS_FILE } from '../shared/model/keys.ts';
 import { printable } from '../shared/model/text.ts';
 import { hasSchedule, type Summary } from '../shared/results/summary.ts';
+import { soonestSaving } from '../shared/results/words/advice.ts';
 
 const MOST_ROWS = 40;
 const MOST_PROBLEMS_A_FILE = 5;
 
 export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
-  const lines = [header, ...rows].map((row) => row.map(printable));
+  const lines = [header, ...rows].map((row) => row.map(plain));
   const widths = header.map((_, column) => lines.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));
   const pad = (row: string[]): string => row.map((cell, column) => cell.padEnd(widths[column])).join('  ');
   process.stdout.write(lines.map((row) => `${pad(row).trimEnd()}\n`).join(''));
@@ -16,12 +18,35 @@ export function printResults(summaries: readonly Summary[]): void {
   const failed = summaries.filter((summary) => !hasSchedule(summary));
   const shown =
     summaries.length <= MOST_ROWS ? summaries : [...failed, ...summaries.filter(hasSchedule)].slice(0, MOST_ROWS);
-  printTable(['File', 'Status', 'Jobs', 'Late', 'On-time work', 'All work'], shown.map(rowOf));
-  const notes = shown.flatMap(problemsOf);
+  printOverview(shown);
+  const notes = shown.flatMap((summary) => [...problemsOf(summary, MOST_PROBLEMS_A_FILE), ...savingOf(summary)]);
   if (shown.length < summaries.length) {
     notes.unshift(`Showing ${shown.length} of ${summaries.length} files; ${failed.length} have no schedule.`);
   }
-  if (notes.length > 0) process.stdout.write(`\n${notes.map(printable).join('\n')}\n`);
+  if (failed.some(({ errors }) => errors.some(({ choices }) => choices))) {
+    notes.push(`Settings go in a file ${SETTINGS_FILE} beside the job files, or in flags.`);
+  }
+  printLines(notes);
+}
+
+export function printOverview(summaries: readonly Summary[]): void {
+  printTable(['File', 'Status', 'Jobs', 'Late', 'On-time work', 'All work'], summaries.map(rowOf));
+}
+
+/** A paragraph of the lines that are not empty. */
+export function printLines(lines: readonly string[], before = '\n'): void {
+  const shown = lines.filter(Boolean).map(plain);
+  if (shown.length > 0) process.stdout.write(`${before}${shown.join('\n')}\n`);
+}
+
+/** A terminal wraps nothing by words, and a search for "12 days" should find it. */
+function plain(text: string): string {
+  return printable(text).replaceAll('\u00a0', ' ');
+}
+
+function savingOf(summary: Summary): string[] {
+  const percent = soonestSaving(summary);
+  return percent ? [`${summary.source.key}: with --late-jobs soonest, the delays add up to ${percent}% less.`] : [];
 }
 
 function rowOf(summary: Summary): string[] {
@@ -31,9 +56,9 @@ function rowOf(summary: Summary): string[] {
   return [summary.source.key, summary.status, `${summary.jobs}`, `${summary.lateJobs}`, ...work];
 }
 
-function problemsOf({ source, errors, warnings }: Summary): string[] {
+export function problemsOf({ source, errors, warnings }: Summary, most: number): string[] {
   const [kind, problems] = errors.length > 0 ? ['error', errors] : ['warning', warnings];
-  const lines = problems.slice(0, MOST_PROBLEMS_A_FILE).map(({ line, column, message }) => {
+  const lines = problems.slice(0, most).map(({ line, column, message }) => {
     return `${source.key}${line ? `:${line}` : ''}: ${kind}${column ? ` in ${column}` : ''}: ${message}`;
   });
   if (lines.length < problems.length)

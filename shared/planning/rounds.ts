@@ -23,6 +23,9 @@ export type Searching<Result> = Generator<Round, Result, SearchResult[]>;
 /** A search starts afresh, so a second try needs clearly more time than the first to get further. */
 const LEAST_GROWTH = 1.5;
 
+/** The part of the time for a first look at several problems, which shows the few that need the rest. */
+const FIRST_LOOK = 0.1;
+
 /** Gives each problem a share of the time, and then the unproved ones what the others have left. */
 export function* searchAll(
   problems: readonly Problem[],
@@ -31,20 +34,26 @@ export function* searchAll(
   const results: SearchResult[] = [];
   // Small ones go first, so that the time they do not need passes to the large ones.
   let open = problems.map((_, index) => index).sort((a, b) => problems[a].due.length - problems[b].due.length);
+  let stopAt = open.length > 1 ? Date.now() + FIRST_LOOK * (allowance.stopAt - Date.now()) : allowance.stopAt;
   while (open.length > 0) {
-    const found = yield { ...allowance, problems: open.map((index) => problems[index]) };
+    const found = yield { ...allowance, stopAt, problems: open.map((index) => problems[index]) };
     open.forEach((index, turn) => {
       const earlier = results[index]?.solution;
       const isWorse = earlier !== undefined && lateWeightOf(found[turn].solution) > lateWeightOf(earlier);
       results[index] = isWorse ? { ...found[turn], solution: earlier } : found[turn];
     });
     if (found.some(({ solution }) => solution.status === 'infeasible')) break;
-    const unproved = open.filter((index) => results[index].ranOutOfTime);
-    const share = (allowance.stopAt - Date.now()) / unproved.length;
-    const isShrinking = unproved.length < open.length;
-    open = isShrinking ? unproved.filter((index) => share > LEAST_GROWTH * results[index].milliseconds) : [];
+    stopAt = allowance.stopAt;
+    open = worthAnotherTry(open, results, stopAt - Date.now());
   }
   return results;
+}
+
+/** As many of the unproved as can each have clearly more time than they had. */
+function worthAnotherTry(tried: number[], results: SearchResult[], timeLeft: number): number[] {
+  const needs = (index: number): number => LEAST_GROWTH * Math.max(1, results[index].milliseconds);
+  const unproved = tried.filter((index) => results[index].ranOutOfTime).sort((a, b) => needs(a) - needs(b));
+  return unproved.filter((index, rank) => needs(index) * (rank + 1) < timeLeft);
 }
 
 function lateWeightOf(solution: Solution): number {

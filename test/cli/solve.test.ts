@@ -1,8 +1,19 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { asCsv, hardJobs } from '../shared/hard-jobs.ts';
 
 const JOBS = 'id,p,d\na,5,6\nb,4,8\n';
 
@@ -15,7 +26,13 @@ function folderWith(files) {
   };
   for (const [path, text] of Object.entries(files)) write(path, text);
   const moore = (...args) => spawnSync(process.execPath, [resolve('cli/main.ts'), ...args], { cwd, encoding: 'utf8' });
-  return { cwd, write, moore };
+  const shell = (script) =>
+    spawnSync('bash', ['-c', script], {
+      cwd,
+      encoding: 'utf8',
+      env: { ...process.env, MOORE: `${process.execPath} ${resolve('cli/main.ts')}` },
+    });
+  return { cwd, write, moore, shell };
 }
 
 test('solves a folder with the nearest settings, skips what is no job file, and goes on past a bad one', () => {
@@ -68,7 +85,97 @@ test.each([
   [['solve', 'a.csv', '--time-zone', 'Nowhere'], /IANA/],
   [['solve', 'a.csv', 'other/a.csv'], /share a result/],
   [['run', 'a.csv'], /--out/],
+  [['solve', 'a.csv', '--out', '.'], /cannot go beside it/],
+  [['run', '-', '--out', 'out'], /standard input/],
 ])('%j is bad usage', (args, message) => {
   const { status, stderr } = folderWith({ 'a.csv': JOBS, 'other/a.csv': JOBS }).moore(...args);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test('solve and run share a folder without leaving each other’s files, and keep the user’s', () => {
+  const { cwd, write, moore } = folderWith({ 'a.csv': JOBS, 'out/a.csv/notes.txt': 'Mine' });
+  const listing = () => readdirSync(join(cwd, 'out/a.csv')).sort();
+  moore('solve', 'a.csv', '--out', 'out', '--workbook');
+  write('a.csv', `${JOBS}c,1,9\n`);
+  moore('run', 'a.csv', '--out', 'out');
+  expect(listing()).toEqual(['notes.txt', 'runs', 'summary.json']);
+  moore('solve', 'a.csv', '--out', 'out');
+  expect(listing()).toEqual([
+    'frontier.csv',
+    'lateness.csv',
+    'notes.txt',
+    'report.html',
+    'schedule.csv',
+    'summary.json',
+  ]);
+});
+
+test('for one file it shows the reading, the late jobs by name and what would help', () => {
+  const { moore } = folderWith({
+    'a.csv': 'Order,Duration (h),Due date,Customer\nRush,2,2001-01-01,Acme\nCalm,900,2999-01-01,Acme\n',
+  });
+  const { stdout } = moore('solve', 'a.csv');
+  expect(stdout).toMatch(/Duration \(h\) +processing_time\n/);
+  expect(stdout).toContain('Only carried along: Customer.');
+  expect(stdout).toMatch(/Work starts now, .* in UTC\. If not, set --start or --time-zone\./);
+  expect(stdout).toMatch(/Late job .*\nRush /);
+  expect(moore('solve', 'a.csv', '--start', '2001-01-02').stdout).toMatch(/--late-jobs soonest .* 100% less/);
+});
+
+test('a looping link, a dangling one and a name in Latin-1 cost no other file its result', () => {
+  const { cwd, moore, shell } = folderWith({ 'in/a.csv': JOBS });
+  symlinkSync('loop', join(cwd, 'in/loop'));
+  symlinkSync('nowhere', join(cwd, 'in/gone.csv'));
+  symlinkSync('.', join(cwd, 'in/again'));
+  writeFileSync(Buffer.from(join(cwd, 'in/Müller.csv'), 'latin1'), JOBS);
+  const { status, stderr } = moore('solve', 'in', '--out', 'out');
+  expect([status, readdirSync(join(cwd, 'out')).sort()]).toEqual([3, ['Müller.csv', 'a.csv']]);
+  expect(stderr).toMatch(/^gone.csv: .*link to nothing.*\nloop: .*circle/);
+  expect(JSON.parse(shell('$MOORE solve in/M*.csv --json').stdout).source.key).toBe('Müller.csv');
+});
+
+test('reads standard input, and --json holds nothing that steers a terminal', () => {
+  const { shell } = folderWith({ 'a.csv': 'p,d,x\u009b\u202e\n1,2,3' });
+  const { stdout } = shell('$MOORE solve - --json <a.csv');
+  expect(stdout).toMatch(/^[ -~]+\n$/);
+  expect(JSON.parse(stdout)).toMatchObject({ source: { key: 'stdin' }, carriedColumns: ['x\u009b\u202e'] });
+});
+
+test.runIf(existsSync('/dev/full'))(
+  'a full standard output is a fault in plain words, and the results are written',
+  () => {
+    const { cwd, shell } = folderWith({ 'a.csv': JOBS });
+    const { status, stderr } = shell('$MOORE solve a.csv --out out >/dev/full');
+    expect([status, stderr]).toEqual([3, expect.stringMatching(/^moore: the output .* the disk is full[^\n]*\n$/)]);
+    expect(existsSync(join(cwd, 'out/a.csv/summary.json'))).toBe(true);
+  },
+);
+
+test('Ctrl-C in a search writes the best schedule so far', async () => {
+  const { cwd, write } = folderWith({ 'a.csv': asCsv(hardJobs()), 'b.csv': JOBS });
+  // Tells the test when the command begins to listen, which no amount of waiting could.
+  write(
+    'tell.cjs',
+    "process.on('newListener', (name) => name === 'SIGINT' && setImmediate(() => console.log('searching')));",
+  );
+  const args = [
+    '--require',
+    './tell.cjs',
+    resolve('cli/main.ts'),
+    'solve',
+    'a.csv',
+    'b.csv',
+    '--out',
+    'out',
+    '--time-limit',
+    '1e6',
+  ];
+  const child = spawn(process.execPath, args, { cwd });
+  onTestFinished(() => child.kill('SIGKILL'));
+  child.stdout.once('data', () => child.kill('SIGINT'));
+  expect(await once(child, 'exit')).toEqual([130, null]);
+  expect(JSON.parse(readFileSync(join(cwd, 'out/a.csv/summary.json'), 'utf8'))).toMatchObject({
+    status: 'feasible',
+    jobs: 400,
+  });
 });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { UsageError } from '../../cli/exit.ts';
-import { solveCommand } from '../../cli/solve.ts';
+import { solveCommand } from '../../cli/solve/command.ts';
 import { verifyCommand } from '../../cli/verify.ts';
 import { capture } from './stack/deployed.ts';
 

@@ -49,3 +49,16 @@ test('a file too big for memory is refused, or handed on by the light lane', asy
   expect((await solveText(text, {}, { memoryBytes: 1 })).summary.errors).toMatchObject([{ code: 'too_large' }]);
   await expect(solveText(text, {}, { memoryBytes: 1, light: { searchSeconds: 1 } })).rejects.toThrow(TooHeavyError);
 });
+
+test('a job of no length that is released in closed time ends at its release', async () => {
+  const calendar = { weekly: { mon: ['08:00-12:00'], tue: ['08:00-12:00'] } };
+  const text = 'id,p,d,release_date\na,0,2027-03-01 13:00,2027-03-01 14:00\nb,1h,2027-03-01 13:30,2027-03-01 15:00';
+  const { column } = await solveText(text, { calendar });
+  expect(column('end')).toEqual(['2027-03-01T14:00:00+00:00', '2027-03-02T09:00:00+00:00']);
+});
+
+test('a header that is repeated a thousand times gives short names, all different', async () => {
+  const { textOf } = await solveText(`p,d${',note'.repeat(1000)}\n1,2`);
+  const [header] = textOf('schedule').split('\n');
+  expect([new Set(header.split(',')).size, header.length < 12_000]).toEqual([1008, true]);
+});

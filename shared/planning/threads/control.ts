@@ -13,7 +13,7 @@ export interface SearchProgress {
 export interface SearchControl {
   /** Ends the search. The call still resolves, with the best schedule so far. */
   readonly signal?: AbortSignal;
-  /** Called whenever a search improves its schedule or its bound. Jobs that need no search report nothing. */
+  /** Called as a search begins, and whenever it improves its schedule or its bound. Jobs that need no search report nothing. */
   readonly onProgress?: (progress: SearchProgress) => void;
   /** The most machines to search at once. @default the number of cores */
   readonly threads?: number;

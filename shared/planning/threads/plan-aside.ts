@@ -96,6 +96,7 @@ function tallyOf(
   const best = new Map(problems.map((problem) => [problem, { lateWeight: totalWeight(problem), lowerBound: 0 }]));
   const sum = { lateWeight: settledWeight, lowerBound: settledWeight };
   for (const { lateWeight } of best.values()) sum.lateWeight += lateWeight;
+  tell(sum.lateWeight, sum.lowerBound);
   return (problem, lateWeight, lowerBound) => {
     const known = best.get(problem);
     if (known === undefined || (lateWeight >= known.lateWeight && lowerBound <= known.lowerBound)) return;

@@ -22,16 +22,22 @@ export function comparisonText({ comparison }: Scheduled, { jobs: { timeline } }
   return `In file order ${count(fileOrder)} would be late${worst(fileOrder)}, and in due-date order ${count(dueDateOrder)}${worst(dueDateOrder)}.`;
 }
 
+/** The percentage of all delays that `lateJobs: "soonest"` would save; 0 if that is not worth a word. */
+export function soonestSaving({ totalTardiness = 0, soonestTardiness = totalTardiness }: Summary): number {
+  const saving = 1 - soonestTardiness / totalTardiness;
+  return saving >= LEAST_SAVING ? Math.round(100 * saving) : 0;
+}
+
 /** Settings that would serve the planner better. `setting` gives the markup for one with its value. */
 export function adviceFor(summary: Scheduled, plan: Plan, setting: (name: string, value?: string) => string): string[] {
   const { totalTardiness, soonestTardiness = totalTardiness, maxLateness, comparison } = summary;
   const { timeline } = plan.jobs;
   const span = (amount: number): string => spanText(amount * timeline.ticksPerUnit, timeline);
   const advice: string[] = [];
-  const saving = 1 - soonestTardiness / totalTardiness;
-  if (saving >= LEAST_SAVING) {
+  const saving = soonestSaving(summary);
+  if (saving > 0) {
     advice.push(
-      `Late jobs run last. With ${setting('lateJobs', 'soonest')} the same jobs are on time, and the delays add up to ${Math.round(100 * saving)}% less: ${span(soonestTardiness)} instead of ${span(totalTardiness)}.`,
+      `Late jobs run last. With ${setting('lateJobs', 'soonest')} the same jobs are on time, and the delays add up to ${saving}% less: ${span(soonestTardiness)} instead of ${span(totalTardiness)}.`,
     );
   }
   const least = comparison?.dueDateOrder.maxLateness ?? 0;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InvalidJobsError, mooreSteps, readJobs, schedule } from '../../shared/index.ts';
+import { InvalidJobsError, mooreSteps, readJobs, schedule } from '../../../shared/index.ts';
 
 const jobsOf = (pairs) => pairs.map(([processingTime, dueDate], i) => ({ id: i + 1, processingTime, dueDate }));
 const ids = (entries) => entries.map((entry) => (entry.job ?? entry).id);
@@ -166,4 +166,63 @@ test('readJobs gives plain jobs, with dates as seconds from the start', async ()
   const { jobs } = await readJobs({ key: 'a.csv', bytes }, { now: new Date('2027-03-01T00:00Z') });
   expect(jobs).toEqual([{ id: 'a', processingTime: 5400, dueDate: 7200, machine: 'saw' }]);
   await expect(readJobs({ key: 'a.csv', bytes: Buffer.from('p,d\nx,1') })).rejects.toThrow(/^Line 2, p: /);
+});
+
+test('a result has figures by machine, and warns of repeated ids', () => {
+  const result = schedule([
+    { id: 'a', machine: 'Saw', processingTime: 2, dueDate: 1 },
+    { id: 'a', machine: 'Mill', processingTime: 2, dueDate: 3 },
+  ]);
+  expect(result.machines).toMatchObject([
+    { machine: 'Saw', lateJobs: 1 },
+    { machine: 'Mill', lateJobs: 0, onTimeFinish: 2 },
+  ]);
+  expect(result.warnings).toMatchObject([{ code: 'repeated_id', line: 2, column: 'id' }]);
+});
+
+test('mooreSteps takes fields that change nothing', () => {
+  const steps = [...mooreSteps([{ processingTime: 1, dueDate: 1, required: false, weight: 1, releaseDate: 0 }])];
+  expect(steps.map(({ keptCount }) => keptCount)).toEqual([1]);
+  expect(() => [...mooreSteps([{ processingTime: 1, dueDate: 1, required: true }])]).toThrow(TypeError);
+});
+
+test.each([
+  [() => schedule('jobs.csv'), /must be an array/],
+  [() => schedule([null]), /^Job 1: This is not a job/],
+  [() => schedule([], 'reject'), /options must be an object/],
+  [() => schedule([], { lateJobs: 'drop' }), /lateJobs.*"append"/],
+  [() => schedule([], { start: new Date(Number.NaN) }), /invalid Date/],
+  [() => schedule([{ processingTime: 1, dueDate: new Date(Number.NaN) }], { unit: 'hours' }), /^Job 1, dueDate/],
+  [() => schedule([{ processingTime: {} }]), /^Job 1, processingTime/],
+])('a wrong argument is named: %s', (call, message) => {
+  expect(call).toThrow(message);
+});
+
+test('the overtime of a late job is the least cut in its work that puts it on time beside the others', () => {
+  const job = fc.record({ processingTime: fc.nat(7), releaseDate: fc.nat(8), dueDate: fc.nat(25) });
+  fc.assert(
+    fc.property(fc.array(job, { maxLength: 8 }), fc.boolean(), (given, hasReleases) => {
+      const jobs = given.map((each) => (hasReleases ? each : { ...each, releaseDate: undefined }));
+      const result = schedule(jobs, { lateJobs: 'reject' });
+      const kept = result.schedule.map((entry) => entry.job);
+      const areOnTime = (order) => {
+        let clock = 0;
+        return order.every((next) => {
+          clock = Math.max(clock, next.releaseDate ?? 0) + next.processingTime;
+          return clock <= next.dueDate;
+        });
+      };
+      for (const { job, reason, overtime } of result.late) {
+        const fits = (processingTime) =>
+          [...kept.keys(), kept.length].some((slot) => areOnTime(kept.toSpliced(slot, 0, { ...job, processingTime })));
+        if (reason !== 'overload') expect(overtime).toBeUndefined();
+        else
+          expect([
+            overtime === job.processingTime || fits(job.processingTime - overtime),
+            fits(job.processingTime - overtime + 1),
+          ]).toEqual([true, false]);
+      }
+    }),
+    { seed: 6, numRuns: 500 },
+  );
 });

@@ -1,0 +1,100 @@
+import { idOf } from '../../shared/model/jobs.ts';
+import { SETTINGS_FILE } from '../../shared/model/keys.ts';
+import type { Settings } from '../../shared/model/settings-schema.ts';
+import type { Plan } from '../../shared/planning/plan.ts';
+import { hasSchedule, type Summary } from '../../shared/results/summary.ts';
+import { latenessTable } from '../../shared/results/tables/lateness.ts';
+import { rowsOf } from '../../shared/results/tables/table.ts';
+import { adviceFor, comparisonText } from '../../shared/results/words/advice.ts';
+import { number } from '../../shared/results/words/numbers.ts';
+import { deadlineText, spanText, startText } from '../../shared/results/words/times.ts';
+import type { SolvedFile } from '../../shared/solve-file.ts';
+import { flagOf } from '../flag-names.ts';
+import { printLines, printOverview, printTable, problemsOf } from '../table.ts';
+
+const LATE_JOBS_NAMED = 15;
+const PROBLEMS_SHOWN = 20;
+const CARRIED_NAMED = 12;
+
+/** All that a planner needs to trust one file's result: how it was read, what is late, and what to do next. */
+export function printDetails({ summary, plan }: SolvedFile, now: Date): void {
+  printOverview([summary]);
+  if (plan && hasSchedule(summary)) printLines([proofText(summary), comparisonText(summary, plan)]);
+  printReading(summary, plan, now);
+  if (plan) printLateJobs(plan);
+  printLines(problemsOf(summary, PROBLEMS_SHOWN));
+  printLines(choiceLines(summary));
+  if (plan && hasSchedule(summary))
+    printLines(adviceFor(summary, plan, (name, value) => `${flagOf(name)}${value ? ` ${value}` : ''}`));
+}
+
+function proofText({ status, lowerBound, lateWeight, columns }: Summary): string {
+  const measure = columns?.weight === undefined ? 'number of late jobs' : 'late weight';
+  return status === 'feasible'
+    ? `Not proved optimal: the least ${measure} is between ${lowerBound} and ${lateWeight}.`
+    : '';
+}
+
+function printReading(
+  { columns = {}, carriedColumns = [], reading }: Summary,
+  plan: Plan | undefined,
+  now: Date,
+): void {
+  const rows = Object.entries(columns).map(([name, header]) => [header, name]);
+  if (rows.length === 0) return;
+  const more = carriedColumns.length > CARRIED_NAMED ? ` and ${carriedColumns.length - CARRIED_NAMED} more` : '';
+  process.stdout.write('\n');
+  printTable([reading?.sheet ? `Header in ${reading.sheet}` : 'Header', 'Read as'], rows);
+  const unused =
+    carriedColumns.length > 0 ? `Only carried along: ${carriedColumns.slice(0, CARRIED_NAMED).join(', ')}${more}.` : '';
+  printLines([unused, plan ? startLine(plan, now) : ''], '');
+}
+
+function startLine({ jobs: { timeline } }: Plan, now: Date): string {
+  const { zone, start } = timeline;
+  if (zone === undefined)
+    return `Times are ${timeline.unit ?? 'plain numbers'}, and work starts at ${startText(timeline)}.`;
+  const isNow = start === Math.floor(now.getTime() / 1000) * 1000;
+  const others = [isNow && '--start', zone.name === 'UTC' && '--time-zone'].filter(Boolean);
+  const change = others.length > 0 ? ` If not, set ${others.join(' or ')}.` : '';
+  return `Work starts ${isNow ? 'now, ' : ''}${startText(timeline)}, and times are in ${zone.name}.${change}`;
+}
+
+function printLateJobs(plan: Plan): void {
+  const { jobs, rejectsLateJobs } = plan;
+  const { timeline, machineOfRow, machines } = jobs;
+  const table = latenessTable(plan, { withOvertime: false });
+  if (table.rowCount === 0) return;
+  const affected = [...plan.machines.keys()].filter((index) => plan.machines[index].late.length > 0);
+  const rows = rowsOf(table.blocks(affected.slice(0, LATE_JOBS_NAMED), LATE_JOBS_NAMED)).slice(0, LATE_JOBS_NAMED);
+  const header = rejectsLateJobs ? ['Rejected job', 'Due', 'Could end'] : ['Late job', 'Due', 'Planned end', 'Late by'];
+  const cells = rows.map((row) => [
+    idOf(jobs, row.id),
+    deadlineText(row.due_date, timeline),
+    deadlineText(rejectsLateJobs ? row.earliest_due_date : row.end, timeline),
+    ...(rejectsLateJobs ? [] : [spanText(row.tardiness, timeline)]),
+    ...(machineOfRow ? [machines[row.machine].name ?? ''] : []),
+  ]);
+  process.stdout.write('\n');
+  printTable(machineOfRow ? [...header, 'Machine'] : header, cells);
+  if (rows.length < table.rowCount)
+    printLines([`And ${number(table.rowCount - rows.length)} more in lateness.csv.`], '');
+}
+
+function choiceLines({ errors }: Summary): string[] {
+  const choices = errors.find((error) => error.choices?.length)?.choices ?? [];
+  if (choices.length === 0) return [];
+  const texts = choices.map((settings) => JSON.stringify(settings));
+  const width = Math.max(...texts.map((text) => text.length));
+  return [
+    `Put ${choices.length > 1 ? 'the right one of these' : 'this'} in a file ${SETTINGS_FILE} beside the job file, or add the flag:`,
+    ...choices.map((settings, index) => `  ${texts[index].padEnd(width)}   ${flagsFor(settings)}`),
+  ];
+}
+
+function flagsFor(settings: Settings): string {
+  const quoted = (text: string): string => (/^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
+  return Object.entries(settings)
+    .map(([name, value]) => `${flagOf(name)} ${quoted(typeof value === 'string' ? value : JSON.stringify(value))}`)
+    .join(' ');
+}
