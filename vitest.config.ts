@@ -1,14 +1,19 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
-export default defineConfig({
+const root = import.meta.dirname;
+
+export const common = {
   // The manual's examples import the package by name.
-  resolve: { alias: [{ find: /^moore-scheduler$/, replacement: `${import.meta.dirname}/shared/index.ts` }] },
+  resolve: {
+    alias: [
+      { find: /^moore-scheduler$/, replacement: `${root}/shared/index.ts` },
+      { find: /^moore-scheduler\/client$/, replacement: `${root}/client/index.ts` },
+    ],
+  },
   test: {
-    include: ['test/**/*.test.ts'],
-    exclude: ['test/browser/**'],
     // Generous, because no test is about speed and CI machines are slow.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     // No test may reach AWS, whatever the developer's shell holds.
     env: {
       AWS_ACCESS_KEY_ID: 'test',
@@ -20,6 +25,29 @@ export default defineConfig({
       AWS_EC2_METADATA_DISABLED: 'true',
       CDK_DISABLE_CLI_TELEMETRY: 'true',
       CDK_DISABLE_VERSION_CHECK: 'true',
+    },
+  },
+} satisfies ViteUserConfig;
+
+const SLOW = 'test/**/*.slow.test.ts';
+const UNIT = 'test/shared/**/*.test.ts';
+
+export default defineConfig({
+  test: {
+    projects: [
+      // These share no state, so they need no fresh process each.
+      { ...common, test: { ...common.test, name: 'unit', include: [UNIT], exclude: [SLOW], isolate: false } },
+      {
+        ...common,
+        test: { ...common.test, name: 'system', include: ['test/!(shared|browser|package)/**/*.test.ts', SLOW] },
+      },
+    ],
+    coverage: {
+      // The commands and the page run in other processes, where nothing is counted.
+      include: ['{shared,functions,infra,client}/**/*.ts'],
+      exclude: ['**/*.d.ts'],
+      reporter: ['text-summary', 'html'],
+      thresholds: { statements: 90, branches: 88, functions: 90, lines: 90 },
     },
   },
 });

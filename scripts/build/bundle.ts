@@ -32,12 +32,12 @@ const versionOnly: Plugin = {
 };
 
 /** `x.source.ts` stands for the bundle of `x.ts`, as text, from which a thread can start wherever the code ends up. */
-function threadSources({ platform = 'node' }: BuildOptions): Plugin {
+function threadSources({ platform = 'node', target = 'node20' }: BuildOptions): Plugin {
   return {
     name: 'thread-sources',
     setup(plugin): void {
       plugin.onLoad({ filter: /\.source\.ts$/ }, async ({ path }) => {
-        const files = await bundle({ thread: path.replace('.source', '') }, { platform, format: 'iife' });
+        const files = await bundle({ thread: path.replace('.source', '') }, { platform, target, format: 'iife' });
         return { contents: files.get('thread.js'), loader: 'text' };
       });
     },
@@ -55,7 +55,7 @@ export async function bundle(entryPoints: Record<string, string>, options: Build
     platform: 'node',
     target: 'node20',
     // The AWS SDK's ES modules can be tree-shaken, and its CommonJS cannot.
-    mainFields: ['module', 'main'],
+    mainFields: options.platform === 'browser' ? ['browser', 'module', 'main'] : ['module', 'main'],
     // Names stay, so that stack traces read without source maps.
     minifyWhitespace: true,
     lineLimit: 160,

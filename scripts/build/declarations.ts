@@ -7,8 +7,16 @@ import { type Files, ROOT } from './output.ts';
 
 const RELATIVE_IMPORT = /(?<=(?:from |import\()['"])(\.[^'"]*)\.ts(?=['"])/g;
 
-/** The declarations that a consumer of `entry` can reach, under `types/`. */
-export async function declarations(entry: string): Promise<Files> {
+const known = new Map<string, Promise<Files>>();
+
+/** The declarations that a consumer of `entry` can reach, under `types/`. Each entry is compiled once. */
+export function declarations(entry: string): Promise<Files> {
+  const files = known.get(entry) ?? reachableFrom(entry);
+  known.set(entry, files);
+  return files;
+}
+
+async function reachableFrom(entry: string): Promise<Files> {
   const emitted = mkdtempSync(join(tmpdir(), 'moore-types-'));
   try {
     await emit(entry, emitted);

@@ -12,10 +12,14 @@ const CDK_COMMONJS: BuildOptions = {
   define: { 'import.meta.dirname': '__dirname' },
 };
 
+const BROWSER_ESM: BuildOptions = { ...LAZY_ESM, banner: {}, platform: 'browser', target: 'es2022' };
+
 /** Each part is one folder of the output. */
 const PARTS: Record<string, () => Promise<Files>> = {
   cli: async () => withModuleType('module', await bundle({ main: 'cli/main.ts' }, LAZY_ESM)),
   library: async () => withModuleType('module', await typedBundle('shared/index.ts', LAZY_ESM)),
+  'library-commonjs': async () => withModuleType('commonjs', await typedBundle('shared/index.ts', { format: 'cjs' })),
+  'library-browser': async () => withModuleType('module', await bundle({ index: 'shared/index.ts' }, BROWSER_ESM)),
   cdk: async () => withModuleType('commonjs', await typedBundle('infra/index.ts', CDK_COMMONJS)),
   app: async () => withModuleType('commonjs', await bundle({ main: 'infra/main.ts' }, CDK_COMMONJS)),
   handlers,

@@ -1,17 +1,10 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { afterAll, describe, expect, test } from 'vitest';
 import { buildDigest } from '../../shared/results/digest/digest.ts';
 import { digestPage } from '../../shared/results/digest/page.ts';
 import { example, MARKUP, manyJobs, plantReport, reportOf } from '../shared/results/html/pages.ts';
+import { launchChromium } from './chromium.ts';
 
-const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
-  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-  .find((path) => existsSync(path));
-if (executablePath === undefined) throw new Error('These tests need Chromium on the PATH.');
-
-const browser = await chromium.launch({ executablePath });
+const browser = await launchChromium();
 const page = await (await browser.newContext({ offline: true })).newPage();
 const incidents = [];
 page.on('request', (request) => incidents.push(request.url()));
@@ -37,10 +30,10 @@ async function open(name, width = 1200, media = 'screen') {
 }
 
 describe.each(Object.keys(PAGES))('%s', (name) => {
-  test('loads nothing, runs nothing and logs no error', async () => {
+  test('loads nothing, has no script but its own, and logs no error', async () => {
     await open(name);
     expect(await page.locator('h1').count()).toBe(1);
-    expect(await page.locator('script, img, [src], [href], [onerror]').count()).toBe(0);
+    expect(await page.locator('script, img, [src], [href*=":"], [onerror]').count()).toBe(1);
     expect(incidents).toEqual([]);
     if (name.startsWith('markup')) expect(await page.locator('main').innerText()).toContain(MARKUP);
   });
@@ -77,3 +70,30 @@ test('the plant has a bar for each order and closed time on each machine', async
   expect(await page.locator('.gantt g rect').count()).toBe(60);
   expect(await page.locator('.gantt figure:has(.closed)').count()).toBe(3);
 });
+
+test('a search narrows the run lists, and says how many rows it found', async () => {
+  await open('a plant with shifts');
+  await page.getByLabel('Search the run lists').fill('halvik w4118');
+  expect(await page.locator('#run-lists tbody tr:visible').allInnerTexts()).toEqual([expect.stringContaining('W4118')]);
+  expect(await page.locator('#run-lists output').innerText()).toBe('1 of the 60 rows shown here');
+});
+
+test.each(['four jobs', 'a plant with shifts', '100,000 jobs'])(
+  '%s: late jobs come before the charts, and no word breaks',
+  async (name) => {
+    await open(name, 700);
+    expect((await page.locator('h2').allInnerTexts())[0]).toBe('Late jobs');
+    const broken = await page.locator('td').evaluateAll((cells) =>
+      cells.flatMap((cell) => {
+        const text = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT).nextNode();
+        return [...(text?.data.matchAll(/\w+/g) ?? [])].filter((word) => {
+          const range = new Range();
+          range.setStart(text, word.index);
+          range.setEnd(text, word.index + word[0].length);
+          return range.getClientRects().length > 1;
+        });
+      }),
+    );
+    expect(broken).toEqual([]);
+  },
+);

@@ -52,6 +52,35 @@ check_construct() {
   done
 }
 
+check_readme_links() {
+  local root=node_modules/moore-scheduler page target
+  for page in "$root/README.md" "$root"/docs/*.md; do
+    for target in $(grep -oE '\]\([^)#:]+[)#]' "$page" | sed -E 's/^..|.$//g'); do
+      [ -e "$(dirname "$page")/$target" ] || fail "$page links to $target, which the package lacks"
+    done
+  done
+}
+
+# What `cdk init` sets up, on the oldest peers that are promised: TypeScript 5, CommonJS and Jest.
+check_commonjs() {
+  cp -r "$repo/test/package/commonjs" "$work/commonjs"
+  cd "$work/commonjs"
+  add "$work"/*.tgz aws-cdk-lib@2.260.0 constructs@10.6.0 typescript@5 jest@29 ts-jest@29 @types/jest@29 @types/node@20
+  node -e "if (require('moore-scheduler').schedule([]).status !== 'optimal') process.exit(1)" || fail require
+  node_modules/.bin/tsc --noEmit || fail 'TypeScript 5 with commonjs'
+  node_modules/.bin/tsc --noEmit --module nodenext --moduleResolution nodenext || fail 'TypeScript 5 with nodenext'
+  node_modules/.bin/jest --silent 2>jest.log || fail "$(cat jest.log)"
+}
+
+check_vite() {
+  cp -r "$repo/test/package/vite" "$work/vite"
+  cd "$work/vite"
+  add "$work"/*.tgz "$(locked vite)"
+  node_modules/.bin/vite build --logLevel warn 2>&1 | tee vite.log
+  if grep -qi externalized vite.log; then fail 'the browser bundle asks for a module of Node'; fi
+  "$repo/node_modules/.bin/node" "$repo/test/package/open-bundle.ts" dist
+}
+
 for source in ${*:-tarball git}; do
   mkdir "$work/$source"
   cd "$work/$source"
@@ -68,4 +97,9 @@ for source in ${*:-tarball git}; do
   check_library
   check_construct
   echo "From $source, on Node $(node --version): the commands, the library and the construct work."
+  [ "$source" = tarball ] || continue
+  check_readme_links
+  check_commonjs
+  check_vite
+  echo 'From tarball: require, TypeScript 5, Jest, the oldest CDK and Vite work.'
 done

@@ -1,0 +1,42 @@
+// files/results is what release 0.1.0 wrote for files/jobs, without the reports. Never regenerate it.
+import { globSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { formatSummary, solveFile } from '../../shared/index.ts';
+import { summarySchema } from '../../shared/results/summary-schema.ts';
+import { verifyResult } from '../../shared/verify/verify-result.ts';
+
+const [jobs, results] = ['jobs', 'results'].map((name) => join(import.meta.dirname, 'files', name));
+const keys = globSync('**/summary.json', { cwd: results }).map(dirname);
+const settingsFiles = globSync('**/_settings.json', { cwd: jobs });
+
+test('there are stored results of every status that a file decides', () => {
+  const statuses = keys.map((key) => JSON.parse(readFileSync(join(results, key, 'summary.json'), 'utf8')).status);
+  expect(new Set(statuses)).toEqual(new Set(['optimal', 'invalid', 'infeasible']));
+});
+
+describe.each(keys)('%s', (key) => {
+  const bytes = readFileSync(join(jobs, key));
+  const read = (name) => readFileSync(join(results, key, name));
+  const stored = JSON.parse(read('summary.json').toString());
+
+  test('its stored result opens whole, and is confirmed', async () => {
+    expect(summarySchema.parse(stored)).toEqual(stored);
+    expect((await verifyResult(bytes, { summaryText: read('summary.json').toString(), read })).problems).toEqual([]);
+  });
+
+  test('it gives the same figures, and the same tables byte for byte', async () => {
+    const defaults = settingsFiles
+      .filter((path) => dirname(path) === dirname(key))
+      .map((origin) => ({ origin, json: readFileSync(join(jobs, origin)) }));
+    const { summary, files } = await solveFile({ key, bytes }, { defaults });
+    const { version: _, warnings: __, errors, ...figures } = stored;
+    expect(JSON.parse(formatSummary(summary))).toMatchObject({
+      ...figures,
+      errors: errors.map(({ code }) => ({ code })),
+    });
+    for (const { name, chunks } of files.filter((file) => file.name.endsWith('.csv'))) {
+      expect(Buffer.concat([...chunks()]).toString()).toBe(read(name).toString());
+    }
+  });
+});
