@@ -54,6 +54,7 @@ async function decodeSettings(bytes: Uint8Array): Promise<string> {
       bytes,
     );
   } catch {
-    return (await import('iconv-lite')).default.decode(bytes, 'windows-1252');
+    const { decodeWhole } = await import('./formats/transcode.ts');
+    return decodeWhole(bytes, 'windows-1252');
   }
 }

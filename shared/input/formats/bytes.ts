@@ -1,18 +1,15 @@
-import { Buffer } from 'node:buffer';
+import { textOf } from '#platform/bytes';
 import type { Rows } from './table.ts';
 
-/** The same memory, with Buffer's methods. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+export { textOf };
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** The same memory as a plain Uint8Array, so that hot loops see only one kind of array. */
 export function asPlain(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-export function textOf(bytes: Uint8Array, start: number, end: number): string {
-  return asBuffer(bytes).toString('utf8', start, end);
 }
 
 export function cellTexts(rows: Rows): string[] {
@@ -23,6 +20,13 @@ export function cellTexts(rows: Rows): string[] {
 export function startsWith(bytes: Uint8Array, signature: string, at = 0): boolean {
   for (let i = 0; i < signature.length; i++) if (bytes[at + i] !== signature.charCodeAt(i)) return false;
   return true;
+}
+
+/** Where `signature` last begins, or -1. */
+export function lastIndexOf(bytes: Uint8Array, signature: string): number {
+  let at = bytes.length - signature.length;
+  while (at >= 0 && !startsWith(bytes, signature, at)) at--;
+  return Math.max(at, -1);
 }
 
 /** `bytes` itself if it holds `size`, else a bigger copy. */
@@ -40,7 +44,7 @@ function zeroBytes(word: number): number {
 
 /** Counts LF, CR and CRLF as one each, four bytes at a time. */
 export function countLineEnds(bytes: Uint8Array): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const words = viewOf(bytes);
   const whole = bytes.length & ~3;
   let count = 0;
   let earlierReturns = 0;

@@ -1,8 +1,7 @@
-import { Buffer, isUtf8 } from 'node:buffer';
+import { indexOfByte, isUtf8 } from '#platform/bytes';
 import { InputError } from '../../model/diagnostics.ts';
-import { LIMITS } from '../../model/size-limits.ts';
-import { asBuffer, lineAt, startsWith } from './bytes.ts';
-import { damaged, textTooLarge, unsupported } from './refusals.ts';
+import { lineAt, startsWith } from './bytes.ts';
+import { damaged, unsupported } from './refusals.ts';
 import type { TableOptions } from './table.ts';
 
 const UTF8_MARK = '\xef\xbb\xbf';
@@ -18,10 +17,6 @@ type WideEncoding = (typeof WIDE_ENCODINGS)[number];
 const SAMPLE_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 16;
 const DOS_END_OF_FILE = 0x1a;
-/** Bytes that no one writes in Windows-1252: in UTF-8 an accent, a dash or quote, or two letters of another script. */
-const SURELY_UTF8 = /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|(?:[\xc4-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}){2}/;
-/** What may be one UTF-8 character, else a single byte. */
-const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 export interface DecodedText {
   /** Valid UTF-8, with no byte-order mark. */
@@ -46,64 +41,6 @@ function wideEncodingOf(bytes: Uint8Array): WideEncoding | undefined {
   return WIDE_ENCODINGS.find((encoding) => looksLike(encoding, bytes));
 }
 
-/** Chunks that never cut a UTF-8 character. */
-function* chunksOf(bytes: Uint8Array): Generator<Buffer> {
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
-    end = start + CHUNK_BYTES;
-    for (let extra = 0; extra < 3 && (bytes[end] & 0xc0) === 0x80; extra++) end++;
-    yield asBuffer(bytes.subarray(start, end));
-  }
-}
-
-/** Yields the decoded text in pieces, afresh on each call. */
-type Pieces = () => Iterable<string>;
-
-async function decodeAs(bytes: Uint8Array, encoding: string): Promise<Pieces> {
-  const { default: iconv } = await import('iconv-lite');
-  return function* (): Generator<string> {
-    const decoder = iconv.getDecoder(encoding);
-    let held = '';
-    for (const chunk of chunksOf(bytes)) {
-      const piece = held + decoder.write(chunk);
-      // Half a surrogate pair waits for its other half.
-      held = /[\ud800-\udbff]/.test(piece.slice(-1)) ? piece.slice(-1) : '';
-      yield piece.slice(0, piece.length - held.length);
-    }
-    yield held + (decoder.end() ?? '');
-  };
-}
-
-function holdsUtf8(bytes: Uint8Array): boolean {
-  for (const chunk of chunksOf(bytes)) if (SURELY_UTF8.test(chunk.toString('latin1'))) return true;
-  return false;
-}
-
-/** Files joined from two sources mix encodings. Read as one, they would spell a machine's name in two ways. */
-async function decodeMixed(bytes: Uint8Array): Promise<Pieces> {
-  const { default: iconv } = await import('iconv-lite');
-  const decode = (found: string): string => {
-    const character = Buffer.from(found, 'latin1');
-    return isUtf8(character) ? character.toString() : iconv.decode(character, 'windows-1252');
-  };
-  return function* (): Generator<string> {
-    for (const chunk of chunksOf(bytes)) yield chunk.toString('latin1').replace(NOT_ASCII, decode);
-  };
-}
-
-/** Measures and then fills, so that the result is the only big allocation. */
-function toUtf8(pieces: Pieces, options: TableOptions): Uint8Array {
-  let size = 0;
-  for (const piece of pieces()) {
-    size += Buffer.byteLength(piece);
-    if (size > LIMITS.textBytes) throw textTooLarge();
-  }
-  options.reserve(size);
-  const text = Buffer.alloc(size);
-  let written = 0;
-  for (const piece of pieces()) written += text.write(piece, written, Math.min(size - written, 3 * piece.length));
-  return text;
-}
-
 /** Drops byte-order marks (some tools add a second), and the padding that old systems put at the end. */
 function trimMarks(text: Uint8Array): Uint8Array {
   let start = 0;
@@ -117,7 +54,7 @@ function refuseBinary(text: Uint8Array): void {
   const sample = text.subarray(0, SAMPLE_BYTES);
   const controls = sample.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
   if (controls > 2 + sample.length / 20) throw unsupported('not text or a workbook');
-  const zero = asBuffer(text).indexOf(0);
+  const zero = indexOfByte(text, 0);
   if (zero < 0) return;
   throw new InputError({
     code: 'bad_encoding',
@@ -141,9 +78,12 @@ function firstLineNotUtf8(bytes: Uint8Array): number {
   return lineAt(bytes, valid);
 }
 
+/** Most files are UTF-8, and need no tables of characters. */
+const loadTranscoder = (): Promise<typeof import('./transcode.ts')> => import('./transcode.ts');
+
 export async function decodeText(bytes: Uint8Array, options: TableOptions): Promise<DecodedText> {
   const wide = wideEncodingOf(bytes);
-  const text = trimMarks(wide === undefined ? bytes : toUtf8(await decodeAs(bytes, wide.name), options));
+  const text = trimMarks(wide === undefined ? bytes : (await loadTranscoder()).transcode(bytes, wide.name, options));
   refuseBinary(text);
   if (wide !== undefined) {
     if (bytes.length % wide.width !== 0) throw damaged(`its ${wide.name.toUpperCase()} text ends inside a character`);
@@ -159,6 +99,7 @@ export async function decodeText(bytes: Uint8Array, options: TableOptions): Prom
       line,
     });
   }
+  const { holdsUtf8, transcode, transcodeMixed } = await loadTranscoder();
   const isMixed = holdsUtf8(text);
   const finding = isMixed ? 'Parts of the file are not UTF-8, so they were' : 'The file is not UTF-8, so it was';
   options.diagnostics.warn({
@@ -166,6 +107,6 @@ export async function decodeText(bytes: Uint8Array, options: TableOptions): Prom
     message: `${finding} read as Windows-1252. If letters look wrong, save the file as UTF-8.`,
     line,
   });
-  if (isMixed) return { text: toUtf8(await decodeMixed(text), options), encoding: 'utf-8 and windows-1252' };
-  return { text: toUtf8(await decodeAs(text, 'windows-1252'), options), encoding: 'windows-1252' };
+  if (isMixed) return { text: transcodeMixed(text, options), encoding: 'utf-8 and windows-1252' };
+  return { text: transcode(text, 'windows-1252', options), encoding: 'windows-1252' };
 }

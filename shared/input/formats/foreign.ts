@@ -1,7 +1,8 @@
-import { asBuffer, startsWith, textOf } from './bytes.ts';
+import { lastIndexOf, startsWith, textOf } from './bytes.ts';
 import { unsupported } from './refusals.ts';
 
 export const SAVE_AS_XLSX = 'Open it in a spreadsheet program and save it as xlsx or CSV.';
+const ENCRYPTED_IN_UTF16 = [...'EncryptedPackage'].join('\0');
 const USE_GZIP = 'Upload the job file itself, or compress it with gzip.';
 
 const SIGNATURES: [signature: string, kind: string, remedy?: string][] = [
@@ -24,7 +25,7 @@ const SIGNATURES: [signature: string, kind: string, remedy?: string][] = [
 /** Names the binary formats that people upload by mistake. */
 export function refuseForeignBytes(bytes: Uint8Array): void {
   if (startsWith(bytes, '\xd0\xcf\x11\xe0')) {
-    throw asBuffer(bytes).includes('EncryptedPackage', 0, 'utf16le')
+    throw lastIndexOf(bytes, ENCRYPTED_IN_UTF16) >= 0
       ? unsupported('an encrypted workbook', 'Save a copy with no password or sensitivity label.')
       : unsupported('in an old Office format, such as .xls', SAVE_AS_XLSX);
   }

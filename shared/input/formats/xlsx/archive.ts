@@ -1,7 +1,6 @@
-import type { Buffer } from 'node:buffer';
 import { InputError } from '../../../model/diagnostics.ts';
 import { LIMITS } from '../../../model/size-limits.ts';
-import { asBuffer, startsWith } from '../bytes.ts';
+import { lastIndexOf, startsWith, textOf, viewOf } from '../bytes.ts';
 import { gunzipChunks } from '../gzip.ts';
 import { damaged, unsupported } from '../refusals.ts';
 
@@ -28,36 +27,37 @@ function workbookTooLarge(): InputError {
 }
 
 /** Values too big for the directory's own fields stand, in order, in the zip64 extra field. */
-function widen(values: number[], extra: Buffer): number[] {
+function widen(values: number[], extra: DataView): number[] {
   if (!values.includes(SEE_ZIP64)) return values;
   let at = 0;
-  while (extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2);
+  while (extra.getUint16(at, true) !== 1) at += 4 + extra.getUint16(at + 2, true);
   let index = 0;
-  return values.map((value) => (value === SEE_ZIP64 ? Number(extra.readBigUInt64LE(at + 4 + 8 * index++)) : value));
+  return values.map((value) => (value === SEE_ZIP64 ? Number(extra.getBigUint64(at + 4 + 8 * index++, true)) : value));
 }
 
 /** Offsets are those of the zip format's central directory. */
-function readDirectory(zip: Buffer): Map<string, Entry> {
-  const end = zip.lastIndexOf('PK\x05\x06');
+function readDirectory(bytes: Uint8Array): Map<string, Entry> {
+  const zip = viewOf(bytes);
+  const end = lastIndexOf(bytes, 'PK\x05\x06');
   if (end < 0) throw damaged('its zip directory is missing');
-  let at = zip.readUInt32LE(end + 16);
-  if (at === SEE_ZIP64) at = Number(zip.readBigUInt64LE(Number(zip.readBigUInt64LE(end - 12)) + 48));
+  let at = zip.getUint32(end + 16, true);
+  if (at === SEE_ZIP64) at = Number(zip.getBigUint64(Number(zip.getBigUint64(end - 12, true)) + 48, true));
 
   const entries = new Map<string, Entry>();
-  while (startsWith(zip, 'PK\x01\x02', at) && entries.size < MAX_ENTRIES) {
-    const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
-    const extraEnd = nameEnd + zip.readUInt16LE(at + 30);
-    const narrow = [zip.readUInt32LE(at + 24), zip.readUInt32LE(at + 20), zip.readUInt32LE(at + 42)];
-    const [size, zippedSize, local] = widen(narrow, zip.subarray(nameEnd, extraEnd));
-    const dataStart = local + 30 + zip.readUInt16LE(local + 26) + zip.readUInt16LE(local + 28);
-    entries.set(partKey(zip.toString('utf8', at + 46, nameEnd)), {
-      method: zip.readUInt16LE(at + 10),
-      isEncrypted: (zip.readUInt16LE(at + 8) & 1) === 1,
-      checksum: zip.readUInt32LE(at + 16),
+  while (startsWith(bytes, 'PK\x01\x02', at) && entries.size < MAX_ENTRIES) {
+    const nameEnd = at + 46 + zip.getUint16(at + 28, true);
+    const extraEnd = nameEnd + zip.getUint16(at + 30, true);
+    const narrow = [zip.getUint32(at + 24, true), zip.getUint32(at + 20, true), zip.getUint32(at + 42, true)];
+    const [size, zippedSize, local] = widen(narrow, viewOf(bytes.subarray(nameEnd, extraEnd)));
+    const dataStart = local + 30 + zip.getUint16(local + 26, true) + zip.getUint16(local + 28, true);
+    entries.set(partKey(textOf(bytes, at + 46, nameEnd)), {
+      method: zip.getUint16(at + 10, true),
+      isEncrypted: (zip.getUint16(at + 8, true) & 1) === 1,
+      checksum: zip.getUint32(at + 16, true),
       size,
-      data: zip.subarray(dataStart, dataStart + zippedSize),
+      data: bytes.subarray(dataStart, dataStart + zippedSize),
     });
-    at = extraEnd + zip.readUInt16LE(at + 32);
+    at = extraEnd + zip.getUint16(at + 32, true);
   }
   return entries;
 }
@@ -70,11 +70,11 @@ function* slices(bytes: Uint8Array): Generator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
 }
 
-/** Framed as gzip, an entry has its checksum and size checked by zlib. */
+/** Framed as gzip, an entry has its checksum and size checked as it is unzipped. */
 function inflate({ data, checksum, size }: Entry): AsyncGenerator<Uint8Array> {
-  const trailer = asBuffer(new Uint8Array(8));
-  trailer.writeUInt32LE(checksum, 0);
-  trailer.writeUInt32LE(size, 4);
+  const trailer = new Uint8Array(8);
+  viewOf(trailer).setUint32(0, checksum, true);
+  viewOf(trailer).setUint32(4, size, true);
   return gunzipChunks(GZIP_HEADER, data, trailer);
 }
 
@@ -88,7 +88,7 @@ export class Archive {
 
   constructor(bytes: Uint8Array) {
     try {
-      this.entries = readDirectory(asBuffer(bytes));
+      this.entries = readDirectory(bytes);
     } catch (error) {
       throw error instanceof RangeError ? damaged('its zip directory points outside the file') : error;
     }

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { InputError } from '../../../model/diagnostics.ts';
 import { LIMITS } from '../../../model/size-limits.ts';
 import { SAVE_AS_XLSX } from '../foreign.ts';
@@ -44,9 +43,22 @@ export function unescapeText(text: string): string {
   return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 
+function lastName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The part that `target` names, seen from the part `owner`. */
+function resolvePart(owner: string, target: string): string {
+  const path = target.startsWith('/') ? [] : owner.split('/').slice(0, -1).filter(Boolean);
+  for (const name of target.split('/')) {
+    if (name === '..') path.pop();
+    else if (name !== '' && name !== '.') path.push(name);
+  }
+  return `/${path.join('/')}`;
+}
+
 async function readRelationships(archive: Archive, owner: string): Promise<Relationship[]> {
-  const folder = posix.dirname(owner);
-  const part = posix.join(folder, '_rels', `${posix.basename(owner)}.rels`);
+  const part = resolvePart(owner, `_rels/${lastName(owner)}.rels`);
   const found: Relationship[] = [];
   if (!archive.has(part)) return found;
   await readXml(archive, part, {
@@ -54,7 +66,7 @@ async function readRelationships(archive: Archive, owner: string): Promise<Relat
       if (name !== 'Relationship') return;
       if (found.length === MAX_RELATIONSHIPS) throw damaged('it lists too many parts');
       const { Id = '', Type = '', Target = '' } = attributes();
-      found.push({ id: Id, kind: posix.basename(Type), part: posix.resolve('/', folder, decodeEntities(Target)) });
+      found.push({ id: Id, kind: lastName(Type), part: resolvePart(owner, decodeEntities(Target)) });
     },
   });
   return found;

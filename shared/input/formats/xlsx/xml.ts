@@ -1,7 +1,6 @@
-import { StringDecoder } from 'node:string_decoder';
 import { Parser } from 'saxen';
 import { LIMITS } from '../../../model/size-limits.ts';
-import { asBuffer, startsWith } from '../bytes.ts';
+import { startsWith } from '../bytes.ts';
 import { damaged } from '../refusals.ts';
 import type { Archive } from './archive.ts';
 
@@ -58,11 +57,11 @@ export async function readXml(archive: Archive, part: string, visitor: XmlVisito
       throw damaged('its XML is not well formed');
     });
 
-  let decoder: StringDecoder | undefined;
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   for await (const chunk of archive.chunks(part)) {
     const isFirst = decoder === undefined;
-    decoder ??= new StringDecoder(startsWith(chunk, '\xff\xfe') ? 'utf16le' : 'utf8');
-    const xml = decoder.write(asBuffer(chunk));
+    decoder ??= new TextDecoder(startsWith(chunk, '\xff\xfe') ? 'utf-16le' : 'utf-8');
+    const xml = decoder.decode(chunk, { stream: true });
     bytesSinceTag += chunk.length;
     parser.write(isFirst ? xml.trimStart() : xml);
     if (visitor.isDone) return;
