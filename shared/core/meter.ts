@@ -6,6 +6,8 @@ const STEPS_BETWEEN_CHECKS = 100_000;
 /** Counts work, so that the budget is asked about once a millisecond whatever the size of the problem. */
 export class Meter {
   readonly memoryBytes: number;
+  /** All the work recorded. */
+  steps = 0;
   private readonly budget: Budget;
   private unchecked = 0;
   private spent = false;
@@ -17,6 +19,7 @@ export class Meter {
 
   /** Records work, and tells whether to stop. */
   spend(steps: number): boolean {
+    this.steps += steps;
     this.unchecked += steps;
     return this.unchecked >= STEPS_BETWEEN_CHECKS ? this.check() : this.spent;
   }

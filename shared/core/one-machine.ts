@@ -35,7 +35,8 @@ function solveEquallyWeighted(problem: Problem, weight: number): Solution {
   return { ...schedule, lateWeight, lowerBound: lateWeight };
 }
 
-function startingAt({ processing, due, weight, required }: Problem, start: number): Problem {
+/** The jobs of a machine that is first free at `start`, with time counted from then. */
+export function startingAt({ processing, due, weight, required }: Problem, start: number): Problem {
   return { processing, due: start === 0 ? due : due.map((date) => date - start), weight, required };
 }
 

@@ -1,13 +1,21 @@
 import { reportingImprovements } from './budget.ts';
+import { isConstant } from './columns.ts';
+import { solveWithLimits } from './limits/solve.ts';
 import { oneMachineNeedsSearch, solveOneMachine } from './one-machine.ts';
 import type { Problem, Solver } from './problem.ts';
 
 /** Picks the cheapest exact method that the data allows. */
 export const solve: Solver = (problem, callersBudget) => {
   const budget = reportingImprovements(callersBudget);
-  const solution = solveOneMachine(problem, budget);
+  const solution = solveAny(problem, budget);
   if ('order' in solution) budget.report?.(solution.lateWeight, solution.lowerBound);
   return solution;
+};
+
+const solveAny: Solver = (problem, budget) => {
+  const { limit, release } = problem;
+  if (limit && (!release || isConstant(release))) return solveWithLimits(problem, limit, budget);
+  return solveOneMachine(problem, budget);
 };
 
 /** False when `solve` is sure to take a polynomial path, which ignores the budget. */

@@ -17,7 +17,7 @@ export function runSoonest(problem: Problem, schedule: Schedule): Schedule {
     const { onTime, late } = schedule.sequence
       ? splitByLateness(problem, run)
       : { onTime: order.subarray(0, onTimeCount), late: order.subarray(onTimeCount) };
-    sequence.set(interleave(problem, onTime, late), filled);
+    sequence.set(interleave(problem, problem.due, onTime, late), filled);
     filled += run.length;
   }
 
@@ -30,10 +30,15 @@ export function runSoonest(problem: Problem, schedule: Schedule): Schedule {
   return { ...schedule, ...after, sequence, status: statusOf(after.lateWeight, lowerBound), finishIsMinimal };
 }
 
-/** One machine's running order, with each late job in the first place where it makes no on-time job late. */
-export function interleave(problem: Problem, onTime: Uint32Array, late: Uint32Array): Uint32Array {
-  const { processing, due, release } = problem;
-  const startBy = latestStarts(processing, due, onTime);
+/** One machine's running order, with each late job in the first place that lets the on-time jobs keep `deadline`. */
+export function interleave(
+  problem: Problem,
+  deadline: Float64Array,
+  onTime: Uint32Array,
+  late: Uint32Array,
+): Uint32Array {
+  const { processing, release } = problem;
+  const startBy = latestStarts(processing, deadline, onTime);
   const run = new Uint32Array(onTime.length + late.length);
   let clock = 0;
   for (let nextOnTime = 0, nextLate = 0; nextOnTime + nextLate < run.length; ) {

@@ -1,0 +1,88 @@
+import { shareOf } from '../budget.ts';
+import { commonDivisor, indicesWhere, sum, weightsOf } from '../columns.ts';
+import { Meter } from '../meter.ts';
+import type { Budget, Problem } from '../problem.ts';
+import { sortedOrder } from '../sort.ts';
+import { packingOf, splitIntoContests } from './checkpoints.ts';
+import { fill } from './fill.ts';
+import { choiceOf } from './packing.ts';
+import { PackingSearch } from './search.ts';
+
+/** Up to this many jobs the least work is nearly always proved in a moment, so it gets up to a second or so. */
+const SMALL_FILE = 200;
+const CHECKS_FOR_A_SMALL_TIE = 1000;
+/** In a larger file that proof can take far longer than the weight's. It gets about what the first round took. */
+const JOBS_A_CHECK_FOR_A_LARGE_TIE = 200;
+
+/** Which jobs are to be on time. */
+export interface OnTimeSet {
+  readonly isOnTime: Uint8Array;
+  readonly lowerBound: number;
+  readonly workIsMinimal: boolean;
+}
+
+/** The least late weight and then on-time work, for one machine on which every job can end by its `deadline`. */
+export function chooseOnTime(problem: Problem, deadline: Float64Array, budget: Budget): OnTimeSet {
+  const { processing, due } = problem;
+  const weight = weightsOf(problem);
+  const isOnTime = new Uint8Array(due.length).map((_, job) => +(processing[job] <= due[job]));
+  const open = indicesWhere(due.length, (job) => isOnTime[job] && processing[job] > 0 && due[job] < deadline[job]);
+  const jobs = open.filter((job) => weight[job] > 0);
+  const whole = packingOf(problem, deadline, jobs);
+  // Bounds are rounded to whole units, so the coarsest unit makes them tightest.
+  const unit = commonDivisor(whole.weight);
+  const contests = splitIntoContests({ ...whole, weight: whole.weight.map((value) => value / unit) });
+  const meter = new Meter(budget);
+  const searches = contests.map(({ packing }) => new PackingSearch(packing, meter));
+
+  const hopeless = sum(weight.filter((_, job) => !isOnTime[job]));
+  const atStake = hopeless + unit * contests.reduce((total, { packing }) => total + sum(packing.weight), 0);
+  const report = (): number => {
+    const lowerBound = searches.reduce((left, { ceiling }) => left - unit * ceiling, atStake);
+    const lateWeight = searches.reduce((left, { best }) => left - unit * best.weight, atStake);
+    budget.report?.(lateWeight, lowerBound);
+    return lowerBound;
+  };
+  takeTurns(searches, (search) => search.isWeightProved, meter, report);
+  const checks = due.length <= SMALL_FILE ? CHECKS_FOR_A_SMALL_TIE : due.length / JOBS_A_CHECK_FOR_A_LARGE_TIE;
+  const proved = searches.filter((search) => search.isWeightProved);
+  takeTurns(proved, (search) => search.isWorkProved, new Meter(shareOf(budget, checks)));
+
+  contests.forEach((contest, index) => {
+    contest.jobs.forEach((job, at) => {
+      isOnTime[jobs[job]] = searches[index].best.isOnTime[at];
+    });
+  });
+  const workIsMinimal = searches.every((search) => search.isWorkProved);
+  if (!weight.includes(0)) return { isOnTime, lowerBound: report(), workIsMinimal };
+
+  // The jobs that cost nothing get the room that is left, shortest first.
+  const packing = packingOf(problem, deadline, open);
+  const isChosen = new Uint8Array(open.length).map((_, at) => +(weight[open[at]] > 0) & isOnTime[open[at]]);
+  const filled = fill(packing, sortedOrder(packing.length), isChosen);
+  open.forEach((job, at) => {
+    isOnTime[job] = filled.isOnTime[at];
+  });
+  return {
+    isOnTime,
+    lowerBound: report(),
+    workIsMinimal: workIsMinimal && filled.work === choiceOf(packing, isChosen).work,
+  };
+}
+
+/** Gives each unfinished search a round in turn, so that a hard one starves no other. */
+function takeTurns(
+  searches: PackingSearch[],
+  isDone: (search: PackingSearch) => boolean,
+  meter: Meter,
+  afterRound?: () => void,
+): void {
+  for (let open = searches; open.length > 0; ) {
+    afterRound?.();
+    open = open.filter((search) => search.canGoOn && !isDone(search));
+    for (const search of open) {
+      if (meter.spend(0)) return;
+      search.improve(meter);
+    }
+  }
+}
