@@ -20,21 +20,34 @@ function asJson(text: string): unknown {
   }
 }
 
+/** A JSON array, or names with commas between them. */
+function asList(text: string): unknown {
+  if (text.trimStart().startsWith('[')) return asJson(text);
+  return text
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+}
+
 const FLAGS: Record<Exclude<keyof Settings, '$schema'>, Flag> = {
   start: ['time', 'when the machines are free (default: 0, or now for dates)', asJson],
   lateJobs: ['mode', 'append (default) runs late jobs last, soonest as early as they can, and reject never'],
   maxLateness: ['time', 'how late a late job may be, like "20 days"', asJson],
   unit: ['unit', 'seconds, minutes, hours or days, for bare durations and results'],
+  dueUnit: ['unit', 'the unit of due and release dates that are numbers'],
+  defaultProcessingTime: ['time', 'for rows without one, like "2h"; skip leaves them out', asJson],
+  skipStatuses: ['list', 'the statuses of finished rows, like Done,Closed; [] keeps every row', asList],
   timeZone: ['name', 'IANA zone of dates and results (default: UTC)'],
-  dateOrder: ['order', 'dmy or mdy, for dates like 3/4/2027'],
+  dateOrder: ['order', 'dmy, mdy or ymd, for dates like 3/4/2027'],
   decimalMark: ['mark', '. or , for numbers like 1,200'],
   hoursPerDay: ['hours', 'what 1d means in a duration', asJson],
   daysPerWeek: ['days', 'what 1w means in a duration', asJson],
   calendar: ['json', 'shifts, like {"weekly":{"mon":["08:00-16:00"]}}', asJson],
   machineCount: ['count', 'how many identical machines each machine stands for', asJson],
   machines: ['json', 'by name, like {"Mill":{"count":3}}, with count, calendar or start', asJson],
-  columns: ['json', 'headers, like {"due_date":"Ship by"}', asJson],
+  columns: ['json', 'headers, like {"due_date":"Ship by"}; null for none', asJson],
   sheet: ['name', "the workbook's sheet"],
+  encoding: ['name', 'the code page of text that is not Unicode (default: windows-1252)'],
   timeLimit: ['seconds', 'search time a file, for weights, release dates, limits and pools (default: 30)', asJson],
   tradeoff: [SWITCH, 'also write tradeoff.csv: the late jobs under each limit'],
   workbook: [SWITCH, 'also write schedule.xlsx'],

@@ -1,9 +1,11 @@
 import type { Diagnostics } from '../model/diagnostics.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
-import { readMachineNames, readRequired, readWeights, warnOfRepeatedIds } from './columns/attributes.ts';
+import { readRequired, readWeights, warnOfRepeatedIds } from './columns/attributes.ts';
 import type { Cells } from './columns/cells.ts';
-import { readDatedTimes, readNumericTimes } from './columns/times.ts';
+import { readDatedTimes } from './columns/dated-times.ts';
+import { readMachineNames } from './columns/machine-names.ts';
+import { readNumericTimes } from './columns/numeric-times.ts';
 import { machinesNamed, releasesOn } from './machines.ts';
 import type { DecimalMark } from './values/decimal.ts';
 import { decimalMarks } from './values/decimal-mark.ts';
@@ -17,6 +19,8 @@ export interface CellContext {
   readonly isDated: boolean;
   /** A CSV file's, as a hint of its decimal mark. */
   readonly separator?: string;
+  /** The rows are operations of orders, so ids repeat. */
+  readonly hasSteps?: boolean;
   /** What messages call these columns. */
   readonly titles: { readonly id?: string; readonly machine?: string };
 }
@@ -24,13 +28,18 @@ export interface CellContext {
 /** Settles what the cells mean. The jobs hold only if `diagnostics` gains no error. */
 export function interpretCells(
   cells: Cells,
-  { settings, now, isDated, separator, titles }: CellContext,
+  { settings, now, isDated, separator, titles, hasSteps }: CellContext,
   diagnostics: Diagnostics,
 ): JobList {
-  const { count, lines, ids, processing, due, release, latest, weight, carried } = cells;
-  const numeric = [processing, weight, ...(isDated ? [] : [due, release, latest])].filter(
-    (column) => column !== undefined,
-  );
+  const { count, lines, ids, due, release, latest, weight, carried } = cells;
+  const numeric = [
+    cells.processing,
+    cells.perPiece,
+    cells.quantity,
+    cells.setup,
+    weight,
+    ...(isDated ? [] : [due, release, latest]),
+  ].filter((column) => column !== undefined);
   const marks = decimalMarks(numeric, settings.decimalMark, separator);
   const markOf = (column: ValueColumn): DecimalMark => marks.get(column) ?? '.';
 
@@ -39,7 +48,7 @@ export function interpretCells(
   const named = cells.machines && readMachineNames(cells.machines, lines, titles.machine ?? '', diagnostics);
   const times = (isDated ? readDatedTimes : readNumericTimes)(cells, { settings, now, markOf, diagnostics });
   const { timeline, maxLateness } = times;
-  if (ids) warnOfRepeatedIds(ids, lines, titles.id ?? '', diagnostics);
+  if (ids && !hasSteps) warnOfRepeatedIds(ids, lines, named?.ofRow, titles.id ?? '', diagnostics);
   if (due.emptyCount > 0) {
     const message = `${due.emptyCount === 1 ? '1 job has' : `${due.emptyCount} jobs have`} no due date, and so can never be late. Fill it in if there is one.`;
     due.warnOnce(due.emptyRows[0], 'no_due_date', message);
@@ -51,7 +60,7 @@ export function interpretCells(
     timeline,
     ids,
     lines,
-    processing: processing.values,
+    processing: times.processing,
     due: emptyAsNever(due),
     latest: latest && emptyAsNever(latest),
     maxLateness,

@@ -3,8 +3,8 @@ import { type Diagnostics, quote } from '../model/diagnostics.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 import type { Settings } from '../model/settings-schema.ts';
-import { type MachineNames, tidyName } from './columns/attributes.ts';
 import type { Cells } from './columns/cells.ts';
+import { type MachineNames, tidyName } from './columns/machine-names.ts';
 import type { Times } from './columns/times.ts';
 
 type OwnSettings = NonNullable<Settings['machines']>[string];
@@ -22,7 +22,7 @@ const NAMES_SHOWN = 10;
 export function machinesNamed(
   named: MachineNames | undefined,
   cells: Cells,
-  { timeline, startOf }: Times,
+  { timeline, processing, startOf }: Times,
   settings: Settings,
   diagnostics: Diagnostics,
 ): Machine[] {
@@ -42,7 +42,7 @@ export function machinesNamed(
     const hasShifts = canHaveShifts && calendar !== undefined;
     const group = groupOf[i];
     if (hasShifts && calendars[group] === undefined) {
-      loads ??= loadsOf(cells, groups, (row) => groupOf[named?.ofRow[row] ?? 0]);
+      loads ??= loadsOf(cells, processing, groups, (row) => groupOf[named?.ofRow[row] ?? 0]);
       const { work, lastRelease, lastDue } = loads[group];
       calendars[group] = workingCalendar(calendar, zone, {
         start,
@@ -82,7 +82,8 @@ function ownSettings(
 }
 
 function loadsOf(
-  { count, processing, due, release, latest }: Cells,
+  { count, due, release, latest }: Cells,
+  processing: Float64Array,
   groups: number,
   groupOf: (row: number) => number,
 ): Load[] {
@@ -91,7 +92,7 @@ function loadsOf(
   // An empty cell is NaN, for which each comparison is false.
   for (let row = 0; row < count; row++) {
     const load = loads[groupOf(row)];
-    if (processing.values[row] > 0) load.work += processing.values[row];
+    if (processing[row] > 0) load.work += processing[row];
     if (due.values[row] > load.lastDue) load.lastDue = due.values[row];
     if (latest !== undefined && latest.values[row] > load.lastDue) load.lastDue = latest.values[row];
     if (release !== undefined && release.values[row] > load.lastRelease) load.lastRelease = release.values[row];

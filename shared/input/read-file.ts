@@ -2,14 +2,19 @@ import { DEFAULT_SETTINGS } from '../model/defaults.ts';
 import { type Diagnostic, Diagnostics, InputError } from '../model/diagnostics.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
+import { KIB } from '../model/size-limits.ts';
 import { formatPoint, type Timeline } from '../model/time.ts';
 import { readCells } from './columns/cells.ts';
-import { headerScore, matchHeaders } from './columns/headers.ts';
-import { hasDates } from './columns/times.ts';
+import { hasDates } from './columns/dated-times.ts';
 import { openTable } from './formats/open.ts';
 import type { Table } from './formats/table.ts';
+import { matchHeaders } from './headers/match.ts';
+import { headerScore } from './headers/score.ts';
 import { interpretCells } from './interpret.ts';
+import { type FilePreview, previewTable } from './preview.ts';
 import { mergeSettings, type SettingsLayer } from './settings.ts';
+
+export type { FilePreview };
 
 export interface ReadOptions {
   /** The default `start` of a file with dates. */
@@ -27,12 +32,17 @@ export interface JobFile {
   jobs?: JobList;
   settings?: Settings;
   reading?: Table['reading'] & { readonly headerLine: number };
+  /** The header that was read as each column. */
   columns?: Record<string, string>;
   readonly errors: Diagnostic[];
   readonly warnings: Diagnostic[];
 }
 
 const EMPTY_JSON_HEADER = ['processing_time', 'due_date'];
+/** The peak memory of a machine's plan and results, without its jobs. */
+const BYTES_A_MACHINE = 9 * KIB;
+/** How JavaScript engines say that an array cannot be had. */
+const FAILED_ALLOCATION = /allocation failed|invalid (?:typed )?array (?:buffer )?length|out of memory/i;
 
 /** Bytes to jobs. `reserve` hears of memory before it is used, and may throw. */
 export async function readJobFile(
@@ -45,10 +55,23 @@ export async function readJobFile(
   try {
     await readInto(file, source, options, reserve, diagnostics);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    diagnostics.error(error.diagnostic);
+    if (error instanceof InputError) diagnostics.error(error.diagnostic);
+    else if (error instanceof RangeError && FAILED_ALLOCATION.test(error.message)) {
+      const message =
+        'The file needs more memory than there is. Split it, drop columns, or give the solver more memory.';
+      diagnostics.error({ code: 'too_large', message });
+    } else throw error;
   }
   return file.errors.length > 0 ? { ...file, jobs: undefined } : file;
+}
+
+/** The header, the first rows and the sheets, as far as the file can be opened. Errors and wrong settings are passed over. */
+export async function previewFile(
+  source: { readonly key: string; readonly bytes: Uint8Array },
+  { defaults = [], overrides, strongest }: Partial<ReadOptions> = {},
+  rowCount = 10,
+): Promise<FilePreview> {
+  return previewTable(source, await mergeSettings([...defaults, overrides, strongest], new Diagnostics()), rowCount);
 }
 
 async function readInto(
@@ -61,9 +84,9 @@ async function readInto(
   let settings = await mergeSettings([...defaults, overrides, strongest], diagnostics);
   if (file.errors.length > 0) return;
   file.settings = settings;
-  const { columns, sheet } = settings;
+  const { columns, sheet, encoding } = settings;
   const score = (cells: string[]): number => headerScore(cells, columns);
-  let table = await openTable(key, bytes, { headerScore: score, sheet, reserve, diagnostics });
+  let table = await openTable(key, bytes, { headerScore: score, sheet, encoding, reserve, diagnostics });
   file.reading = { ...table.reading, headerLine: table.headerLine };
   if (table.settings !== undefined) {
     const own = { origin: "the file's settings", json: table.settings };
@@ -73,12 +96,13 @@ async function readInto(
   const isEmptyJson = table.header.length === 0 && table.reading.format.startsWith('json');
   if (isEmptyJson) table = { ...table, header: EMPTY_JSON_HEADER };
 
-  const headers = matchHeaders(table.header, table.headerLine, isEmptyJson ? {} : settings.columns, diagnostics);
-  file.columns = Object.fromEntries(Object.entries(headers).map(([column, { text }]) => [column, text]));
+  const layout = matchHeaders(table, isEmptyJson ? {} : settings, diagnostics);
+  file.columns = Object.fromEntries(Object.entries(layout.headers).map(([column, { text }]) => [column, text]));
   if (file.errors.length > 0) return;
-  const cells = readCells(table, headers, reserve, diagnostics);
+  const cells = readCells(table, layout, settings, reserve, diagnostics);
   const context = { settings, now, isDated: hasDates(cells, settings), separator: table.reading.separator };
-  const jobs = interpretCells(cells, { ...context, titles: file.columns }, diagnostics);
+  const jobs = interpretCells(cells, { ...context, titles: file.columns, hasSteps: layout.hasSteps }, diagnostics);
+  reserve((jobs.machines.length - 1) * BYTES_A_MACHINE);
   file.jobs = jobs;
   file.settings = withDefaults(settings, jobs.timeline);
 }

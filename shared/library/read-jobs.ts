@@ -66,7 +66,7 @@ interface Translation<Point, Duration> {
 function objectsOf<Point, Duration>(
   list: JobList,
   { point, duration, latest }: Translation<Point, Duration>,
-): JobWith<Point, Duration>[] {
+): (JobWith<Point, Duration> & { readonly processingTime: Duration })[] {
   return Array.from({ length: list.count }, (_, row) => ({
     id: idOf(list, row),
     processingTime: duration(list.processing[row]),

@@ -32,7 +32,7 @@ const machine = z.strictObject({
   calendar: z.optional(calendar),
   start: z.optional(point),
 });
-const header = z.optional(z.string().check(z.minLength(1)));
+const header = z.optional(z.nullable(z.string().check(z.minLength(1))));
 const columns = z.strictObject({
   id: header,
   processing_time: header,
@@ -42,6 +42,14 @@ const columns = z.strictObject({
   required: header,
   release_date: header,
   latest_date: header,
+  setup_time: header,
+  time_per_piece: header,
+  quantity: header,
+  processing_unit: header,
+  setup_unit: header,
+  due_time: header,
+  release_time: header,
+  status: header,
 });
 
 export const unitSchema = z.enum(['seconds', 'minutes', 'hours', 'days']);
@@ -55,16 +63,23 @@ export const settingsSchema = z.strictObject({
   ),
   maxLateness: setting(amount, 'How long after its due date a job should end at the latest, in clock time.'),
   unit: setting(unitSchema, 'The unit of bare durations and of results.'),
+  dueUnit: setting(unitSchema, 'The unit of due, release and latest dates that are numbers.'),
+  defaultProcessingTime: setting(amount, 'The processing time of rows that have none, or "skip" to leave them out.'),
+  skipStatuses: setting(z.array(z.string()), 'The statuses of finished rows, which are left out.'),
   timeZone: setting(z.string(), 'An IANA name, for dates without an offset and for results.'),
-  dateOrder: setting(z.enum(['dmy', 'mdy']), 'Whether 3/4/2027 has the day or the month first.'),
+  dateOrder: setting(z.enum(['dmy', 'mdy', 'ymd']), 'Whether 03/04/27 has the day, the month or the year first.'),
   decimalMark: setting(z.enum(['.', ',']), 'The character before the decimals.'),
   hoursPerDay: setting(z.number().check(z.positive(), z.lte(24)), 'The hours in a duration of one day.'),
   daysPerWeek: setting(z.number().check(z.positive(), z.lte(7)), 'The days in a duration of one week.'),
   calendar: setting(calendar, 'The shifts of each weekday, and the days on which no shift starts.'),
   machineCount: setting(poolSize, 'How many identical machines each machine of the file stands for.'),
   machines: setting(z.record(z.string(), machine), "By name: a machine's own count, calendar and start."),
-  columns: setting(columns, "The file's header for each column."),
+  columns: setting(columns, "The file's header for each column, or null if it has no such column."),
   sheet: setting(z.string(), "The workbook's sheet."),
+  encoding: setting(
+    z.string().check(z.minLength(1)),
+    'The code page of text that is not Unicode, such as "windows-1250".',
+  ),
   timeLimit: setting(
     z.number().check(z.gte(0)),
     'Seconds of search a file, for weights, release dates, limits and pools.',

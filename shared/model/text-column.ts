@@ -62,6 +62,7 @@ export class TextColumn {
   }
 
   private grow(needed: number): void {
+    if (this.size + needed > MOST_BYTES) throw new RangeError('Invalid typed array length');
     // Untouched pages cost nothing and copies do, so once entries are typical, make room for all that are expected.
     const projected = this.count < TYPICAL_AFTER ? 0 : Math.ceil((2 * this.size * this.offsets.length) / this.count);
     const bytes = new Uint8Array(Math.min(Math.max(2 * (this.size + needed), projected), MOST_BYTES));

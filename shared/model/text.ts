@@ -1,11 +1,15 @@
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const SIGNED_NUMBER = /^[+-](?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?%?$/i;
+/**
+ * In many regions Excel splits on semicolons or tabs. It then takes no notice of a quote in mid-line, so these and
+ * line breaks begin a new cell, which may be a formula.
+ */
+const INNER_FORMULA = /[;\t\r\n](?=(?:[^\S\t\r\n]|")*[=+\-@＝＋－＠])/g;
 
 /** Text as one CSV cell, which no spreadsheet will run as a formula. */
 export function csvCell(text: string): string {
   const inert = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
-  // Excel splits on semicolons or tabs in many regions, which could start a new cell with a formula.
-  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replace(INNER_FORMULA, "$&'").replaceAll('"', '""')}"` : inert;
 }
 
 export function escapeHtml(text: string): string {

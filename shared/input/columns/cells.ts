@@ -1,19 +1,35 @@
-import { type Diagnostics, InputError, quote } from '../../model/diagnostics.ts';
+import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
+import type { Settings } from '../../model/settings-schema.ts';
 import { LIMITS } from '../../model/size-limits.ts';
-import { decode, TextColumn } from '../../model/text-column.ts';
+import { TextColumn } from '../../model/text-column.ts';
+import { isBlank } from '../formats/bytes.ts';
 import type { Rows, Table } from '../formats/table.ts';
+import type { ColumnName, Headers } from '../headers/header.ts';
+import type { Layout } from '../headers/match.ts';
+import { RowFilter } from '../rows/row-filter.ts';
 import { ValueColumn } from '../values/value-column.ts';
-import type { Header, Headers } from './headers.ts';
 
-/** A table's job rows, by column, before their meaning is settled. */
+export interface TextCells {
+  readonly title: string;
+  readonly texts: TextColumn;
+}
+
+/** A table's job rows, by column, before their meaning is settled. It has `processing`, `perPiece` or both. */
 export interface Cells {
   readonly count: number;
   readonly lines: Uint32Array;
   readonly ids?: TextColumn;
   readonly machines?: TextColumn;
-  readonly processing: ValueColumn;
+  readonly processing?: ValueColumn;
+  readonly perPiece?: ValueColumn;
+  readonly quantity?: ValueColumn;
+  readonly setup?: ValueColumn;
+  readonly unit?: TextCells;
+  readonly setupUnit?: TextCells;
   readonly due: ValueColumn;
+  readonly dueTime?: TextCells;
   readonly release?: ValueColumn;
+  readonly releaseTime?: TextCells;
   readonly latest?: ValueColumn;
   readonly weight?: ValueColumn;
   readonly required?: ValueColumn;
@@ -24,47 +40,82 @@ export interface Cells {
 const BYTES_A_JOB = 150;
 /** With weights or release dates: a search's own columns, besides the states that its budget covers. */
 const BYTES_A_SEARCHED_JOB = 450;
+/** For each column that is only combined into another. */
+const BYTES_A_COMBINED_CELL = 16;
 const SPACE = 0x20;
-const TOTAL_LABEL = /^\s*(?:(?:grand |sub ?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|totale?)\s*:?\s*$/i;
+
+/** Results have a column for each of these. All others are carried, even those that were combined into one of these. */
+const SHOWN: readonly ColumnName[] = [
+  'id',
+  'machine',
+  'processing_time',
+  'due_date',
+  'release_date',
+  'latest_date',
+  'weight',
+  'required',
+];
 
 export function readCells(
   table: Table,
-  headers: Headers,
+  { headers, firstLine }: Layout,
+  settings: Settings,
   reserve: (bytes: number) => void,
   diagnostics: Diagnostics,
 ): Cells {
   const { rows } = table;
-  const { starts, ends, isNumber } = rows;
+  const { starts, ends, isNumber, units } = rows;
   const width = table.header.findLastIndex((text) => text.trim() !== '') + 1;
-  const used = Object.values(headers).map(({ index }) => index);
-  const carriedIndices = [...Array(width).keys()].filter((index) => !used.includes(index));
+  const shown = SHOWN.map((column) => headers[column]?.index);
+  const carriedIndices = [...Array(width).keys()].slice(marginOf(table)).filter((index) => !shown.includes(index));
   // Spaces around a header show that the file pads its cells; elsewhere they are part of the text.
   const padded = [...Array(width).keys()].filter((index) => table.header[index] !== table.header[index].trim());
   const expected = Math.max(16, Math.min(table.rowsAtMost, LIMITS.jobs));
-  const bytesAJob = headers.weight || headers.release_date || headers.latest_date ? BYTES_A_SEARCHED_JOB : BYTES_A_JOB;
+  const bytesAJob = memoryOfJob(headers, carriedIndices.length, settings);
   reserve(expected * bytesAJob);
 
-  const valuesOf = (header?: Header): ValueColumn | undefined => header && new ValueColumn(header, diagnostics);
-  const { processing_time, due_date, release_date } = headers;
-  const named = [processing_time, due_date, release_date, headers.weight, headers.required, headers.latest_date].map(
-    valuesOf,
-  );
-  const valueColumns = named.filter((column) => column !== undefined);
-  const valueIndices = valueColumns.map(({ header }) => header.index ?? 0);
-  const ids = headers.id && new TextColumn(expected);
-  const machines = headers.machine && new TextColumn(expected);
+  const valueColumns: ValueColumn[] = [];
+  const valueIndices: number[] = [];
+  const values = (column: ColumnName): ValueColumn | undefined => {
+    const header = headers[column];
+    if (header === undefined) return undefined;
+    valueIndices.push(header.index);
+    return valueColumns[valueColumns.push(new ValueColumn(header, diagnostics)) - 1];
+  };
+  const textColumns: TextColumn[] = [];
+  const textIndices: number[] = [];
+  const texts = (column: ColumnName): TextCells | undefined => {
+    const header = headers[column];
+    if (header === undefined) return undefined;
+    textIndices.push(header.index);
+    return { title: header.text, texts: textColumns[textColumns.push(new TextColumn(expected)) - 1] };
+  };
+  const columns = {
+    processing: values('processing_time'),
+    perPiece: values('time_per_piece'),
+    quantity: headers.time_per_piece && values('quantity'),
+    setup: values('setup_time'),
+    due: values('due_date') as ValueColumn,
+    release: values('release_date'),
+    latest: values('latest_date'),
+    weight: values('weight'),
+    required: values('required'),
+    ids: texts('id')?.texts,
+    machines: texts('machine')?.texts,
+    unit: texts('processing_unit'),
+    setupUnit: texts('setup_unit'),
+    dueTime: texts('due_time'),
+    releaseTime: texts('release_time'),
+  };
   const carried = carriedIndices.length > 0 ? new TextColumn(expected) : undefined;
-  const [idAt, machineAt, lengthAt, dueAt] = [headers.id, headers.machine, processing_time, due_date].map(
-    (header) => header?.index ?? 0,
-  );
+  const filter = new RowFilter(rows, headers, valueColumns[0], settings, diagnostics);
   let lines = new Uint32Array(0);
   let count = 0;
 
   while (rows.next()) {
     const { bytes } = rows;
     for (let cell = rows.count; cell < width; cell++) starts[cell] = ends[cell] = 0;
-    const lacksTime = isBlank(rows, dueAt, dueAt + 1) || isBlank(rows, lengthAt, lengthAt + 1);
-    if (lacksTime && isNoJob(rows, diagnostics)) continue;
+    if (rows.line < firstLine || filter.leavesOut(count)) continue;
     if (rows.count > width && !isBlank(rows, width, rows.count)) reportExtraCells(rows, width, diagnostics);
     for (let i = 0; i < padded.length; i++) trimCell(rows, padded[i]);
     if (count === lines.length) {
@@ -79,22 +130,48 @@ export function readCells(
     for (let i = 0; i < valueColumns.length; i++) {
       const at = valueIndices[i];
       valueColumns[i].set(count, bytes, starts[at], ends[at], isNumber[at]);
+      if (units !== undefined && units[at] !== 0) valueColumns[i].setUnit(count, units[at]);
     }
-    ids?.append(bytes, starts[idAt], ends[idAt]);
-    ids?.endEntry();
-    machines?.append(bytes, starts[machineAt], ends[machineAt]);
-    machines?.endEntry();
+    for (let i = 0; i < textColumns.length; i++) {
+      textColumns[i].append(bytes, starts[textIndices[i]], ends[textIndices[i]]);
+      textColumns[i].endEntry();
+    }
     if (carried !== undefined) carryRow(carried, rows, carriedIndices);
     lines[count++] = rows.line;
   }
 
+  filter.finish();
   lines = lines.subarray(0, count);
-  if (ids && count > 1) warnIfTotal(ids.textAt(count - 1), lines[count - 1], diagnostics);
   for (const column of valueColumns) Object.assign(column, { lines, values: column.values.subarray(0, count) });
-  const [processing, due, release, weight, required, latest] = named as [ValueColumn, ValueColumn, ...typeof named];
   const carriedHeaders = carriedIndices.map((index) => table.header[index].trim() || `column_${index + 1}`);
-  const carriedCells = carried && { headers: carriedHeaders, cells: carried };
-  return { count, lines, ids, machines, processing, due, release, latest, weight, required, carried: carriedCells };
+  return { count, lines, ...columns, carried: carried && { headers: carriedHeaders, cells: carried } };
+}
+
+function memoryOfJob(
+  headers: Headers,
+  carriedCount: number,
+  { maxLateness, machineCount = 1, machines }: Settings,
+): number {
+  const isSearched =
+    (headers.weight ?? headers.release_date ?? headers.latest_date ?? maxLateness ?? machines) !== undefined ||
+    machineCount > 1;
+  const combined = Object.keys(headers).filter((column) => !SHOWN.includes(column as ColumnName)).length;
+  // A carried cell takes a byte even where a short row, or a JSON object, leaves it out. Its array grows by doubling.
+  return (isSearched ? BYTES_A_SEARCHED_JOB : BYTES_A_JOB) + combined * BYTES_A_COMBINED_CELL + 2 * carriedCount;
+}
+
+/** How many columns at the left are empty from top to bottom, as when a table starts in column B. */
+function marginOf({ header, rows }: Table): number {
+  let margin = Math.max(
+    0,
+    header.findIndex((text) => text.trim() !== ''),
+  );
+  if (margin === 0) return 0;
+  while (margin > 0 && rows.next()) {
+    while (!isBlank(rows, 0, Math.min(margin, rows.count))) margin--;
+  }
+  rows.rewind();
+  return margin;
 }
 
 function carryRow(carried: TextColumn, { bytes, starts, ends }: Rows, indices: number[]): void {
@@ -108,33 +185,6 @@ function carryRow(carried: TextColumn, { bytes, starts, ends }: Rows, indices: n
 function trimCell({ bytes, starts, ends }: Rows, cell: number): void {
   while (starts[cell] < ends[cell] && bytes[starts[cell]] === SPACE) starts[cell]++;
   while (starts[cell] < ends[cell] && bytes[ends[cell] - 1] === SPACE) ends[cell]--;
-}
-
-function isBlank({ bytes, starts, ends }: Rows, firstCell: number, endCell: number): boolean {
-  for (let cell = firstCell; cell < endCell; cell++) {
-    for (let at = starts[cell]; at < ends[cell]; at++) if (bytes[at] > SPACE) return false;
-  }
-  return true;
-}
-
-/** Of a row that lacks a length or a due date: whether it is blank, or an export's line of totals. */
-function isNoJob(rows: Rows, diagnostics: Diagnostics): boolean {
-  let first = 0;
-  while (first < rows.count && isBlank(rows, first, first + 1)) first++;
-  if (first === rows.count) return true;
-  const initial = String.fromCharCode(rows.bytes[rows.starts[first]] | SPACE);
-  const label = 'tsg'.includes(initial) ? decode(rows.bytes, rows.starts[first], rows.ends[first]) : '';
-  if (!TOTAL_LABEL.test(label)) return false;
-  const message = `The row ${quote(label)} was left out as a line of totals. If it is a job, give it a length and a due date.`;
-  diagnostics.warn({ code: 'total_row', message, line: rows.line });
-  return true;
-}
-
-/** A last row with both times filled in may be a job, so it stays. */
-function warnIfTotal(id: string, line: number, diagnostics: Diagnostics): void {
-  if (!TOTAL_LABEL.test(id)) return;
-  const message = `The row ${quote(id)} was scheduled as a job. If it is a line of totals, delete it.`;
-  diagnostics.warn({ code: 'total_row', message, line });
 }
 
 function reportExtraCells({ count, line }: Rows, width: number, diagnostics: Diagnostics): void {

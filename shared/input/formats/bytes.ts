@@ -16,6 +16,13 @@ export function cellTexts(rows: Rows): string[] {
   return Array.from({ length: rows.count }, (_, i) => textOf(rows.bytes, rows.starts[i], rows.ends[i]));
 }
 
+export function isBlank({ bytes, starts, ends }: Rows, firstCell: number, endCell: number): boolean {
+  for (let cell = firstCell; cell < endCell; cell++) {
+    for (let at = starts[cell]; at < ends[cell]; at++) if (bytes[at] > 0x20) return false;
+  }
+  return true;
+}
+
 /** `signature` holds one byte a character. */
 export function startsWith(bytes: Uint8Array, signature: string, at = 0): boolean {
   for (let i = 0; i < signature.length; i++) if (bytes[at + i] !== signature.charCodeAt(i)) return false;

@@ -1,6 +1,6 @@
 import { InputError } from '../../model/diagnostics.ts';
 import { LIMITS } from '../../model/size-limits.ts';
-import { asPlain, withRoom } from './bytes.ts';
+import { asPlain, textOf, withRoom } from './bytes.ts';
 import { cellTooLong, tooManyColumns } from './refusals.ts';
 import type { Rows } from './table.ts';
 
@@ -23,11 +23,14 @@ export class CsvRows implements Rows {
   readonly isNumber = new Uint8Array(MAX_COLUMNS + 1);
   count = 0;
   line = 0;
+  /** Told of each quoted cell that holds a line break. */
+  onCellOfLines?: (text: string, cell: number, line: number) => void;
 
   private readonly text: Uint8Array;
   private readonly separator: number;
   private position = 0;
   private nextLine = 1;
+  private start = { position: 0, nextLine: 1 };
   /** The cells of this row that hold doubled quotes. */
   private readonly escapedCells = new Int32Array(MAX_COLUMNS + 1);
   private escapedCount = 0;
@@ -37,6 +40,17 @@ export class CsvRows implements Rows {
     this.text = asPlain(text);
     this.bytes = this.text;
     this.separator = separator.charCodeAt(0);
+  }
+
+  /** Makes the next row the first, to which `rewind` returns. */
+  startHere(): void {
+    this.start = { position: this.position, nextLine: this.nextLine };
+  }
+
+  rewind(): void {
+    this.position = this.start.position;
+    this.nextLine = this.start.nextLine;
+    this.escapedCount = 0;
   }
 
   next(): boolean {
@@ -118,6 +132,8 @@ export class CsvRows implements Rows {
     }
     this.starts[cell] = open + 1;
     this.ends[cell] = close;
+    if (lineBreaks > 0 && close - open <= MAX_CELL_BYTES)
+      this.onCellOfLines?.(textOf(text, open + 1, close), cell, this.nextLine);
     this.nextLine += lineBreaks;
     if (isEscaped) this.escapedCells[this.escapedCount++] = cell;
     return end;

@@ -1,5 +1,6 @@
 import { indexOfByte, isUtf8 } from '#platform/bytes';
 import { InputError } from '../../model/diagnostics.ts';
+import { offering } from '../remedies.ts';
 import { lineAt, startsWith } from './bytes.ts';
 import { damaged, unsupported } from './refusals.ts';
 import type { TableOptions } from './table.ts';
@@ -78,6 +79,15 @@ function firstLineNotUtf8(bytes: Uint8Array): number {
   return lineAt(bytes, valid);
 }
 
+/** Latin scripts have an accent here and there. Others have whole words of high bytes. */
+function likelyCodePages(text: Uint8Array): string[] {
+  const sample = text.subarray(0, CHUNK_BYTES);
+  const hasWords = sample.some((byte, at) => (byte & sample[at + 1] & sample[at + 2] & sample[at + 3] & 0x80) !== 0);
+  return hasWords
+    ? ['windows-1251', 'shift_jis', 'gbk', 'windows-1253', 'windows-1252']
+    : ['windows-1250', 'windows-1254', 'shift_jis', 'windows-1252'];
+}
+
 /** Most files are UTF-8, and need no tables of characters. */
 const loadTranscoder = (): Promise<typeof import('./transcode.ts')> => import('./transcode.ts');
 
@@ -92,7 +102,8 @@ export async function decodeText(bytes: Uint8Array, options: TableOptions): Prom
   if (isUtf8(text)) return { text, encoding: 'utf-8' };
 
   const line = firstLineNotUtf8(text);
-  if (startsWith(bytes, UTF8_MARK)) {
+  const { encoding } = options;
+  if (startsWith(bytes, UTF8_MARK) || /^utf-?8$/i.test(encoding ?? '')) {
     throw new InputError({
       code: 'bad_encoding',
       message: 'The file is marked as UTF-8, but this line is in another encoding. Retype it, and save as UTF-8.',
@@ -100,11 +111,15 @@ export async function decodeText(bytes: Uint8Array, options: TableOptions): Prom
     });
   }
   const { holdsUtf8, transcode, transcodeMixed } = await loadTranscoder();
+  if (encoding !== undefined) return { text: transcode(text, encoding, options), encoding: encoding.toLowerCase() };
   const isMixed = holdsUtf8(text);
   const finding = isMixed ? 'Parts of the file are not UTF-8, so they were' : 'The file is not UTF-8, so it was';
   options.diagnostics.warn({
     code: 'encoding_assumed',
-    message: `${finding} read as Windows-1252. If letters look wrong, save the file as UTF-8.`,
+    ...offering(
+      `${finding} read as Windows-1252. If letters look wrong, save the file as UTF-8, or name its code page`,
+      likelyCodePages(text).map((name) => ({ encoding: name })),
+    ),
     line,
   });
   if (isMixed) return { text: transcodeMixed(text, options), encoding: 'utf-8 and windows-1252' };

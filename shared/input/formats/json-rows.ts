@@ -48,6 +48,15 @@ export class JsonRows implements Rows {
     this.columns = new Map(header.map((name, column) => [name, column]));
   }
 
+  rewind(): void {
+    this.scanner.at = this.place.at;
+    this.scanner.line = this.place.line;
+    this.row = 0;
+    this.isDone = false;
+    this.setInRow.fill(0);
+    this.escapedInRow.fill(0);
+  }
+
   next(): boolean {
     const { scanner, starts, ends, isNumber, place } = this;
     this.isDone ||= place.isArray ? !scanner.nextElement(this.row === 0) : scanner.atEnd();

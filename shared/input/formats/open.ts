@@ -4,6 +4,7 @@ import { openCsv } from './csv.ts';
 import { decodeText } from './encoding.ts';
 import { refuseForeignBytes, refuseMarkup } from './foreign.ts';
 import { FULL_SCORE } from './header.ts';
+import { withoutFences } from './markdown.ts';
 import { textTooLarge } from './refusals.ts';
 import type { Table, TableOptions } from './table.ts';
 
@@ -31,7 +32,7 @@ async function openUnzipped(key: string, bytes: Uint8Array, options: TableOption
   refuseForeignBytes(bytes);
   const { text, encoding } = await decodeText(bytes, options);
   refuseMarkup(text);
-  const table = await openText(key, text, options);
+  const table = await openText(key, withoutFences(text, options), options);
   table.reading.encoding = encoding;
   return table;
 }

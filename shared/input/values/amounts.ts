@@ -1,7 +1,10 @@
 import { InputError, quote } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
-import { type DecimalMark, POWERS_OF_TEN, parseDecimal, type Rounding, rescale } from './decimal.ts';
-import { parseDuration } from './durations.ts';
+import { offering } from '../remedies.ts';
+import { type DecimalMark, MOST_DECIMALS, POWERS_OF_TEN, parseDecimal, type Rounding, rescale } from './decimal.ts';
+import { isProgramSpan, parseDuration } from './durations.ts';
+import { meansEmpty } from './empty.ts';
+import { CLOCK_TIME, type InputUnit, unitOfCode, workIn } from './units.ts';
 import type { ValueColumn } from './value-column.ts';
 
 /** In `decimals`: the value is milliseconds, because the cell named its unit. */
@@ -9,27 +12,37 @@ const TIMED = 255;
 const MOST_REMEMBERED = 50_000;
 /** A weight is a cost, and may be formatted as one. */
 const CURRENCY = /^[$€£¥] ?| ?[$€£¥]$/;
-const NO_VALUE = /^(?:-*|n\/?a|null|none|nan|nat|\\n)$/i;
-
-/** What exports write in place of an empty cell. */
-export function meansEmpty(text: string): boolean {
-  return text.length <= 4 && NO_VALUE.test(text);
-}
+const WHOLE_DAYS = /^\d+ days?$/;
+const UNIT_CHOICES: Settings[] = [
+  { unit: 'hours' },
+  { unit: 'minutes' },
+  { unit: 'seconds' },
+  { unit: 'days', hoursPerDay: 8 },
+];
 
 /** A column's exact numbers and durations, which become ticks, in place, once the file's scale is known. */
 export class Amounts {
   readonly column: ValueColumn;
+  /** The unit of bare numbers, as far as the file tells. */
+  unit: InputUnit | undefined;
   mostDecimals = 0;
   timedCount = 0;
   private readonly rounding: Rounding;
   /** Absent when every cell is a plain whole number. */
-  private readonly decimals?: Uint8Array;
+  private decimals?: Uint8Array;
+  private hasProgramSpans?: boolean;
 
   /** Reads the column's texts. Durations are accepted if `durations` gives the settings for them. */
   constructor(column: ValueColumn, mark: DecimalMark, rounding: Rounding, durations?: Settings) {
     this.column = column;
     this.rounding = rounding;
-    if (column.textCount === 0) return;
+    this.unit = column.header.unit;
+    if (column.textCount > 0) this.readTexts(mark, durations);
+    if (durations !== undefined && column.rowUnits !== undefined) this.takeRowUnits(column.rowUnits, durations);
+  }
+
+  private readTexts(mark: DecimalMark, durations: Settings | undefined): void {
+    const { column, rounding } = this;
     const decimals = new Uint8Array(column.values.length);
     this.decimals = decimals;
     const known = new Map<string, number>();
@@ -60,7 +73,116 @@ export class Amounts {
 
   /** Whether some cell is a number without a unit of its own. Zero needs none. */
   hasBareNumbers(): boolean {
-    return this.column.values.some((value, row) => Math.abs(value) > 0 && this.decimals?.[row] !== TIMED);
+    return this.column.values.some((_, row) => this.isBare(row));
+  }
+
+  private isBare(row: number): boolean {
+    return Math.abs(this.column.values[row]) > 0 && this.decimals?.[row] !== TIMED;
+  }
+
+  bareUnit(settings: Settings): InputUnit | undefined {
+    return this.unit ?? this.column.header.impliedUnit ?? settings.unit;
+  }
+
+  /** Gives bare numbers the units of their rows. If all have the same, it is as if the header named it. */
+  takeRowUnits(codes: Uint8Array, settings: Settings): void {
+    const { values } = this.column;
+    const used = new Set<number>();
+    for (let row = 0; row < values.length; row++) if (this.isBare(row)) used.add(codes[row]);
+    if (used.size === 1 && !used.has(0)) this.unit = unitOfCode([...used][0]);
+    for (let row = 0; used.size > 1 && row < values.length; row++) {
+      if (codes[row] !== 0 && this.isBare(row))
+        this.setTimed(row, this.inMilliseconds(row, workIn(unitOfCode(codes[row]), settings)));
+    }
+  }
+
+  /** Makes every value milliseconds, perhaps with a fraction, so that columns in different units can be added. */
+  toTimed(unit: InputUnit | undefined, settings: Settings): void {
+    const perUnit = this.millisecondsOf(unit, settings);
+    for (let row = 0; row < this.column.values.length; row++) {
+      if (!Number.isNaN(this.column.values[row])) this.setTimed(row, this.inMilliseconds(row, perUnit));
+    }
+  }
+
+  /** From pieces in a unit of time to time a piece. */
+  invertRate(settings: Settings): void {
+    const perUnit = this.millisecondsOf(this.unit, settings);
+    this.column.values.forEach((value, row) => {
+      if (value > 0 && this.isBare(row)) this.setTimed(row, perUnit / this.valueAt(row));
+      else if (value >= 0) this.column.error(row, 'bad_number', 'A rate must be a plain number above 0. Correct it.');
+    });
+  }
+
+  multiply(counts: Amounts, divisor: number): void {
+    const { values } = this.column;
+    const shift = POWERS_OF_TEN.indexOf(divisor);
+    for (let row = 0; row < values.length; row++) {
+      const product = values[row] * counts.column.values[row];
+      if (Number.isNaN(product)) values[row] = product;
+      else if (this.decimalsAt(row) === TIMED) values[row] = product / POWERS_OF_TEN[counts.decimalsAt(row)] / divisor;
+      else if (shift >= 0) this.setDecimal(row, product, this.decimalsAt(row) + counts.decimalsAt(row) + shift);
+      else this.setDecimal(row, product / divisor, this.decimalsAt(row) + counts.decimalsAt(row));
+    }
+  }
+
+  /** Takes the other's value where this has none. Both must be timed, or in one unit. */
+  fillFrom(other: Amounts): void {
+    const { values } = this.column;
+    for (let row = 0; row < values.length; row++) {
+      const value = other.column.values[row];
+      if (!Number.isNaN(values[row]) || Number.isNaN(value)) continue;
+      if (other.decimalsAt(row) === TIMED) this.setTimed(row, value);
+      else this.setDecimal(row, value, other.decimalsAt(row));
+    }
+  }
+
+  /** The other's empty cells add nothing. Both must be timed, or in one unit. */
+  add(other: Amounts): void {
+    const { values } = this.column;
+    for (let row = 0; row < values.length; row++) {
+      const addend = other.column.values[row];
+      if (Number.isNaN(addend + values[row])) continue;
+      const [own, others] = [this.decimalsAt(row), other.decimalsAt(row)];
+      const most = Math.max(own, others);
+      if (most === TIMED) values[row] += addend;
+      else this.setDecimal(row, values[row] * POWERS_OF_TEN[most - own] + addend * POWERS_OF_TEN[most - others], most);
+    }
+  }
+
+  private decimalsAt(row: number): number {
+    return this.decimals?.[row] ?? 0;
+  }
+
+  private setTimed(row: number, milliseconds: number): void {
+    this.decimals ??= new Uint8Array(this.column.values.length);
+    if (this.decimals[row] !== TIMED) this.timedCount++;
+    this.decimals[row] = TIMED;
+    this.column.values[row] = milliseconds;
+  }
+
+  /** A result with too many digits is cut, as a cell's would be. */
+  private setDecimal(row: number, mantissa: number, decimals: number): void {
+    const isExact = Number.isSafeInteger(mantissa) && decimals <= MOST_DECIMALS;
+    const cut = isExact ? undefined : parseDecimal(String(mantissa / 10 ** decimals), '.', this.rounding);
+    if (cut?.rounded) this.warnRounded(row, 'This value');
+    this.decimals ??= new Uint8Array(this.column.values.length);
+    this.column.values[row] = cut?.mantissa ?? mantissa;
+    this.decimals[row] = cut?.decimals ?? decimals;
+    this.mostDecimals = Math.max(this.mostDecimals, this.decimals[row]);
+  }
+
+  private inMilliseconds(row: number, perBareUnit: number): number {
+    const decimals = this.decimalsAt(row);
+    const value = this.column.values[row];
+    return decimals === TIMED ? value : (value * perBareUnit) / POWERS_OF_TEN[decimals];
+  }
+
+  private millisecondsOf(unit: InputUnit | undefined, settings: Settings): number {
+    if (!this.hasBareNumbers()) return 1;
+    if (unit !== undefined) return workIn(unit, settings);
+    const column = this.column.header.text;
+    const message = `Beside dates or times with units, these numbers need a unit too. If the due dates are plain numbers, set start to 0. Otherwise write the unit in the header, like "${column} (min)", or set unit`;
+    throw new InputError({ code: 'missing_unit', column, ...offering(message, UNIT_CHOICES) });
   }
 
   valueAt(row: number): number {
@@ -95,12 +217,12 @@ export class Amounts {
     if (firstRounded >= 0) this.warnRounded(firstRounded, 'This value');
   }
 
-  toMilliseconds(perBareUnit: number): void {
+  toMilliseconds(unit: InputUnit | undefined, settings: Settings): void {
+    const perBareUnit = this.millisecondsOf(unit, settings);
     const { values } = this.column;
     let firstRounded = -1;
     for (let row = 0; row < values.length; row++) {
-      const decimals = this.decimals?.[row] ?? 0;
-      const exact = decimals === TIMED ? values[row] : (values[row] * perBareUnit) / POWERS_OF_TEN[decimals];
+      const exact = this.inMilliseconds(row, perBareUnit);
       values[row] = Math.round(exact);
       // Within the twelve digits that are trusted, two thirds of an hour is 40 minutes.
       if (!(Math.abs(exact - values[row]) > Math.abs(exact) * 1e-11)) continue;
@@ -112,12 +234,29 @@ export class Amounts {
 
   private durationOf(text: string, row: number, mark: DecimalMark, settings: Settings): number | undefined {
     const { header, lines } = this.column;
+    const isSpan = WHOLE_DAYS.test(text) && this.holdsProgramSpans();
+    if (!header.clockInMinutes && (header.unit === 'minutes' || header.unit === 'seconds') && /^\d+:\d\d$/.test(text)) {
+      const message = `${quote(text)} was read as hours and minutes. For minutes and seconds, write (mm:ss) in the header.`;
+      this.column.warnOnce(row, 'unclear_duration', message);
+    }
     try {
-      return parseDuration(text, mark, header.clockInMinutes === true, settings);
+      return parseDuration(text, mark, header.clockInMinutes === true, isSpan ? CLOCK_TIME : settings);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError({ ...error.diagnostic, line: lines[row], column: header.text });
     }
+  }
+
+  /** Beside "1 day 02:00:00", the same program's "2 days" are 48 hours. */
+  private holdsProgramSpans(): boolean {
+    if (this.hasProgramSpans !== undefined) return this.hasProgramSpans;
+    let isFound = false;
+    this.column.someText((text) => {
+      isFound = isProgramSpan(text);
+      return isFound;
+    });
+    this.hasProgramSpans = isFound;
+    return isFound;
   }
 
   private rejectText(text: string, row: number, mark: DecimalMark, mayBeDuration: boolean): void {

@@ -1,6 +1,6 @@
 import { MS_PER } from '../../model/time.ts';
 
-export type DateOrder = 'dmy' | 'mdy';
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 /** A date as written. If `isOrdered` is false, `month` and `day` are merely its first and second number. */
 export interface DateText {
@@ -42,7 +42,8 @@ const TIME =
   /(?:t|,? (?:at |um |- )?)(\d{1,2})(?:[:h](\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.? ?m\.?| uhr)?| ?([ap])\.?m\.?)(?: ?([a-z]{1,4}))?(?: ?([+-])(\d\d?)(?::?([0-5]\d))?)?(?: \([^()]*\)|\[[\w/+-]+\])?$/;
 const WEEKDAY =
   /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|mo|di|mi|do|fr|sa|so|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch)\.?,? /;
-const YEAR_FIRST = /^(\d{4})(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)[.日]?|(\d\d)(\d\d))$/;
+/** Results write the end of 9999-12-31 as a day of the year +010000. */
+const YEAR_FIRST = /^(\d{4}|\+010000)(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)[.日]?|(\d\d)(\d\d))$/;
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)\.?$/;
 const NAMED = /^(?:(\d+)[-/., ]*)?([a-zà-û]{3,})[-/., ]*(?:(\d\d?)[-/., ]+)?(\d+)$/;
 const LONGEST_TEXT = 100;
@@ -53,7 +54,10 @@ export function parseDateText(cell: string): DateText | undefined {
   const text = cell
     .toLowerCase()
     .replace(/\s+/g, ' ')
-    .replace(/^(\d{8})t?(\d\d)(\d\d)(\d\d)(?=$|[z+-])/, '$1t$2:$3:$4');
+    .replace(
+      /^(\d{8})[t _]?(\d\d)(\d\d)(\d\d)?(?=$|[z+-])/,
+      (_, day, hour, minute, second = '00') => `${day}t${hour}:${minute}:${second}`,
+    );
   const clock = TIME.exec(text);
   const date = parseDay((clock === null ? text : text.slice(0, clock.index)).replace(WEEKDAY, ''));
   if (date === undefined) return undefined;
@@ -61,8 +65,19 @@ export function parseDateText(cell: string): DateText | undefined {
   const offset = clock === null ? undefined : offsetOf(clock);
   if (Number.isNaN(offset)) return undefined;
   const hasShortYear = year.length === 2;
-  const fullYear = hasShortYear ? +year + (+year < 69 ? 2000 : 1900) : +year;
-  return { year: fullYear, month, day, isOrdered, hasShortYear, time: clock ? timeOf(clock) : undefined, offset };
+  return {
+    year: hasShortYear ? fullYear(+year) : +year,
+    month,
+    day,
+    isOrdered,
+    hasShortYear,
+    time: clock ? timeOf(clock) : undefined,
+    offset,
+  };
+}
+
+function fullYear(twoDigits: number): number {
+  return twoDigits + (twoDigits < 69 ? 2000 : 1900);
 }
 
 /** The commonest spelling, read by position: a large file has millions. */
@@ -111,6 +126,10 @@ function offsetOf(clock: RegExpExecArray): number | undefined {
 
 /** The wall time at which the day begins; NaN if there is no such day. */
 export function midnightOf(date: DateText, order: DateOrder | undefined): number {
+  if (!date.isOrdered && order === 'ymd') {
+    const turned = { ...date, year: fullYear(date.month), month: date.day, day: date.year % 100, isOrdered: true };
+    return date.hasShortYear ? midnightOf(turned, order) : Number.NaN;
+  }
   const isSwapped = !date.isOrdered && order === 'dmy';
   const month = isSwapped ? date.day : date.month;
   const day = isSwapped ? date.month : date.day;

@@ -1,4 +1,5 @@
 import { quote } from '../../model/diagnostics.ts';
+import { offering } from '../remedies.ts';
 import { type DecimalMark, isDecimal } from './decimal.ts';
 import type { ValueColumn } from './value-column.ts';
 
@@ -11,6 +12,9 @@ interface Evidence {
 
 /** Where the separator tells the region: no comma-separated file has decimal commas unquoted, and so on. */
 const USUAL_MARK: Record<string, DecimalMark> = { ', ,': '.', '; ,': ',' };
+
+const POINT = { decimalMark: '.' } as const;
+const COMMA = { decimalMark: ',' } as const;
 
 /** Settles each column's decimal mark: by the setting, its own cells, the other columns, then the separator. */
 export function decimalMarks(
@@ -49,11 +53,13 @@ function bySeparator(column: ValueColumn, { unclear }: Evidence, separator: stri
   const asWhole = text.replace(sign, '');
   const asFraction = String(Number(text.replace(sign, '.')));
   if (usual === undefined) {
-    const remedy = `may mean ${asWhole} or ${asFraction}, and no other number tells. Set decimalMark to "." or ",".`;
-    column.reject(row, text, 'ambiguous_number', remedy);
+    const remedy = `may mean ${asWhole} or ${asFraction}, and no other number tells. Set decimalMark to "." or ","`;
+    const { message, choices } = offering(remedy, separator === ';' ? [COMMA, POINT] : [POINT, COMMA]);
+    column.reject(row, text, 'ambiguous_number', message, choices);
     return '.';
   }
-  const message = `${quote(text)} was read as ${usual === sign ? asFraction : asWhole}, as is usual in files separated by "${separator}". Set decimalMark to confirm or change that.`;
-  column.warnOnce(row, 'assumed_decimal_mark', message);
+  const message = `${quote(text)} was read as ${usual === sign ? asFraction : asWhole}, as is usual in files separated by "${separator}". Set decimalMark to confirm or change that`;
+  const told = offering(message, usual === ',' ? [COMMA, POINT] : [POINT, COMMA]);
+  column.warnOnce(row, 'assumed_decimal_mark', told.message, told.choices);
   return usual;
 }

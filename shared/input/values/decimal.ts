@@ -73,3 +73,10 @@ export function rescale(mantissa: number, from: number, to: number, rounding: Ro
   const towardsZero = (mantissa - rest) / divisor;
   return towardsZero + (rounding === 'up' ? +(rest > 0) : -+(rest < 0));
 }
+
+/** Good enough to compare sums by; NaN for text. 1:30 is 1.5. */
+export function roughNumber(text: string): number {
+  const [, hours, minutes] = /^(\d+):(\d\d)/.exec(text) ?? [];
+  if (hours !== undefined) return +hours + +minutes / 60;
+  return Number.parseFloat(text.replace(/[.,' ](?=\d{3}[.,])/g, '').replace(',', '.'));
+}

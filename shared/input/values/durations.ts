@@ -1,13 +1,31 @@
+import { InputError } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { MS_PER } from '../../model/time.ts';
 import { type DecimalMark, POWERS_OF_TEN, parseDecimal } from './decimal.ts';
-import { type InputUnit, unitNamed, workIn } from './units.ts';
+import { CLOCK_TIME, type InputUnit, unitOfCell, workIn } from './units.ts';
 
 const CLOCK = /(?:^|\s)(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?(?:\s*(?:h|hrs?))?$/;
 const ISO = /^p(?=.)(?:([\d.,]+)w)?(?:([\d.,]+)d)?(?:t(?=.)(?:([\d.,]+)h)?(?:([\d.,]+)m)?(?:([\d.,]+)s)?)?$/;
 const ISO_UNITS: readonly InputUnit[] = ['weeks', 'days', 'hours', 'minutes', 'seconds'];
-const PART = /([.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)\s*([a-z]+)\.?(?:\s*,|\s+and\b)?\s*/y;
+const PART = /([.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)\s*(\p{L}+)(?:\.|\([sn]\))?(?:\s*,|\s+and\b)?\s*/uy;
+/** How pandas, Python, PostgreSQL and .NET print a span of time. Their day is always 24 hours. */
+const PROGRAM_SPAN = /^(\d+)(?: days?,? \+?|[.:])(\d\d?:[0-5]\d:[0-5]\d(?:[.,]\d+)?)$/i;
 const LONGEST_TEXT = 100;
+
+export function isProgramSpan(text: string): boolean {
+  return PROGRAM_SPAN.test(text);
+}
+
+/** Whether text is a duration, under some settings. */
+export function isDuration(text: string): boolean {
+  try {
+    return parseDuration(text, /\d,\d/.test(text) ? ',' : '.', true, CLOCK_TIME) !== undefined;
+  } catch (error) {
+    // Months, say: a duration, though of no fixed length.
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
 
 /** The milliseconds, perhaps with a fraction, of `90 min`, `1h 30m`, `1h30`, `1:30` or `PT1H30M`. */
 export function parseDuration(
@@ -17,7 +35,13 @@ export function parseDuration(
   settings: Settings,
 ): number | undefined {
   if (cell.length > LONGEST_TEXT) return undefined;
-  const text = cell.toLowerCase().replace(/^(\d+ ?h) ?([0-5]\d)$/, '$1$2m');
+  const span = PROGRAM_SPAN.exec(cell);
+  if (span !== null) return +span[1] * MS_PER.days + clockTime(CLOCK.exec(span[2]) as RegExpExecArray, false);
+  // MS Project marks an estimate with a question mark.
+  const text = cell
+    .toLowerCase()
+    .replace(/(?<=\p{L})\.? ?\?$/u, '')
+    .replace(/^(\d+ ?h) ?([0-5]\d)$/, '$1$2m');
   const iso = ISO.exec(text);
   if (iso !== null) {
     const amounts = iso.slice(1).map((part) => Number(part?.replace(',', '.') ?? 0));
@@ -36,9 +60,13 @@ export function parseDuration(
     PART.lastIndex = at;
     const part = PART.exec(parts);
     const amount = part === null ? undefined : parseDecimal(part[1], mark, 'down');
-    const unit = part === null ? undefined : unitNamed(part[2]);
+    const word = part?.[2] ?? '';
+    // MS Project's "edays" and "ehrs" are elapsed, by the clock.
+    const isElapsed = word[0] === 'e';
+    const unit = unitOfCell(isElapsed ? word.slice(1) : word);
     if (amount === undefined || unit === undefined) return undefined;
-    if (amount.mantissa !== 0) total += (amount.mantissa * workIn(unit, settings)) / POWERS_OF_TEN[amount.decimals];
+    if (amount.mantissa !== 0)
+      total += (amount.mantissa * workIn(unit, isElapsed ? CLOCK_TIME : settings)) / POWERS_OF_TEN[amount.decimals];
   }
   return Number.isNaN(total) ? undefined : total;
 }

@@ -3,12 +3,10 @@ import type { Settings } from '../../model/settings-schema.ts';
 import { MS_PER } from '../../model/time.ts';
 import { type Decimal, parseDecimal } from './decimal.ts';
 import { parseDuration } from './durations.ts';
-import { hasFixedLength, type InputUnit, workIn } from './units.ts';
+import { CLOCK_TIME, hasFixedLength, type InputUnit, OFFICE_TIME, workIn } from './units.ts';
 
 type Lateness = NonNullable<Settings['maxLateness']>;
 
-const CLOCK_TIME = { hoursPerDay: 24, daysPerWeek: 7 };
-const OFFICE_TIME = { hoursPerDay: 8, daysPerWeek: 5 };
 const MOST_EXACT_DECIMALS = 9;
 
 /** Beside dates. Rounded to the nearest millisecond, so that a figure copied from a result means the same. */

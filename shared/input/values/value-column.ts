@@ -1,8 +1,10 @@
 import type { DiagnosticCode } from '../../model/codes.ts';
 import { type Diagnostics, quote } from '../../model/diagnostics.ts';
+import type { Settings } from '../../model/settings-schema.ts';
 import { decode, TextColumn } from '../../model/text-column.ts';
 import { isDate } from '../../model/time.ts';
-import type { Header } from '../columns/headers.ts';
+import type { Header } from '../headers/header.ts';
+import { roughNumber } from './decimal.ts';
 
 const SPACE = 0x20;
 const ZERO = 0x30;
@@ -27,6 +29,9 @@ export class ValueColumn {
   readonly emptyRows: number[] = [];
   /** Set once all rows are read. */
   lines: Uint32Array = new Uint32Array(0);
+  /** The `unitCode` of each row that has a unit beside its number, as in a workbook's format. */
+  rowUnits?: Uint8Array;
+  private readonly warned = new Set<DiagnosticCode>();
   private readonly diagnostics: Diagnostics;
   private texts = new TextColumn(0);
   /** The rows of the texts; bitwise inverted where the file typed the cell as a number. */
@@ -64,6 +69,22 @@ export class ValueColumn {
       this.values[row] = value;
       this.plainCount++;
     } else this.setOther(row, bytes, from, to, isNumber);
+  }
+
+  /** A workbook's rows are counted before they are read, so its columns never grow. */
+  setUnit(row: number, code: number): void {
+    this.rowUnits ??= new Uint8Array(this.values.length);
+    this.rowUnits[row] = code;
+  }
+
+  /** Of the rows from `first` to the last that is set, which is `end - 1`. */
+  roughSum(first: number, end: number): number {
+    let sum = 0;
+    for (let row = first; row < end; row++) sum += this.values[row] || 0;
+    for (let i = this.textCount - 1; i >= 0 && Math.max(this.textRows[i], ~this.textRows[i]) >= first; i--) {
+      sum += roughNumber(this.texts.textAt(i)) || 0;
+    }
+    return sum;
   }
 
   /** Takes a value from a program. Decimals count as they print. */
@@ -121,19 +142,35 @@ export class ValueColumn {
     }
   }
 
-  error(row: number, code: DiagnosticCode, message: string): void {
-    this.diagnostics.error({ code, message, line: this.lines[row], column: this.header.text });
+  error(row: number, code: DiagnosticCode, message: string, choices?: Settings[]): void {
+    this.diagnostics.error({
+      code,
+      message,
+      line: this.lines[row],
+      column: this.header.text,
+      ...(choices && { choices }),
+    });
   }
 
-  reject(row: number, text: string, code: DiagnosticCode, remedy: string): void {
-    this.error(row, code, `${quote(text)} ${remedy}`);
+  reject(row: number, text: string, code: DiagnosticCode, remedy: string, choices?: Settings[]): void {
+    this.error(row, code, `${quote(text)} ${remedy}`, choices);
+  }
+
+  hasWarned(code: DiagnosticCode): boolean {
+    return this.warned.has(code);
   }
 
   /** Once a kind: a warning that holds for one cell usually holds for thousands. */
-  warnOnce(row: number, code: DiagnosticCode, message: string): void {
-    const column = this.header.text;
-    if (this.diagnostics.warnings.some((warning) => warning.code === code && warning.column === column)) return;
-    this.diagnostics.warn({ code, message, line: this.lines[row], column });
+  warnOnce(row: number, code: DiagnosticCode, message: string, choices?: Settings[]): void {
+    if (this.hasWarned(code)) return;
+    this.warned.add(code);
+    this.diagnostics.warn({
+      code,
+      message,
+      line: this.lines[row],
+      column: this.header.text,
+      ...(choices && { choices }),
+    });
   }
 }
 

@@ -14,9 +14,12 @@ for (let high = 0, n = 0; high < 100; high++) {
   for (let low = 0; low < 100; low++) QUADS[n++] = first | (((low / 10) | 0) << 16) | ((low % 10) << 24);
 }
 
-/** 1 for the bytes that make a cell need quotes. */
+/** Where some spreadsheets split a cell even within quotes, so that a formula could follow. */
+const MAY_SPLIT = 2;
+/** Above 0 for the bytes that make a cell need quotes. */
 const NEEDS_QUOTES = new Uint8Array(256);
-for (const character of '",;\t\r\n') NEEDS_QUOTES[character.charCodeAt(0)] = 1;
+for (const character of '",') NEEDS_QUOTES[character.charCodeAt(0)] = 1;
+for (const character of ';\t\r\n') NEEDS_QUOTES[character.charCodeAt(0)] = MAY_SPLIT;
 /** 1 for the first bytes of what may be a formula, the last four being those of wide signs and unusual spaces. */
 const MAY_START_FORMULA = new Uint8Array(256);
 for (const byte of [...encoder.encode('=+-@ \t\r\n\v\f'), 0xc2, 0xe2, 0xe3, 0xef]) MAY_START_FORMULA[byte] = 1;
@@ -117,6 +120,10 @@ export class ByteWriter {
     for (let at = from; at < to; at++) {
       bytes[size++] = source[at];
       needsQuotes |= NEEDS_QUOTES[source[at]];
+    }
+    if (needsQuotes >= MAY_SPLIT) {
+      this.raw(`${csvCell(decode(source, from, to))},`);
+      return;
     }
     if (needsQuotes === 1) size = writeQuoted(bytes, this.size, source, from, to);
     bytes[size] = COMMA;

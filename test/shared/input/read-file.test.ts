@@ -232,7 +232,7 @@ test.each([
   ['p,d\n1h,08:30', 'dates_as_numbers'],
   ['p,d\n1,46447.5', 'dates_as_numbers'],
   ['p,d\n1h,2027-03-02 00:00:00', 'due_at_midnight'],
-  ['p,Due date,Due time\n1h,2027-03-02,14:00', 'unused_column'],
+  ['p,Due date,Due time\n1h,2027-03-02,14:00', 'combined_columns'],
   ['p,d\n1h,2027-03-02\n1h,0001-01-01', 'no_due_date'],
   ['p,d\n"1,200",5000', 'assumed_decimal_mark'],
   ['p,d,machine\n1,5,Saw\n1,5,saw', 'similar_machines'],

@@ -1,6 +1,8 @@
+import { unitCode, unitOfCell } from '../../values/units.ts';
+
 /** What a cell's number format makes of its number. */
 export type NumberFormat =
-  | { kind: 'number' }
+  | { kind: 'number'; unitCode?: number }
   | { kind: 'padded'; digits: number }
   | { kind: 'date' | 'date and time' | 'time' | 'elapsed'; showsFraction: boolean };
 
@@ -37,15 +39,26 @@ export function parseFormat(code: string): NumberFormat {
     .split(';');
   if (/^0{2,30}$/.test(code.split(';')[0])) return { kind: 'padded', digits: symbols.length };
   // Digit placeholders mean a number with a bare unit after it, as in `0.0 h`.
-  if (/[0#?]/.test(symbols.replace(/(s\]?)[.,]0+/, '$1'))) return PLAIN;
+  if (/[0#?]/.test(symbols.replace(/(s\]?)[.,]0+/, '$1'))) return numberWithUnit(code);
 
   const showsFraction = symbols.includes('0');
   if (symbols.includes('[')) return { kind: 'elapsed', showsFraction };
   const showsTime = /[hs]/.test(symbols);
-  if (!showsTime) return /[ymd]/.test(symbols) ? { kind: 'date', showsFraction } : PLAIN;
+  if (!showsTime) return /[ymd]/.test(symbols) ? { kind: 'date', showsFraction } : numberWithUnit(code);
   // An m beside hours or seconds is minutes. Days with no month, as in `d hh:mm`, count a duration.
   const showsMonth = /[ym]/.test(symbols.replace(/h\W*m+|m+\W*s/g, ''));
   return { kind: showsMonth ? 'date and time' : 'time', showsFraction };
+}
+
+/** Such as `0.0 "h"`. An "m" may be metres, and so is not taken. */
+function numberWithUnit(code: string): NumberFormat {
+  const label = code
+    .split(';')[0]
+    .replace(/\[[^\]]*\]|[_*].|general|standard|["\\\d#?,\s]/gi, '')
+    .replace(/^\.+/, '')
+    .replace(/\/.*/, '');
+  const unit = label.toLowerCase() === 'm' ? undefined : unitOfCell(label);
+  return unit === undefined ? PLAIN : { kind: 'number', unitCode: unitCode(unit) };
 }
 
 function clockText(ms: number): string {

@@ -14,7 +14,7 @@ export type CellKind = 'text' | 'number' | 'error' | 'uncalculated';
 
 /** Receives a sheet's cells that are not empty, in order. Texts are numbers in the workbook's pool. */
 export interface SheetListener {
-  cell(line: number, column: number, text: number, kind: CellKind): void;
+  cell(line: number, column: number, text: number, kind: CellKind, unitCode?: number): void;
   endRow(line: number, isHidden: boolean): void;
   /** Cells merged downwards. They are listed after all rows. */
   merge?(column: number, firstLine: number, lastLine: number): void;
@@ -146,14 +146,14 @@ export class SheetReader implements XmlVisitor {
   private readNumber(style: string | undefined): void {
     const { value, book } = this;
     const number = value.trim() === '' ? Number.NaN : Number(value);
-    const text = Number.isFinite(number)
-      ? formattedText(number, book.formats[Number(style ?? 0)] ?? PLAIN, book.is1904)
-      : value;
-    if (text === undefined) this.emit(numberText(value, number), 'number');
+    const format = book.formats[Number(style ?? 0)] ?? PLAIN;
+    const text = Number.isFinite(number) ? formattedText(number, format, book.is1904) : value;
+    if (text === undefined)
+      this.emit(numberText(value, number), 'number', format.kind === 'number' ? format.unitCode : 0);
     else this.emit(text, 'text');
   }
 
-  private emit(text: string, kind: CellKind): void {
-    this.listener.cell(this.line, this.column, this.book.texts.add(text), kind);
+  private emit(text: string, kind: CellKind, unitCode?: number): void {
+    this.listener.cell(this.line, this.column, this.book.texts.add(text), kind, unitCode);
   }
 }

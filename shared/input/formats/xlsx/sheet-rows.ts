@@ -7,6 +7,9 @@ import type { CellKind, SheetListener } from './sheet-reader.ts';
 import { IntList, type TextPool } from './store.ts';
 
 const END_OF_ROW = -1;
+/** A cell's first integer holds, from the lowest bit: whether it is a number, its unit's code, and its column. */
+const UNIT_MASK = 0xf;
+const COLUMN_SHIFT = 5;
 
 const WARNINGS = {
   hidden_rows: 'Hidden or filtered rows, from this one on, were read like the rest. Delete those that are not jobs.',
@@ -23,6 +26,7 @@ export class SheetRows implements SheetListener, Rows {
   readonly starts = new Int32Array(LIMITS.columns);
   readonly ends = new Int32Array(LIMITS.columns);
   readonly isNumber = new Uint8Array(LIMITS.columns);
+  readonly units = new Uint8Array(LIMITS.columns);
   count = 0;
   line = 0;
   readonly isDone = false;
@@ -31,7 +35,7 @@ export class SheetRows implements SheetListener, Rows {
   private readonly texts: TextPool;
   private readonly header: HeaderCandidate;
   private readonly options: TableOptions;
-  /** Pairs: (2 * column + isNumber, text) for each cell, then (END_OF_ROW, line). */
+  /** Pairs: (column and type, text) for each cell, then (END_OF_ROW, line). */
   private readonly cells: IntList;
   private collectedCells = 0;
   private position = 0;
@@ -53,13 +57,13 @@ export class SheetRows implements SheetListener, Rows {
     this.merges = new IntList(options);
   }
 
-  cell(line: number, column: number, text: number, kind: CellKind): void {
+  cell(line: number, column: number, text: number, kind: CellKind, unitCode = 0): void {
     if (line <= this.header.line) return;
     if (column >= LIMITS.columns) throw tooManyColumns(line);
     if (this.texts.end(text) - this.texts.start(text) > LIMITS.cellBytes) throw cellTooLong(line);
     if (kind === 'error') this.warnOnce('error_cell', line, column);
     if (kind === 'uncalculated') this.warnOnce('uncalculated_formula', line, column);
-    this.cells.push(2 * column + (kind === 'number' ? 1 : 0));
+    this.cells.push((column << COLUMN_SHIFT) | (unitCode << 1) | (kind === 'number' ? 1 : 0));
     this.cells.push(text);
   }
 
@@ -78,9 +82,16 @@ export class SheetRows implements SheetListener, Rows {
     for (const value of [firstLine, column, lastLine]) this.merges.push(value);
   }
 
+  rewind(): void {
+    this.position = 0;
+    this.servedBytes = 0;
+    this.nextMerge = 0;
+    this.mergedUntil.fill(0);
+  }
+
   next(): boolean {
     if (this.position >= this.collectedCells) return false;
-    const { starts, ends, isNumber, texts, mergedUntil } = this;
+    const { starts, ends, isNumber, units, texts, mergedUntil } = this;
     const cells = this.cells.values;
     let rowEnd = this.position;
     while (cells[rowEnd] !== END_OF_ROW) rowEnd += 2;
@@ -91,14 +102,16 @@ export class SheetRows implements SheetListener, Rows {
       starts[column] = 0;
       ends[column] = 0;
       isNumber[column] = 0;
+      units[column] = 0;
     }
     this.count = this.header.cells.length;
     for (let at = this.position; at < rowEnd; at += 2) {
-      const column = cells[at] >> 1;
+      const column = cells[at] >> COLUMN_SHIFT;
       if (mergedUntil[column] >= line) continue;
       starts[column] = texts.start(cells[at + 1]);
       ends[column] = texts.end(cells[at + 1]);
       isNumber[column] = cells[at] & 1;
+      units[column] = (cells[at] >> 1) & UNIT_MASK;
       this.count = Math.max(this.count, column + 1);
     }
     // Shared strings and merges let a small workbook stand for endless text.

@@ -1,8 +1,10 @@
 import { InputError, quote } from '../../../model/diagnostics.ts';
 import { LIMITS } from '../../../model/size-limits.ts';
+import { offering } from '../../remedies.ts';
 import { FULL_SCORE, type HeaderCandidate, HeaderSearch, isLikelier } from '../header.ts';
 import { cellTooLong, emptyFile } from '../refusals.ts';
 import type { Table, TableOptions } from '../table.ts';
+import { turnedTable } from '../turned.ts';
 import { type SheetListener, SheetReader } from './sheet-reader.ts';
 import { SheetRows } from './sheet-rows.ts';
 import { readWorkbook, type Sheet, type Workbook } from './workbook.ts';
@@ -15,11 +17,16 @@ const HEAD_BYTES = 2 ** 20;
 interface SheetHead extends Sheet {
   header: HeaderCandidate;
   hasRows: boolean;
+  failure?: InputError;
 }
 
 function listNames(sheets: Sheet[]): string {
   const names = sheets.slice(0, MAX_NAMES_LISTED).map(({ name }) => quote(name));
   return names.join(', ') + (sheets.length > names.length ? ' and more' : '');
+}
+
+function choicesOf(sheets: Sheet[]): { sheet: string }[] {
+  return sheets.slice(0, MAX_NAMES_LISTED).map(({ name }) => ({ sheet: name }));
 }
 
 /** Reads only as far as the first row under the header. An empty sheet has no head. */
@@ -44,7 +51,9 @@ async function readHead(book: Workbook, sheet: Sheet, options: TableOptions): Pr
     },
   };
   await readXml(book.archive, sheet.part, new SheetReader(book, listener));
-  return search.best && { ...sheet, header: search.best, hasRows: listener.isDone };
+  if (!listener.isDone) search.tryOnSide();
+  const { best, failure } = search;
+  return best && { ...sheet, header: best, hasRows: listener.isDone || best.turned !== undefined, failure };
 }
 
 function sheetNamed({ sheets }: Workbook, wanted: string): Sheet {
@@ -53,7 +62,10 @@ function sheetNamed({ sheets }: Workbook, wanted: string): Sheet {
   if (sheet !== undefined) return sheet;
   throw new InputError({
     code: 'sheet_not_found',
-    message: `The workbook has no sheet named ${quote(wanted)}. Set "sheet" to one of ${listNames(sheets)}.`,
+    ...offering(
+      `The workbook has no sheet named ${quote(wanted)}. Set "sheet" to one of ${listNames(sheets)}, for example`,
+      choicesOf(sheets),
+    ),
   });
 }
 
@@ -65,19 +77,26 @@ function chooseSheet(heads: SheetHead[], { diagnostics }: TableOptions): SheetHe
   if (choices.length > 1) {
     throw new InputError({
       code: 'ambiguous_sheet',
-      message: `Several sheets hold jobs: ${listNames(choices)}. Name the one to schedule in the "sheet" setting.`,
+      ...offering(
+        `Several sheets hold jobs: ${listNames(choices)}. Name the one to schedule in the "sheet" setting`,
+        choicesOf(choices),
+      ),
     });
   }
   const hidden = withJobs.filter(({ isHidden }) => isHidden);
   if (hidden.length > 0) {
-    const outcome = `${quote(choices[0].name)} was read. The "sheet" setting chooses another.`;
-    diagnostics.warn({ code: 'hidden_sheet', message: `Hidden sheets hold jobs: ${listNames(hidden)}. ${outcome}` });
+    const outcome = `${quote(choices[0].name)} was read. The "sheet" setting chooses another`;
+    diagnostics.warn({
+      code: 'hidden_sheet',
+      ...offering(`Hidden sheets hold jobs: ${listNames(hidden)}. ${outcome}`, choicesOf(hidden)),
+    });
   }
   return choices[0] ?? heads.reduce((best, head) => (isLikelier(head.header, best.header) ? head : best));
 }
 
 export async function openXlsx(bytes: Uint8Array, options: TableOptions): Promise<Table> {
   const book = await readWorkbook(bytes, options);
+  options.onSheets?.(book.sheets.map(({ name }) => name));
   const heads: SheetHead[] = [];
   for (const sheet of options.sheet === undefined ? book.sheets : [sheetNamed(book, options.sheet)]) {
     const head = await readHead(book, sheet, options);
@@ -85,7 +104,10 @@ export async function openXlsx(bytes: Uint8Array, options: TableOptions): Promis
   }
   if (heads.length === 0) throw emptyFile(options.sheet === undefined ? 'workbook' : 'sheet');
 
-  const { name, part, header } = chooseSheet(heads, options);
+  const { name, part, header, failure } = chooseSheet(heads, options);
+  if (failure !== undefined) throw failure;
+  const reading = { format: 'xlsx', gzip: false, sheet: name } as const;
+  if (header.turned !== undefined) return turnedTable(header, reading, options);
   const rows = new SheetRows(book.texts, header, options);
   book.archive.checkSize(part);
   await readXml(book.archive, part, new SheetReader(book, rows));
@@ -94,6 +116,6 @@ export async function openXlsx(bytes: Uint8Array, options: TableOptions): Promis
     headerLine: header.line,
     rows,
     rowsAtMost: rows.rowCount,
-    reading: { format: 'xlsx', gzip: false, sheet: name },
+    reading,
   };
 }

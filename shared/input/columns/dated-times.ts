@@ -1,0 +1,105 @@
+import { type Diagnostics, InputError, quote } from '../../model/diagnostics.ts';
+import type { Settings } from '../../model/settings-schema.ts';
+import { MS_PER } from '../../model/time.ts';
+import { zoneNamed } from '../../model/zone.ts';
+import { holdsDates, numberedDates } from '../values/date-columns.ts';
+import { dateOrders, refuseIfYearFirst } from '../values/date-order.ts';
+import { type DateReading, readDates, readStart } from '../values/dates.ts';
+import { meansEmpty } from '../values/empty.ts';
+import { clockLateness } from '../values/max-lateness.ts';
+import { parseTimeOfDay } from '../values/time-of-day.ts';
+import { workIn } from '../values/units.ts';
+import type { ValueColumn } from '../values/value-column.ts';
+import type { Cells, TextCells } from './cells.ts';
+import { noteCombined, readLengths } from './lengths.ts';
+import {
+  badStart,
+  greatest,
+  resultUnit,
+  START_SETTING,
+  type Start,
+  type TimeContext,
+  type Times,
+  totalWork,
+} from './times.ts';
+
+const LAST_INSTANT = Date.UTC(9999, 11, 30);
+/** Numeric due dates as large as Unix times come with this much work, or with release dates as large. */
+const WORK_OF_LARGE_NUMBERS = 7.5e8;
+
+export function hasDates({ due, release, processing, count }: Cells, { start }: Settings): boolean {
+  if (holdsDates(due)) return true;
+  const numbered = typeof start === 'number' ? undefined : numberedDates(due);
+  if (numbered === 'compact') return true;
+  if (numbered === 'unix')
+    return (
+      typeof start === 'string' ||
+      (release === undefined && (processing?.roughSum(0, count) ?? 0) < WORK_OF_LARGE_NUMBERS)
+    );
+  let isEmpty = due.plainCount === 0;
+  due.someText((text) => {
+    isEmpty &&= meansEmpty(text);
+    return !isEmpty;
+  });
+  return (
+    isEmpty &&
+    ((typeof start === 'string' && Number.isNaN(Number(start))) || (release !== undefined && holdsDates(release)))
+  );
+}
+
+/** Turns durations into milliseconds and dates into instants, in place. */
+export function readDatedTimes(cells: Cells, context: TimeContext): Times {
+  const { settings, now, diagnostics } = context;
+  const { due, release, latest } = cells;
+  const zone = zoneNamed(settings.timeZone ?? 'UTC');
+  const points = [due, release, latest].filter((column) => column !== undefined);
+  const orders = dateOrders(points, settings);
+  points.forEach((column, at) => {
+    const times = column === due ? cells.dueTime : column === release ? cells.releaseTime : undefined;
+    const timeOf = times && timesOfDay(times, column, diagnostics);
+    readDates(column, { ...orders[at], zone, edge: column === release ? 'start' : 'end', timeOf });
+  });
+  const lengths = readLengths(cells, context, true);
+  lengths.toMilliseconds(lengths.bareUnit(settings), settings);
+  const processing = lengths.column.values;
+
+  const startOf = (value: Start, title: string): number => {
+    if (typeof value === 'string') return readStart(value, zone, orders[0].order, title);
+    throw badStart(`${title} is a number, but the due dates are dates. Write it like "2027-03-01T08:00".`);
+  };
+  const uploaded = Math.floor(now.getTime() / 1000) * 1000;
+  const start = settings.start === undefined ? uploaded : startOf(settings.start, START_SETTING);
+  if (settings.dateOrder === undefined && due.header.dateOrder === undefined && due.hasWarned('short_year')) {
+    refuseIfYearFirst(due, orders[0].order, new Date(start).getUTCFullYear());
+  }
+  if (greatest(release?.values, start) + totalWork(processing) > LAST_INSTANT) {
+    const message = 'The work would run past the year 9999. Check the unit of the durations, and the release dates.';
+    throw new InputError({ code: 'too_large', message });
+  }
+  const unit = resultUnit(settings.unit ?? lengths.unit);
+  const timeline = { start, unit, ticksPerUnit: MS_PER[unit], workTicksPerUnit: workIn(unit, settings), zone };
+  const maxLateness = settings.maxLateness === undefined ? undefined : clockLateness(settings.maxLateness, unit);
+  return { timeline, processing, startOf, maxLateness };
+}
+
+/** A time is read only when its row's date has none. */
+function timesOfDay({ title, texts }: TextCells, dates: ValueColumn, diagnostics: Diagnostics): DateReading['timeOf'] {
+  const known = new Map<string, number | undefined>();
+  return (row) => {
+    const text = texts.textAt(row).trim();
+    if (meansEmpty(text)) return undefined;
+    if (known.size === 0)
+      noteCombined(
+        title,
+        `${quote(title)} gives the time of day of ${quote(dates.header.text)}`,
+        undefined,
+        diagnostics,
+      );
+    const time = known.get(text) ?? parseTimeOfDay(text);
+    if (known.size < MS_PER.days / 1000) known.set(text, time);
+    if (time !== undefined) return time;
+    const message = `${quote(text)} is not a time of day. Write it like 14:30, or leave it empty.`;
+    diagnostics.error({ code: 'bad_date', message, line: dates.lines[row], column: title });
+    return undefined;
+  };
+}

@@ -1,0 +1,148 @@
+import { InputError } from '../../model/diagnostics.ts';
+import type { Unit } from '../../model/time.ts';
+import { Amounts } from '../values/amounts.ts';
+import { type Decimal, POWERS_OF_TEN, parseDecimal, rescale } from '../values/decimal.ts';
+import { badLateness, exactLateness, latenessInMilliseconds } from '../values/max-lateness.ts';
+import { workIn } from '../values/units.ts';
+import type { Cells } from './cells.ts';
+import { readLengths } from './lengths.ts';
+import {
+  badStart,
+  greatest,
+  MOST_TICKS,
+  resultUnit,
+  START_SETTING,
+  type Start,
+  type TimeContext,
+  type Times,
+  totalWork,
+} from './times.ts';
+
+/** Rounding to fewer decimals than this would change the problem rather than tidy it. */
+const FEWEST_ROUNDED_DECIMALS = 3;
+const DATE_NUMBERS = [
+  { name: "a spreadsheet's day numbers", from: 43_000, to: 55_000 },
+  { name: 'Unix times', from: 1.5e9, to: 2.5e9 },
+  { name: 'Unix times', from: 1.5e12, to: 2.5e12 },
+];
+
+/** Turns numbers into ticks, in place: of the smallest decimal or, where units differ, of a millisecond. */
+export function readNumericTimes(cells: Cells, context: TimeContext): Times {
+  const { settings, markOf, diagnostics } = context;
+  const start = numericStart(settings.start ?? 0, START_SETTING);
+  const machines = Object.values(settings.machines ?? {});
+  // A start that is no number is refused later, and only if its machine has jobs.
+  const starts = [start, ...machines.map((own) => Number(own.start)).filter(Number.isFinite)];
+  if ([settings, ...machines].some(({ calendar }) => calendar !== undefined)) {
+    const message = 'The calendar was not used, because the due dates are numbers. Write them as dates to use it.';
+    diagnostics.warn({ code: 'calendar_unused', message });
+  }
+  const processing = readLengths(cells, context, false);
+  const due = new Amounts(cells.due, markOf(cells.due), 'up', settings);
+  const release = cells.release && new Amounts(cells.release, markOf(cells.release), 'down', settings);
+  const latest = cells.latest && new Amounts(cells.latest, markOf(cells.latest), 'up', settings);
+  if (settings.start === undefined) warnIfMeantAsDates(due, processing);
+  const points = [due, release, latest].filter((amounts) => amounts !== undefined);
+  const all = [processing, ...points];
+
+  const named = settings.unit ?? processing.unit ?? (settings.dueUnit === undefined ? due.unit : undefined);
+  for (const amounts of points) amounts.unit = settings.dueUnit ?? amounts.unit;
+  if (latest !== undefined) latest.unit ??= due.unit;
+  const isUniform = all.every(({ unit, timedCount }) => timedCount === 0 && (unit ?? named) === named);
+  const timesOf = (
+    ticksOf: (value: number) => number,
+    ticksPerUnit: number,
+    unit?: Unit,
+    maxLateness?: number,
+  ): Times => ({
+    timeline: { start: ticksOf(start), unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit },
+    processing: processing.column.values,
+    startOf: (value, title) => ticksOf(numericStart(value, title)),
+    maxLateness,
+  });
+  const limit = settings.maxLateness;
+  if (isUniform) {
+    const lateness = limit === undefined ? undefined : exactLateness(limit, named, settings);
+    const scale = toCommonScale(starts, lateness?.decimals ?? 0, processing, points, release);
+    const latenessTicks = lateness && rescale(lateness.mantissa, lateness.decimals, scale, 'up');
+    if (limit !== undefined && !Number.isSafeInteger(latenessTicks)) throw badLateness(limit, 'is too large.');
+    const ticksOf = (value: number): number => rescale(exactly(value).mantissa, exactly(value).decimals, scale, 'down');
+    return timesOf(ticksOf, POWERS_OF_TEN[scale], named === resultUnit(named) ? named : undefined, latenessTicks);
+  }
+
+  for (const amounts of all) amounts.toMilliseconds(amounts.unit ?? named, settings);
+  const unit = resultUnit(named);
+  const ticksOf = (value: number): number => Math.round(value * workIn(named ?? unit, settings));
+  const reach = points.reduce((sum, { column }) => sum + greatest(column.values.map(Math.abs), 0), 0);
+  const farthestStart = Math.max(...starts.map((value) => Math.abs(ticksOf(value))));
+  if (totalWork(processing.column.values) + reach + farthestStart > MOST_TICKS) throw tooLarge();
+  const perUnit = workIn(unit, settings);
+  return timesOf(
+    ticksOf,
+    perUnit,
+    unit,
+    limit === undefined ? limit : latenessInMilliseconds(limit, perUnit, settings),
+  );
+}
+
+function numericStart(value: Start, title: string): number {
+  if (Number.isFinite(Number(value))) return Number(value);
+  throw badStart(
+    `${title} is a date, but the due dates are numbers. Format the column as dates, or make start a number.`,
+  );
+}
+
+function exactly(value: number): Decimal {
+  return parseDecimal(String(value), '.', 'down') ?? { mantissa: 0, decimals: 0, rounded: false };
+}
+
+/** Without a `start`, a time of day, a spreadsheet's day number or a Unix time would count from 0 unnoticed. */
+function warnIfMeantAsDates(due: Amounts, processing: Amounts): void {
+  const { column } = due;
+  const warn = (row: number, looksLike: string): void => {
+    const message = `The due dates look like ${looksLike}, but were read as times after 0. Write them as dates, or set start to a number: {"start": 0}.`;
+    column.warnOnce(row, 'dates_as_numbers', message, [{ start: 0 }]);
+  };
+  column.someText((text, row) => {
+    if (text.includes(':')) warn(row, 'times of day');
+    return true;
+  });
+  const row = column.values.findIndex((value) => !Number.isNaN(value));
+  if (row < 0 || due.timedCount > 0) return;
+  const first = due.valueAt(row);
+  const kind = DATE_NUMBERS.find(({ from, to }) => first >= from && first <= to);
+  if (kind && (processing.timedCount > 0 || processing.range().sum < kind.from / 2)) warn(row, kind.name);
+}
+
+function toCommonScale(
+  starts: readonly number[],
+  leastDecimals: number,
+  processing: Amounts,
+  points: readonly Amounts[],
+  release: Amounts | undefined,
+): number {
+  const all = [processing, ...points];
+  const needed = Math.max(
+    leastDecimals,
+    ...starts.map((start) => exactly(start).decimals),
+    ...all.map(({ mostDecimals }) => mostDecimals),
+  );
+  const dues = points.filter((amounts) => amounts !== release).map((amounts) => amounts.range());
+  const lastEnd = Math.max(...starts, release?.range().greatest ?? 0) + processing.range().sum;
+  const span =
+    Math.max(lastEnd, ...dues.map((range) => range.greatest)) -
+    Math.min(...starts, ...dues.map((range) => range.least));
+  // The span of decimals is itself rounded, hence the margin.
+  const room = needed === 0 ? MOST_TICKS : MOST_TICKS * 0.999;
+  let scale = needed;
+  while (scale >= 0 && span * POWERS_OF_TEN[scale] > room) scale--;
+  if (scale < Math.min(needed, FEWEST_ROUNDED_DECIMALS)) throw tooLarge();
+  for (const amounts of all) amounts.toScale(scale);
+  return scale;
+}
+
+function tooLarge(): InputError {
+  const message =
+    'The times, with their decimals, add up to more than 2^53 and cannot be held exactly. Use a larger unit or fewer decimals, and leave a due date empty to mean "never".';
+  return new InputError({ code: 'too_large', message });
+}

@@ -1,0 +1,31 @@
+import type { Settings } from '../../model/settings-schema.ts';
+import type { DateOrder } from '../values/date-text.ts';
+import type { InputUnit } from '../values/units.ts';
+
+export type ColumnName = keyof NonNullable<Settings['columns']>;
+
+/** How a column's cells are to be read. */
+export interface Notation {
+  readonly unit?: InputUnit;
+  /** The unit of bare numbers in this kind of export. Results do not take it over. */
+  readonly impliedUnit?: InputUnit;
+  /** The header says `mm:ss`, so 1:30 is a minute and a half. */
+  readonly clockInMinutes?: boolean;
+  readonly dateOrder?: DateOrder;
+  /** Such as `ddmmyy`, for dates without separators. */
+  readonly datePattern?: string;
+  readonly midnightIsWholeDay?: boolean;
+  /** A time a piece is for this many pieces, as in "min/100 pcs". */
+  readonly pieces?: number;
+  /** The cells are pieces in a unit of time, rather than time a piece. */
+  readonly isRate?: boolean;
+  /** A status column such as "Done", whose cells say yes or no. */
+  readonly isFlag?: boolean;
+}
+
+export interface Header extends Notation {
+  readonly index: number;
+  readonly text: string;
+}
+
+export type Headers = Partial<Record<ColumnName, Header>>;

@@ -1,0 +1,140 @@
+import type { Diagnostics } from '../../model/diagnostics.ts';
+import type { Settings } from '../../model/settings-schema.ts';
+import { cellTexts, isBlank, textOf } from '../formats/bytes.ts';
+import type { Rows } from '../formats/table.ts';
+import type { Header, Headers } from '../headers/header.ts';
+import { meansEmpty } from '../values/empty.ts';
+import type { ValueColumn } from '../values/value-column.ts';
+import { RowList, warnOfUnestimated } from './row-list.ts';
+import { finishedTest, warnOfFinished } from './statuses.ts';
+import { Totals } from './totals.ts';
+
+const ZERO = 0x30;
+const NINE = 0x39;
+const RULE = /^[\s:+]*(?:[-=_]{3,}[\s:+]*)?$/;
+
+/** Four letters as one number, in lower case. */
+function quadAt(bytes: Uint8Array, at: number): number {
+  return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24) | 0x20202020;
+}
+
+const [TOTA, SUBT, SUMM, GESA, GRAN, OTAL] = ['tota', 'subt', 'summ', 'gesa', 'gran', 'otal'].map((text) =>
+  quadAt(new TextEncoder().encode(text), 0),
+);
+
+/** Leaves out the rows that are not open jobs, and says which. An ordinary row passes without being decoded. */
+export class RowFilter {
+  private readonly rows: Rows;
+  private readonly headers: Headers;
+  private readonly length: Header;
+  private readonly lengthAt: number;
+  private readonly dueAt: number;
+  private readonly statusAt: number;
+  private readonly isFinished: (text: string) => boolean;
+  private readonly skipsUnestimated: boolean;
+  private readonly diagnostics: Diagnostics;
+  private readonly totals: Totals;
+  private readonly finished = new RowList();
+  private readonly finishedStates = new Set<string>();
+  private readonly unestimated = new RowList();
+  private readonly repeatedHeaders = new RowList();
+
+  constructor(rows: Rows, headers: Headers, lengths: ValueColumn, settings: Settings, diagnostics: Diagnostics) {
+    this.rows = rows;
+    this.headers = headers;
+    this.length = lengths.header as Header;
+    this.lengthAt = this.length.index;
+    this.dueAt = headers.due_date?.index ?? 0;
+    this.statusAt = headers.status?.index ?? -1;
+    this.isFinished = finishedTest(settings, headers.status ?? { text: '' });
+    this.skipsUnestimated = settings.defaultProcessingTime === 'skip';
+    this.diagnostics = diagnostics;
+    this.totals = new Totals(lengths, diagnostics);
+  }
+
+  /** Of the row at the cursor, whose missing cells must have been emptied. */
+  leavesOut(jobsAbove: number): boolean {
+    const { rows, lengthAt, dueAt } = this;
+    const { bytes, starts, ends } = rows;
+    const first = bytes[starts[lengthAt]];
+    const hasNumber = starts[lengthAt] < ends[lengthAt] && first >= ZERO && first <= NINE;
+    if (!hasNumber && this.isDecoration()) return true;
+    const hasGap = isBlank(rows, dueAt, dueAt + 1) || (!hasNumber && isBlank(rows, lengthAt, lengthAt + 1));
+    if ((hasGap || this.beginsLikeTotal()) && this.isTotal(jobsAbove)) return true;
+    return (this.statusAt >= 0 && this.isFinishedRow()) || (this.skipsUnestimated && this.isUnestimated());
+  }
+
+  finish(): void {
+    const { diagnostics, repeatedHeaders } = this;
+    this.totals.finish();
+    warnOfFinished(this.finished, this.finishedStates, this.headers.status?.text ?? '', diagnostics);
+    warnOfUnestimated(this.unestimated, this.length.text, diagnostics);
+    if (repeatedHeaders.count === 0) return;
+    const message = `Rows that repeat the header are left out: ${repeatedHeaders}.`;
+    diagnostics.warn({ code: 'repeated_header', message, line: repeatedHeaders.firstLine });
+  }
+
+  private text(index: number | undefined): string {
+    const { bytes, starts, ends } = this.rows;
+    return index === undefined ? '' : textOf(bytes, starts[index], ends[index]).trim();
+  }
+
+  private readonly id = (): string => this.text(this.headers.id?.index);
+
+  /** A blank row, a ruled line, or the header again at the top of a printed page. */
+  private isDecoration(): boolean {
+    const { rows } = this;
+    if (isBlank(rows, 0, rows.count)) return true;
+    const length = this.text(this.lengthAt);
+    if (RULE.test(length)) return cellTexts(rows).every((text) => RULE.test(text));
+    if (length !== this.length.text || this.text(this.dueAt) !== this.headers.due_date?.text) return false;
+    this.repeatedHeaders.add(rows.line, () => '');
+    return true;
+  }
+
+  private beginsLikeTotal(): boolean {
+    const { bytes, starts, ends } = this.rows;
+    if (ends[0] - starts[0] < 5) return false;
+    const head = quadAt(bytes, starts[0]);
+    return (
+      head === TOTA ||
+      head === SUBT ||
+      head === SUMM ||
+      head === GESA ||
+      head === GRAN ||
+      quadAt(bytes, ends[0] - 4) === OTAL
+    );
+  }
+
+  private isTotal(jobsAbove: number): boolean {
+    const { rows, dueAt } = this;
+    let first = 0;
+    while (isBlank(rows, first, first + 1)) first++;
+    const id = this.headers.id && this.id();
+    const labels = id === '' ? cellTexts(rows).filter((text) => text.trim() !== '') : [this.text(first), id ?? ''];
+    const suspect = {
+      line: rows.line,
+      labels,
+      id,
+      length: this.text(this.lengthAt),
+      lacksDue: isBlank(rows, dueAt, dueAt + 1),
+    };
+    return this.totals.isTotal(suspect, jobsAbove);
+  }
+
+  private isFinishedRow(): boolean {
+    const state = this.text(this.statusAt);
+    if (!this.isFinished(state)) return false;
+    this.finished.add(this.rows.line, this.id);
+    if (this.finishedStates.size < 100) this.finishedStates.add(state);
+    return true;
+  }
+
+  private isUnestimated(): boolean {
+    const { processing_time, time_per_piece, quantity } = this.headers;
+    const lacks = (header?: Header): boolean => meansEmpty(this.text(header?.index));
+    if (!lacks(processing_time) || !(lacks(time_per_piece) || lacks(quantity))) return false;
+    this.unestimated.add(this.rows.line, this.id);
+    return true;
+  }
+}

@@ -1,0 +1,93 @@
+import { midnightOf, parseDateText } from './date-text.ts';
+import { meansEmpty } from './empty.ts';
+import type { ValueColumn } from './value-column.ts';
+
+/** How a column of numbers spells dates: as 20270301, or as seconds or milliseconds since 1970. */
+export type NumberedDates = 'compact' | 'unix';
+
+const CELLS_SAMPLED = 1000;
+const TEXTS_TRIED = 20;
+/** Seven digits: a compact date that has lost one. */
+const SMALLEST_TYPO = 1e6;
+const UNIX_SECONDS = { from: 1.5e9, to: 2.5e9 };
+/** How databases and ERPs write "no date". */
+const NO_DATE =
+  /^(?:(?:0+[-./]0+[-./]0+|0001-01-01|9999-99-99|99[./]99[./]9999)(?:[ T][0:]+)?|9{8}|9{12}|9{14}|never)$/i;
+
+export function meansNoDate(text: string): boolean {
+  return meansEmpty(text) || NO_DATE.test(text);
+}
+
+/** Whether the column is meant to hold dates written as such; its other cells are then errors. */
+export function holdsDates(column: ValueColumn): boolean {
+  let seen = 0;
+  let dates = 0;
+  column.someText((text) => {
+    if (meansEmpty(text)) return false;
+    if (parseDateText(text) !== undefined) dates++;
+    // A column of text alone is settled by its first date.
+    return ++seen === CELLS_SAMPLED || (dates > 0 && column.plainCount === 0);
+  });
+  return dates > 0 && (2 * dates * column.textCount) / seen >= column.plainCount;
+}
+
+/** Judged by most of the cells, so that one typo is an error and does not turn the rest into numbers. */
+export function numberedDates(column: ValueColumn): NumberedDates | undefined {
+  if (column.header.datePattern !== undefined) return 'compact';
+  const numbers = sampleNumbers(column).filter((value) => !isFarFuture(value));
+  const others = numbers.filter((value) => !isCompactDate(value));
+  const dates = numbers.length - others.length;
+  if (
+    dates > others.length ||
+    (dates > 0 && dates === others.length && others.every((value) => value >= SMALLEST_TYPO))
+  ) {
+    return 'compact';
+  }
+  const instants = numbers.filter((value) => unixInstant(value) !== undefined).length;
+  return 2 * instants > numbers.length ? 'unix' : undefined;
+}
+
+export function unixInstant(value: number): number | undefined {
+  const milliseconds = value > UNIX_SECONDS.to ? value : value * 1000;
+  return milliseconds >= UNIX_SECONDS.from * 1000 && milliseconds <= UNIX_SECONDS.to * 1000
+    ? Math.round(milliseconds)
+    : undefined;
+}
+
+/** Numbers above 0 from all over the column. None if the first many are too small to be dates. */
+function sampleNumbers(column: ValueColumn): number[] {
+  const { values } = column;
+  let small = 0;
+  let large = 0;
+  for (let row = 0; column.plainCount > 0 && row < values.length; row++) {
+    if (values[row] >= SMALLEST_TYPO) large++;
+    else if (values[row] > 0 && ++small > CELLS_SAMPLED + large) return [];
+  }
+  const numbers: number[] = [];
+  const step = Math.ceil((small + large) / CELLS_SAMPLED);
+  for (let row = 0, seen = 0; step > 0 && row < values.length; row++) {
+    if (values[row] > 0 && seen++ % step === 0) numbers.push(values[row]);
+  }
+  let tried = 0;
+  column.someText((text) => {
+    if (/^\d+(?:[.,]\d+)?$/.test(text)) numbers.push(Number(text.replace(',', '.')));
+    else if (!meansEmpty(text)) tried++;
+    return tried === TEXTS_TRIED || numbers.length >= 2 * CELLS_SAMPLED;
+  });
+  return numbers.filter((value) => value > 0);
+}
+
+function yearOf(value: number): number {
+  const date = value >= 1e7 && Number.isInteger(value) ? parseDateText(String(value)) : undefined;
+  return date === undefined || Number.isNaN(midnightOf(date, undefined) + (date.time ?? 0)) ? Number.NaN : date.year;
+}
+
+function isCompactDate(value: number): boolean {
+  const year = yearOf(value);
+  return year >= 1990 && year < 2100;
+}
+
+/** Such as 99991231, which is no evidence either way. */
+function isFarFuture(value: number): boolean {
+  return value >= 2.1e7 && (NO_DATE.test(String(value)) || yearOf(value) >= 2100);
+}
