@@ -1,6 +1,7 @@
 import { Diagnostics, InputError } from '../model/diagnostics.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { cellTexts, isBlank } from './formats/bytes.ts';
+import { FULL_SCORE } from './formats/header.ts';
 import { openTable } from './formats/open.ts';
 import { headerScore } from './headers/score.ts';
 
@@ -19,15 +20,18 @@ export interface FilePreview {
   sheet?: string;
 }
 
+const anyHeader = (cells: string[]): number => (cells.filter(Boolean).length > 1 ? FULL_SCORE : 0);
+
 export async function previewTable(
   source: { readonly key: string; readonly bytes: Uint8Array },
   settings: Settings,
   rowCount: number,
+  score = (cells: string[]): number => headerScore(cells, settings.columns),
 ): Promise<FilePreview> {
   const preview: FilePreview = { header: [], rows: [], lines: [], sheets: [] };
   try {
     const { header, headerLine, rows, reading } = await openTable(source.key, source.bytes, {
-      headerScore: (cells) => headerScore(cells, settings.columns),
+      headerScore: score,
       sheet: settings.sheet,
       encoding: settings.encoding,
       reserve: () => {},
@@ -46,6 +50,8 @@ export async function previewTable(
     // Where the sheet is in doubt, the likeliest is better than none.
     const sheet = error.diagnostic.choices?.[0].sheet;
     if (sheet !== undefined && sheet !== settings.sheet) return previewTable(source, { ...settings, sheet }, rowCount);
+    // A bad row has ended the search for a header.
+    if (preview.header.length === 0 && score !== anyHeader) return previewTable(source, settings, rowCount, anyHeader);
   }
   return preview;
 }

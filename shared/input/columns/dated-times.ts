@@ -24,18 +24,20 @@ import {
 } from './times.ts';
 
 const LAST_INSTANT = Date.UTC(9999, 11, 30);
-/** Numeric due dates as large as Unix times come with this much work, or with release dates as large. */
+/** Numeric due dates as large as Unix times come with this much work. */
 const WORK_OF_LARGE_NUMBERS = 7.5e8;
 
-export function hasDates({ due, release, processing, count }: Cells, { start }: Settings): boolean {
+export function hasDates({ due, release, processing, count }: Cells, { start, unit }: Settings): boolean {
   if (holdsDates(due)) return true;
   const numbered = typeof start === 'number' ? undefined : numberedDates(due);
   if (numbered === 'compact') return true;
-  if (numbered === 'unix')
+  if (numbered === 'unix') {
+    // In seconds, and with release dates to start from, they serve as numbers just as well.
+    const worksAsNumbers = release !== undefined && (processing?.header.unit ?? unit ?? 'seconds').endsWith('seconds');
     return (
-      typeof start === 'string' ||
-      (release === undefined && (processing?.roughSum(0, count) ?? 0) < WORK_OF_LARGE_NUMBERS)
+      typeof start === 'string' || (!worksAsNumbers && (processing?.roughSum(0, count) ?? 0) < WORK_OF_LARGE_NUMBERS)
     );
+  }
   let isEmpty = due.plainCount === 0;
   due.someText((text) => {
     isEmpty &&= meansEmpty(text);

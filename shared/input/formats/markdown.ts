@@ -11,7 +11,7 @@ const BACKTICK = 0x60;
 const LF = 0x0a;
 const CR = 0x0d;
 /** After a quote, a fence may be part of a cell, as in a ticket's description. */
-const OPENING = /^(?:[^"]*[\r\n])??[ \t]*```[\w-]*[ \t]*(?=[\r\n])/;
+const OPENING = /^(?:[^"]*?[\r\n])??[ \t]*```[\w-]*[ \t]*(?=[\r\n])/;
 
 /** What stands between Markdown's code fences, on its own lines, if the text has any. */
 export function withoutFences(text: Uint8Array, { diagnostics }: TableOptions): Uint8Array {

@@ -64,6 +64,14 @@ export function chooseRelease(matching: Matching): void {
   const claimants = withoutTimesOfDay(matching, 'release_time', matching.claimants('release_date').filter(isPlausible));
   matching.takeOnly('release_date', withoutIdle(matching, firmest('release_date', claimants)));
   matching.takeOnly('latest_date', matching.claimants('latest_date'));
+  const guesses = matching
+    .free()
+    .filter(
+      (one) => says(one, 'release', 'earliest') && !says(one, 'actual', 'end', 'delivery') && holdsDays(matching, one),
+    );
+  if (!matching.isOpen('release_date') || guesses.length === 0) return;
+  const message = `${quote(guesses[0].text)} holds no job back. If jobs cannot start before it, set`;
+  matching.warn('unused_column', guesses[0], message, choicesOf('release_date', guesses));
 }
 
 /** Joins a time of day to its date: by its words, or, if it is just "Time", by standing next to it. */

@@ -1,7 +1,5 @@
 import { quote } from '../../model/diagnostics.ts';
-import { roughNumber } from '../values/decimal.ts';
 import { parseTimeOfDay } from '../values/time-of-day.ts';
-import { unitOfCell } from '../values/units.ts';
 import { RANK } from './claims.ts';
 import {
   hasDimensionsBeside,
@@ -12,14 +10,14 @@ import {
   holdsWholeDays,
   withoutIdle,
 } from './evidence.ts';
-import { type Candidate, choicesOf, firmest, least, type Matching } from './matching.ts';
+import { type Candidate, choicesOf, firmest, type Matching } from './matching.ts';
 import { isAmount, isNothing } from './sample.ts';
 import { says } from './title.ts';
 
 /** Few jobs take longer, and few are due earlier in the day. */
 const EARLY_MORNING = 6 * 3_600_000;
 
-/** Finds what makes up a job's length: a processing time or a time a piece, their unit, and a set-up time. */
+/** Finds what makes up a job's length: a processing time, or a time a piece and a quantity. */
 export function chooseLength(matching: Matching): void {
   const claimants = matching.claimants('processing_time');
   const doubts = new Map(claimants.map((candidate) => [candidate, doubtOf(matching, candidate)]));
@@ -27,7 +25,8 @@ export function chooseLength(matching: Matching): void {
   const hasQuantity = quantities.length > 0 || matching.isNamed('quantity');
   // A cycle time is a piece's if there are pieces, and otherwise the job's.
   const plain = claimants.filter((one) => doubts.get(one) === undefined && !(hasQuantity && says(one, 'cycle')));
-  if (!matching.isNamed('time_per_piece')) matching.takeOnly('processing_time', likeliest(matching, plain));
+  if (!matching.isNamed('time_per_piece'))
+    matching.takeOnly('processing_time', withRivalsOfZeros(matching, likeliest(matching, plain)));
 
   const whole = matching.holderOf('processing_time');
   const perPiece = matching.claimants('time_per_piece');
@@ -50,8 +49,6 @@ export function chooseLength(matching: Matching): void {
       [choice],
     );
   }
-  chooseUnit(matching);
-  chooseSetup(matching);
 }
 
 function hasGaps({ sample }: Matching, column: Candidate | undefined): boolean {
@@ -66,10 +63,12 @@ function doubtOf(matching: Matching, candidate: Candidate): string | undefined {
     matching.all.some((other) => other !== candidate && isTimed(other) && other.ranks.due_date === undefined);
   if (says(candidate, 'length')) {
     const isInMetres = candidate.terms.some(({ word }) => word === 'm');
+    const hasOtherUnit = notation.unit === undefined && /[([] ?(?:in\.?|"|') ?[)\]]| in$/i.test(candidate.text);
     const cellsHaveUnit = matching.sample.mostly(index, (text) => /\d ?(?:[mck]?m|ft|in|")$/.test(text));
     const isBare = notation.unit === undefined && !matching.sample.mostly(index, (text) => /[:hs]|min/i.test(text));
     if (
       isInMetres ||
+      hasOtherUnit ||
       says(candidate, 'measure') ||
       (isBare && (cellsHaveUnit || hasDimensionsBeside(matching, candidate) || hasRival()))
     ) {
@@ -77,6 +76,12 @@ function doubtOf(matching: Matching, candidate: Candidate): string | undefined {
     }
   }
   if (says(candidate, 'measure')) return 'no time';
+  // "Run" is a time beside "Setup". Alone, it may be the number of a run.
+  const isOnlyVerb =
+    !says(candidate, 'duration', 'time', 'timeUnit', 'length', 'plan', 'remaining') &&
+    ranks.processing_time === RANK.lastResort &&
+    !says(candidate, 'actual');
+  if (isOnlyVerb && !matching.all.some((other) => other.ranks.setup_time !== undefined)) return 'no time';
   if (matching.sample.mostly(index, (text) => !isAmount(text)) && holdsDays(matching, candidate)) return 'a date';
   const isVague =
     !says(candidate, 'duration', 'process', 'cycle') && (notation.unit === undefined || says(candidate, 'clock'));
@@ -125,6 +130,10 @@ function likeliest(matching: Matching, candidates: readonly Candidate[]): Candid
     }
     const twins = plans.filter((plan) => sharesWord(plan, first) && !holdSame(matching, plan, first));
     if (best.length === 1 && twins.length > 0) return [...twins, first];
+    if (best.length === 1 && !holdSame(matching, plans[0], first)) {
+      const message = `${quote(first.text)} was read as the processing time. To use ${quote(plans[0].text)} instead, set`;
+      matching.warn('unused_column', plans[0], message, choicesOf('processing_time', plans));
+    }
   }
   // "Hours" beside "Machine hours": either may be meant.
   const loose =
@@ -132,6 +141,26 @@ function likeliest(matching: Matching, candidates: readonly Candidate[]): Candid
       ? candidates.filter(({ ranks }) => ranks.processing_time === RANK.loose)
       : [];
   return withoutIdle(matching, [...best, ...loose.filter((candidate) => !holdsNothing(matching, candidate))]);
+}
+
+/** A column of zeros is hardly the length, if another holds times. */
+function withRivalsOfZeros(matching: Matching, best: Candidate[]): Candidate[] {
+  if (best.length !== 1 || best[0].ranks.processing_time === RANK.own) return best;
+  const timed = matching
+    .free()
+    .filter(
+      (one) =>
+        one !== best[0] &&
+        isTimed(one) &&
+        one.ranks.due_date === undefined &&
+        one.ranks.release_date === undefined &&
+        !says(one, 'actual', 'remaining'),
+    );
+  if (timed.length === 0 || !holdsNothing(matching, best[0])) return best;
+  return [
+    ...timed.filter((one) => matching.sample.mostly(one.index, isAmount) && !holdsNothing(matching, one)),
+    ...best,
+  ];
 }
 
 function isMostlyUnbooked({ sample }: Matching, candidate: Candidate, plan: Candidate): boolean {
@@ -154,8 +183,8 @@ function amountColumns(matching: Matching): Candidate[] {
 
 function reportNoLength(matching: Matching, doubts: Map<Candidate, string | undefined>): void {
   const unlikeliness = (one: Candidate): number => {
-    if (doubts.get(one) !== undefined) return 3;
-    return isTimed(one) || says(one, 'time') ? Number(says(one, 'actual', 'setup')) : 2;
+    if (doubts.get(one) !== undefined || says(one, 'setup', 'quantity', 'measure', 'dimension')) return 3;
+    return isTimed(one) || says(one, 'time') ? Number(says(one, 'actual')) : 2;
   };
   const guesses = amountColumns(matching)
     .filter(({ ranks }) => ranks.id === undefined && ranks.due_date === undefined)
@@ -178,89 +207,8 @@ function chooseQuantity(matching: Matching): void {
   if (!matching.isOpen('quantity') && !isRefused) return;
   const text = matching.headers.time_per_piece?.text ?? '';
   const guesses = amountColumns(matching).filter(
-    (one) => !isTimed(one) && one.ranks.id === undefined && one.ranks.due_date === undefined,
+    (one) => !isTimed(one) && !says(one, 'setup') && one.ranks.id === undefined && one.ranks.due_date === undefined,
   );
   const choices = [...choicesOf('quantity', guesses), { columns: { processing_time: text, time_per_piece: null } }];
   matching.reportMissing('quantity', 'quantity', choices, `${quote(text)} is a time a piece, which needs one. `);
-}
-
-function chooseUnit(matching: Matching): void {
-  const length = matching.holderOf('processing_time') ?? matching.holderOf('time_per_piece');
-  if (length === undefined || !matching.isOpen('processing_unit')) return;
-  const { sample, all } = matching;
-  const isUnit = (text: string): boolean => unitOfCell(text) !== undefined;
-  const isUnitColumn = (candidate: Candidate): boolean => {
-    const { index, ranks } = candidate;
-    const rank = ranks.processing_unit;
-    if (rank === RANK.own) return !sample.mostly(index, isAmount);
-    if (rank === RANK.composed) return sample.mostly(index, isUnit);
-    const follows = index === length.index + 1;
-    const isOfSomethingElse =
-      !follows &&
-      (length.notation.unit !== undefined || (index > 0 && says(all[index - 1], 'quantity', 'setup', 'length')));
-    if (
-      isOfSomethingElse ||
-      (rank === undefined &&
-        !(follows && length.notation.unit === undefined && candidate.terms.every(({ senses }) => senses.length === 0)))
-    )
-      return false;
-    // "m" alone may be metres, and S and M sizes.
-    const isClear = (text: string): boolean =>
-      isUnit(text) && (rank === undefined ? text.length > 1 : !/^m$/i.test(text));
-    return sample.mostly(index, isUnit) && sample.filled(index).some(isClear);
-  };
-  const found = firmest('processing_unit', matching.free().filter(isUnitColumn));
-  matching.takeOnly(
-    'processing_unit',
-    least(found, ({ index }) => (index > length.index ? index : all.length)),
-  );
-}
-
-function chooseSetup(matching: Matching): void {
-  const { sample } = matching;
-  const whole = matching.holderOf('processing_time');
-  const setups = matching
-    .claimants('setup_time')
-    .filter(({ index, ranks }) =>
-      ranks.setup_time === RANK.own
-        ? !sample.mostly(index, (text) => /^\p{L}/u.test(text) && !isAmount(text))
-        : sample.allows(index, isAmount) && !sample.mostly(index, (text) => /^\d{8}$/.test(text)),
-    );
-  const found = withoutIdle(matching, firmest('setup_time', setups));
-  if (whole !== undefined && found.length > 0 && includesSetup(matching, whole, found[0])) {
-    const message = `${quote(found[0].text)} was not added, as ${quote(whole.text)} seems to include it. To add it, set`;
-    matching.warn('unused_column', found[0], message, choicesOf('setup_time', found));
-    return;
-  }
-  matching.takeOnly('setup_time', found);
-  const setup = matching.holderOf('setup_time');
-  if (setup === undefined) return;
-  const isSetupUnit = ({ ranks, index }: Candidate): boolean =>
-    (ranks.setup_unit !== undefined || (ranks.processing_unit !== undefined && index === setup.index + 1)) &&
-    sample.mostly(index, (text) => unitOfCell(text) !== undefined);
-  if (matching.isOpen('setup_unit')) matching.takeOnly('setup_unit', matching.free().filter(isSetupUnit));
-}
-
-/** By its header, or because it is the set-up plus a run time, or plus pieces times their time, in every row. */
-function includesSetup(matching: Matching, whole: Candidate, setup: Candidate): boolean {
-  if (
-    (says(whole, 'total') && !whole.terms.some(({ word }) => /^(?:run|machining|lauf)$/.test(word))) ||
-    /\bin[ck]l/i.test(whole.text)
-  )
-    return true;
-  const numbersIn = ({ index }: Candidate): number[] =>
-    matching.sample.texts(index).map((text) => (text === '' ? 0 : roughNumber(text)));
-  const free = matching.free();
-  const [quantity] = free.filter(({ ranks }) => ranks.quantity !== undefined).map(numbersIn);
-  const [totals, setups] = [whole, setup].map(numbersIn);
-  return (
-    setups.some((time) => time > 0) &&
-    free.some((run) => {
-      const isPerPiece = run.ranks.time_per_piece !== undefined && quantity !== undefined;
-      if (!isPerPiece && run.ranks.processing_time === undefined && !says(run, 'process')) return false;
-      return numbersIn(run).every(
-        (time, row) => Math.abs(time * (isPerPiece ? quantity[row] : 1) + setups[row] - totals[row]) < 0.011,
-      );
-    })
-  );
 }

@@ -25,21 +25,22 @@ const OF_RELEASE: Sense[] = [...POINT, 'plan', 'job', 'start', 'from', 'material
 
 const PATTERNS: [ColumnName, number, Pattern][] = [
   ['id', RANK.secondary, { needs: [['job']], allows: ['number', 'name', 'process'] }],
-  ['processing_time', RANK.composed, { needs: [['duration']], allows: [...AMOUNT, ...OF_WORK] }],
-  ['processing_time', RANK.composed, { needs: [OF_WORK, [...AMOUNT, 'length']], allows: [] }],
+  ['processing_time', RANK.composed, { needs: [['duration']], allows: [...AMOUNT, ...OF_WORK, 'value', 'lot'] }],
+  ['processing_time', RANK.composed, { needs: [OF_WORK, [...AMOUNT, 'length']], allows: ['value', 'lot'] }],
   ['processing_time', RANK.composed, { needs: [['plan'], ['process']], allows: [] }],
-  ['processing_time', RANK.secondary, { needs: [AMOUNT], allows: [...OF_WORK, 'total', 'cycle'] }],
+  ['processing_time', RANK.secondary, { needs: [AMOUNT], allows: [...OF_WORK, 'total', 'cycle', 'value', 'lot'] }],
   [
     'processing_time',
     RANK.lastResort,
     { needs: [['remaining'], ['duration', 'process']], allows: [...AMOUNT, ...OF_WORK] },
   ],
+  ['processing_time', RANK.lastResort, { needs: [['process']], allows: [] }],
   [
     'time_per_piece',
     RANK.composed,
     {
       needs: [
-        ['perPiece', 'each', 'piece', 'unit', 'cycle'],
+        ['perPiece', 'piece', 'unit', 'cycle'],
         [...AMOUNT, 'process'],
       ],
       allows: [...OF_WORK, 'rate'],
@@ -48,13 +49,13 @@ const PATTERNS: [ColumnName, number, Pattern][] = [
   [
     'quantity',
     RANK.composed,
-    { needs: [['quantity']], allows: ['job', 'plan', 'total', 'required', 'number', 'process', 'piece'] },
+    { needs: [['quantity']], allows: ['job', 'plan', 'total', 'required', 'number', 'process', 'piece', 'lot'] },
   ],
   ['quantity', RANK.secondary, { needs: [['quantity'], ['remaining']], allows: ['job'] }],
   [
     'setup_time',
     RANK.composed,
-    { needs: [['setup']], allows: [...AMOUNT, 'plan', 'machine', 'job', 'total', 'operation'] },
+    { needs: [['setup']], allows: [...AMOUNT, 'plan', 'machine', 'job', 'total', 'operation', 'lot', 'value'] },
   ],
   [
     'processing_unit',

@@ -23,10 +23,7 @@ export function hasDimensionsBeside({ all }: Matching, candidate: Candidate): bo
 /** W, D and R are a width, a depth and a radius beside other sizes, unless the file is in a textbook's letters. */
 export function isDimensionLetter(matching: Matching, candidate: Candidate): boolean {
   if (!isLetter(candidate) || matching.all.some((other) => isLetter(other) && other.words[0] === 'p')) return false;
-  return (
-    hasDimensionsBeside(matching, candidate) ||
-    matching.all.some((other) => says(other, 'length') && says(other, 'measure'))
-  );
+  return hasDimensionsBeside(matching, candidate) || matching.free().some((other) => says(other, 'length'));
 }
 
 export function holdsDays({ sample }: Matching, { index }: Candidate): boolean {

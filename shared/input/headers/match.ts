@@ -5,6 +5,8 @@ import { listOf } from '../remedies.ts';
 import { chooseId, chooseMachine, chooseRequired, chooseStatus, chooseWeight } from './choose-attributes.ts';
 import { chooseDue, chooseRelease, chooseTimeOfDay } from './choose-dates.ts';
 import { chooseLength } from './choose-length.ts';
+import { chooseSetup } from './choose-setup.ts';
+import { chooseUnit, warnOfUnreadUnits } from './choose-unit.ts';
 import { titleOf } from './claims.ts';
 import { dropSymbols, noticeJira, rowOfUnits } from './conventions.ts';
 import type { Headers } from './header.ts';
@@ -41,6 +43,9 @@ export function matchHeaders(table: Table, settings: Settings, diagnostics: Diag
 
   matching.takeNamed();
   chooseLength(matching);
+  chooseUnit(matching);
+  chooseSetup(matching);
+  warnOfUnreadUnits(matching);
   chooseDue(matching);
   chooseRelease(matching);
   chooseTimeOfDay(matching, 'release_time', matching.holderOf('release_date'));

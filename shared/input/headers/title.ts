@@ -11,7 +11,7 @@ export interface Title {
   /** Those, and what brackets add to their meaning, as in "Duration (actual)". */
   readonly terms: readonly Term[];
   readonly notation: Notation;
-  /** A lone letter in brackets, which may be a unit or a textbook's symbol. */
+  /** A lone letter in brackets or at the end, which may be a unit or a textbook's symbol. */
   readonly letter?: string;
 }
 
@@ -27,6 +27,9 @@ const DATE_FORMAT =
 const COMPACT_FORMAT = /(?<![a-z])(?:(?:yy){1,2}mmdd|(?:ddmm|mmdd)(?:yy){1,2})(?![a-z])/i;
 const CLOCK_FORMAT = /\b(?:hh?:)?(?:hh?:mm?|mm?:ss?)\b/i;
 const MINUTES_AND_SECONDS = /(?<![:a-z])(?:mm?|min\w*)\.? ?: ?(?:ss?|se[ckg]\w*)\b|[ _]mm_?ss\b/i;
+const PER_PIECE: Term = { word: 'per piece', senses: ['perPiece'] };
+/** A textbook's symbol after the words, as in "Processing time p". */
+const TRAILING_SYMBOL = /(?<=\w{2}[ ,]+)(?:[pdrw]_?[ij]|[pdr])$/i;
 const SUBSCRIPTED = /^\s*[a-z]\s*[_,]?\s*[ij]\s*$/i;
 
 export function says({ terms }: Pick<Title, 'terms'>, ...senses: Sense[]): boolean {
@@ -38,8 +41,11 @@ export function readTitle(text: string): Title {
   const brackets = [...text.matchAll(BRACKETS)].map((match) => match[1]);
   const outside = text.replace(BRACKETS, ' ');
   const words = wordsOf(outside);
+  const symbol = TRAILING_SYMBOL.exec(text)?.[0];
   const noted = brackets.filter((inside) => !SUBSCRIPTED.test(inside));
-  const [main, ...notes] = [outside, ...noted].map(phraseOf);
+  const [main, ...notes] = [/^d$/i.test(symbol ?? 'd') ? outside : outside.replace(TRAILING_SYMBOL, ''), ...noted].map(
+    phraseOf,
+  );
   const phrases = [main, ...notes];
   const noteTerms = notes.flatMap(({ terms }) => terms);
   const isFormat = /[hm]:[ms]|[dm][./-][dm]/i.test(text) && !phrases.some(({ pieces }) => pieces !== undefined);
@@ -55,9 +61,9 @@ export function readTitle(text: string): Title {
     words,
     terms,
     notation,
-    letter: brackets
-      .map((inside) => inside.trim())
-      .find((inside) => /^[a-z]$/i.test(inside) || SUBSCRIPTED.test(inside)),
+    letter:
+      brackets.map((inside) => inside.trim()).find((inside) => /^[a-z]$/i.test(inside) || SUBSCRIPTED.test(inside)) ??
+      symbol,
   };
 }
 
@@ -69,15 +75,23 @@ function phraseOf(text: string): { terms: Term[]; pieces?: number; isRate: boole
   let pieces: number | undefined;
   let isRate = false;
   for (let at = 0; at < terms.length; at++) {
+    if (is(at, 'each')) {
+      pieces = 1;
+      terms[at] = PER_PIECE;
+    }
     if (!is(at, 'per')) continue;
     const count = /^[1-9]\d*$/.test(terms[at + 1]?.word ?? '') ? Number(terms[at + 1].word) : undefined;
     const noun = count === undefined ? at + 1 : at + 2;
-    if (is(noun, ...PIECES) || count !== undefined) {
+    // As in "min/sheet" and "time per kg".
+    const isTimeForThing =
+      is(at - 1, 'timeUnit', 'time', 'duration') && (terms[noun]?.senses.length === 0 || is(noun, 'measure', 'cycle'));
+    const hasNoun = is(noun, ...PIECES) || isTimeForThing;
+    if (hasNoun || count !== undefined) {
       pieces = count ?? 1;
-      terms.splice(at, noun - at + (is(noun, ...PIECES) ? 1 : 0), { word: 'per piece', senses: ['perPiece'] });
+      terms.splice(at, noun - at + (hasNoun ? 1 : 0), PER_PIECE);
     } else if (is(at - 1, ...PIECES) && unitNamed(terms[at + 1]?.word ?? '') !== undefined) {
       isRate = true;
-      terms.splice(at - 1, 3, { word: 'per piece', senses: ['perPiece'] }, { ...terms[at + 1], senses: ['timeUnit'] });
+      terms.splice(at - 1, 3, PER_PIECE, { ...terms[at + 1], senses: ['timeUnit'] });
     }
   }
   return { terms, pieces, isRate };
@@ -93,8 +107,8 @@ function unitAmong(
   const inner = terms
     .filter(({ word }, at) => !TRAILING_UNITS.test(word) || terms[at + 1]?.senses.includes('perPiece'))
     .map(({ word }) => word);
-  // In "(std min)" the unit is the minute.
-  const noted = bracketed.filter((word) => word !== 'std');
+  // In "(std min)" the unit is the minute, and in "(d) [h]" the hour.
+  const noted = bracketed.filter((word) => word !== 'std' && word !== 'd');
   return [...noted, ...bracketed, ...trailing, ...inner].map(unitNamed).find(Boolean);
 }
 

@@ -5,7 +5,7 @@
  * words, such as "Auftragsmenge", need no entry.
  */
 export const VOCABULARY = {
-  job: `job order task ticket issue activity wo mo workorder shoporder productionorder manufacturingorder auftrag
+  job: `vorgangsschlussel job order task ticket issue activity wo mo workorder shoporder productionorder manufacturingorder auftrag
     fertigungsauftrag aufgabe commande ordre tache pedido orden tarea trabajo ordine commessa ordem tarefa opdracht taak
     zlecenie zlecenia zamowienie zadanie ordrer jobb zakazka siparis заказ заказа задача 订单 工单 任务 注文 ジョブ`,
   number: `id no nr num nbr number code key ref reference n nummer kennung numero codigo codice numer kod cislo номер
@@ -28,7 +28,7 @@ export const VOCABULARY = {
     travail operatoire proceso procesamiento ejecucion mecanizado produccion fabricacion trabajo lavorazione esecuzione
     produzione processamento producao execucao usinagem bewerking verwerking productie obrobki wykonania produkcji pracy
     bearbetning behandling prosess обработки выполнения 加工 处理 処理 作業 生产`,
-  setup: `setup changeover makeready prep preparation rust ruest rusten ruesten einricht umrust reglage preparacion ajuste
+  setup: `setup toolchange diechange changeover makeready prep preparation rust ruest rusten ruesten einricht umrust reglage preparacion ajuste
     montaje attrezzaggio preparazione preparacao omstel instel przezbrojenia przezbrojenie stall omstilling oppsett
     наладки наладка 准备 换型 段取 段取り`,
   /** Time around a job that is not modelled. */
@@ -42,6 +42,8 @@ export const VOCABULARY = {
   quantity: `quantity qty qnty quant count pieces pcs parts units items copies lotsize batchsize menge anzahl stuck stueck stk
     stuckzahl stueckzahl losgroße losgrosse quantite qte cantidad cant piezas unidades quantita qta pezzi quantidade qtd
     qtde pecas aantal stuks ilosc sztuk antal antall mnozstvi miktar adet количество 数量`,
+  lot: 'lot batch los lote lotto',
+  value: 'value val amount amt wert valeur valor valore',
   unit: `unit units uom um uofm unitofmeasure unitofmeas einheit me unite unidad unita unidade eenheid jednostka enhet enhed
     единица 单位 単位`,
 
@@ -65,7 +67,7 @@ export const VOCABULARY = {
   latest: 'latest spatester spaetester spatestens plustard',
 
   plan: `plan planned expected estimated estimate est standard std scheduled sched budget budgeted target original nominal
-    forecast soll geplant geplante geplanter vorgabe geschatzte erwartete ursprungliche prevu prevue estime estimee
+    forecast quoted allowed allotted allocated projected anticipated soll geplant geplante geplanter vorgabe geschatzte erwartete ursprungliche prevu prevue estime estimee
     theorique originale prevista previsto planificada planificado estimada estimado estandar stimata stimato pianificata
     planejado planejada geplande verwachte planowany planowana planlagt planerad estimert плановая плановое 计划 预计 予定 標準`,
   actual: `actual act real spent logged elapsed used booked tracked ist tatsachliche reel reelle passe effettiva effettivo
@@ -75,7 +77,8 @@ export const VOCABULARY = {
   /** Another than the one in force. */
   other: 'previous prev next last old alternate alternative alt backup baseline',
   total: 'total tot overall sum σ gesamt totale totaal łaczny 总 合計',
-  required: 'required req reqd requise requerida requerido richiesta benotigte',
+  required:
+    'required ordered bestellt commandee pedida ordinata req reqd requise requerida requerido richiesta benotigte',
   status: `status state stat stage zustand statut etat estado estatus situacion stato situacao toestand stan stav durum статус
     状态 状態 ステータス`,
   current: 'current system sys aktueller',
@@ -96,7 +99,7 @@ export const VOCABULARY = {
     epaisseur ancho alto altura larghezza altezza breedte hoogte szerokosc`,
   /** Units that are not of time. */
   measure: `mm cm km ft feet inch inches yd metres meters metre meter m2 m3 kg kgs kilo kilos kilogram kilograms g gr gram
-    grams mg lb lbs pound pounds oz ton tons tonne tonnes`,
+    grams mg lb lbs pound pounds oz ton tons tonne tonnes tonnen mt cwt gsm kilogramm gramm grammes`,
   filler: 'of the in to for de du des d l la le au di da do del della der van mas',
 } as const;
 

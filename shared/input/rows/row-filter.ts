@@ -11,7 +11,7 @@ import { Totals } from './totals.ts';
 
 const ZERO = 0x30;
 const NINE = 0x39;
-const RULE = /^[\s:+]*(?:[-=_]{3,}[\s:+]*)?$/;
+const RULE = /^[\s:+=_-]*$/;
 
 /** Four letters as one number, in lower case. */
 function quadAt(bytes: Uint8Array, at: number): number {

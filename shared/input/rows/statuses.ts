@@ -8,10 +8,10 @@ import type { RowList } from './row-list.ts';
 /** Finished states, without case or accents. A star stands for the endings of gender and number. */
 const FINISHED = `
   complete completed done closed finished cancelled canceled cancel resolved shipped delivered invoiced rejected void
-  voided archived deleted scrapped aborted abandoned fulfilled duplicate teco clsd
+  voided archived deleted scrapped aborted abandoned fulfilled duplicate
   erledigt abgeschlossen fertig fertiggestellt fertiggemeldet beendet geschlossen storniert abgebrochen geliefert
   ausgeliefert versendet endruckgemeldet
-  termin* ferm* clos close clotur* annul* achev* fait fini finie livr* expedi* resolu sold*
+  termin* clos close clotur* annul* achev* fait fini finie expedi* resolu
   completad* terminad* finalizad* cerrad* cancelad* anulad* hech* entregad* resuelt*
   completat* terminat* chius* annullat* fatt* finit* consegnat* conclus* evas*
   concluid* fechad* encerrad* feit* entregue
@@ -23,7 +23,9 @@ const FINISHED = `
   完成 已完成 已关闭 已取消 取消 完了 中止 キャンセル`;
 /** Words that may stand beside one of those. */
 const COMPANIONS = /^(?:technically|technisch|fully|and|successfully|order|job|work|auftrag)$/;
-const DECLINED = /^won ?t (?:do|fix)$/;
+/** Whatever else they say. Without its accent, "fermé" is a firm order. */
+const SURELY_FINISHED = /^(?:closed\b|cancell?ed\b|won.?t (?:do|fix)|(?:fermé|livré|soldé)e?s?$)|\b(?:teco|clsd)\b/i;
+const PART_DONE = /(?<!\d)\d\d?(?:[.,]\d+)? ?%/;
 const STATES_NAMED = 8;
 
 let finishedWord: RegExp | undefined;
@@ -32,11 +34,12 @@ function isFinishedState(text: string): boolean {
   finishedWord ??= new RegExp(
     `^(?:${fold(FINISHED).trim().replaceAll('*', '(?:ee?|[oay])s?').split(/\s+/).join('|')})$`,
   );
+  if (SURELY_FINISHED.test(text.trim().normalize())) return true;
   // Systems number their states, as in "90 - Closed".
   const words = fold(text)
     .split(/[^\p{L}\p{M}]+/u)
     .filter((word) => word !== '' && !COMPANIONS.test(word));
-  return words.length > 0 && (words.every((word) => finishedWord?.test(word)) || DECLINED.test(words.join(' ')));
+  return words.length > 0 && !PART_DONE.test(text) && words.every((word) => finishedWord?.test(word));
 }
 
 export const isFlagText = (text: string): boolean => YES.test(text) || NO.test(text) || text === '1' || text === '0';

@@ -45,7 +45,9 @@ export class Totals {
       (id === '' || (plain !== undefined && (id === undefined || id === plain || labels[0] === plain)))
     )
       isTotal = true;
-    else isTotal = (lacksDue && length === '') || this.addsUp(length, jobsAbove, hasGap ? 1 : 2);
+    else if (hasGap) isTotal = (lacksDue && length === '') || this.addsUp(length, jobsAbove, 1);
+    // With every cell filled, "Total refit" is a job even if it happens to add up.
+    else isTotal = (plain !== undefined || id === '' || /total\s*$/i.test(label)) && this.addsUp(length, jobsAbove, 2);
 
     if (isTotal) {
       this.sumUpTo(jobsAbove);
