@@ -11,7 +11,10 @@ const MASS = /^(?:[\d.,]+ ?)?(?:[km]?gs?|lbs?|t|oz)$/i;
 /** The id changes no schedule, so a tie is settled rather than asked about. */
 export function chooseId(matching: Matching): void {
   // Alone, these words as often head a remark or a category.
-  const tied = firmest('id', matching.claimants('id').filter(({ text }) => !/^(?:issue|activity|mo)$/i.test(text)));
+  const tied = firmest(
+    'id',
+    matching.claimants('id').filter(({ text }) => !/^(?:issue|activity|mo)$/i.test(text)),
+  );
   const unfitness = (one: Candidate): number =>
     (matching.sample.hasRepeats(one.index) || matching.sample.filled(one.index).length === 0 ? 4 : 0) +
     (says(one, 'name') ? 2 : 0) +
