@@ -1,20 +1,23 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { type Recipe, writeJobFile } from './jobs.ts';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Recipe } from './jobs.ts';
 import { type Contestant, runNode, runProcess, type Sample } from './measure.ts';
 
 const here = (path: string): string => join(import.meta.dirname, path);
-const MOORE = here('../dist/cli/main.js');
 
-export const HANDLER_BUNDLE = here('../dist/handlers/solve/index.mjs');
+export const DIST = here('../dist');
+export const HANDLER_BUNDLE = join(DIST, 'handlers/solve/index.mjs');
 
 /** Makes contestants whose files live in one scratch folder. */
 export class Contestants {
   readonly scratch: string;
+  /** The build that is measured. */
+  readonly dist: string;
   private readonly out: string;
 
-  constructor(scratch: string) {
+  constructor(scratch: string, dist = DIST) {
+    this.dist = dist;
     this.scratch = scratch;
     this.out = join(scratch, 'out');
   }
@@ -36,26 +39,59 @@ export class Contestants {
   }
 
   command(name: string, file: string, ...flags: string[]): Contestant {
-    return this.writing(name, file, (out) => runNode([MOORE, 'solve', file, '--out', out, '--json', ...flags]));
+    return this.writing(name, file, (out) =>
+      runNode([join(this.dist, 'cli/main.js'), 'solve', file, '--out', out, '--json', ...flags]),
+    );
   }
 
-  /** Each file's answer is checked against `moore solve`'s. */
-  pipeline(recipes: Recipe[]): Contestant[] {
-    const folder = join(this.scratch, 'uploads');
+  /** The least that any program on Node needs for these files: it reads them, and writes as many bytes as `solve`. */
+  floor(files: string[]): Contestant {
+    const [sample, manifest] = ['sample', 'manifest.json'].map((name) => join(this.scratch, name));
+    rmSync(sample, { recursive: true, force: true });
+    spawnSync(process.execPath, [join(this.dist, 'cli/main.js'), 'solve', ...files, '--out', sample]);
+    const entries = files.map((input) => {
+      const folder = join(sample, basename(input));
+      const sizes = readdirSync(folder).map((name) => [name, statSync(join(folder, name)).size]);
+      return { input, key: basename(input), sizes: Object.fromEntries(sizes) };
+    });
+    writeFileSync(manifest, JSON.stringify(entries));
+    return this.writing('Floor: read, and write as many bytes', 'floor', (out) =>
+      runNode([here('workers/floor.cjs'), manifest, out]),
+    );
+  }
+
+  library(name: string, recipe: Recipe, calls: number): Contestant {
+    return {
+      name,
+      instance: 'recipe',
+      run: () => runNode([here('workers/library.ts'), JSON.stringify(recipe), this.dist, `${calls}`]),
+    };
+  }
+
+  nights(name: string, policy: object): Contestant {
+    return { name, maxRuns: 1, run: () => runNode([here('workers/nights.ts'), this.dist, JSON.stringify(policy)]) };
+  }
+
+  /** `files` are all that one folder holds. */
+  folder(verb: 'solve' | 'run', files: string[]): Contestant {
+    const folder = dirname(files[0]);
     const tally = join(this.scratch, 'calls.json');
-    mkdirSync(folder);
-    const files = recipes.map((recipe, i) => writeJobFile(join(folder, `${i}.csv`), recipe));
-    const contestant = (verb: string): Contestant =>
-      this.writing(`moore ${verb}`, folder, async (out) => {
-        const args = ['--require', here('count-calls.cjs'), MOORE, verb, folder, '--out', out];
-        const { ms, peakKb } = await runNode(args, { ...process.env, BENCH_CALLS_FILE: tally });
-        const summaries = files.map((file) => readJson(join(out, basename(file), 'summary.json')));
-        const total = (field: string): number => summaries.reduce((sum, summary) => sum + summary[field], 0);
-        const calls = verb === 'run' ? `; ${describeCalls(readJson(tally), files.length)}` : '';
-        const note = `${Math.round((1000 * files.length) / ms)} files/s${calls}`;
-        return { ms, peakKb, lateWeight: total('lateWeight'), onTimeFinish: total('onTimeFinish'), note };
-      });
-    return [contestant('solve'), contestant('run')];
+    return this.writing(`moore ${verb}`, folder, async (out) => {
+      const args = [
+        ...(verb === 'run' ? ['--require', here('count-calls.cjs')] : []),
+        join(this.dist, 'cli/main.js'),
+        verb,
+        folder,
+        '--out',
+        out,
+      ];
+      const { ms, peakKb } = await runNode(args, { ...process.env, BENCH_CALLS_FILE: tally });
+      const summaries = files.map((file) => readJson(join(out, basename(file), 'summary.json')));
+      const total = (field: string): number => summaries.reduce((sum, summary) => sum + summary[field], 0);
+      const calls = verb === 'run' ? `; ${describeCalls(readJson(tally), files.length)}` : '';
+      const note = `${Math.round((1000 * files.length) / ms)} files/s${calls}`;
+      return { ms, peakKb, lateWeight: total('lateWeight'), onTimeFinish: total('onTimeFinish'), note };
+    });
   }
 
   private writing(name: string, instance: string, run: (out: string) => Promise<Sample>): Contestant {

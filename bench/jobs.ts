@@ -5,6 +5,10 @@ export interface Recipe {
   readonly longest: number;
   readonly shape?: 'sorted' | 'reversed' | 'all-equal' | 'all-late';
   readonly weights?: 'unrelated' | 'correlated';
+  /** Each job may be late by up to this share of the total work, unless due-date order needs more. */
+  readonly slack?: number;
+  /** Due dates are so many times nearer, as so many machines share the work. */
+  readonly machines?: number;
   readonly seed?: number;
 }
 
@@ -12,19 +16,25 @@ export interface Columns {
   readonly processing: Float64Array;
   readonly due: Float64Array;
   readonly weight?: Float64Array;
+  readonly limit?: Float64Array;
 }
 
-/** Lengths are uniform up to the longest, and due dates between 10% and 70% of the total work. */
-export function generate({ count, longest, shape, weights, seed = 1968 }: Recipe): Columns {
+/** Seeded whole numbers from 0 up to a limit. */
+export function randomBelow(seed: number): (limit: number) => number {
   let state = seed;
-  const below = (limit: number): number => {
+  return (limit: number): number => {
     state = (state + 0x9e3779b9) | 0;
     let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
     bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
     return Math.floor((((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32) * limit);
   };
+}
+
+/** Lengths are uniform up to the longest, and due dates between 10% and 70% of the total work. */
+export function generate({ count, longest, shape, weights, slack, machines = 1, seed = 1968 }: Recipe): Columns {
+  const below = randomBelow(seed);
   const processing = new Float64Array(count).map(() => (shape === 'all-equal' ? longest : 1 + below(longest)));
-  const work = processing.reduce((a, b) => a + b, 0);
+  const work = Math.floor(processing.reduce((a, b) => a + b, 0) / machines);
   const due = processing.map((length) => {
     if (shape === 'all-equal') return Math.floor(work / 2);
     return shape === 'all-late' ? below(length) : Math.floor(work / 10) + below(work * 0.6);
@@ -32,7 +42,25 @@ export function generate({ count, longest, shape, weights, seed = 1968 }: Recipe
   if (shape === 'sorted' || shape === 'reversed') due.sort();
   if (shape === 'reversed') due.reverse();
   const weigh = (length: number): number => (weights === 'correlated' ? length + 1 + below(20) : 1 + below(100));
-  return { processing, due, weight: weights && processing.map(weigh) };
+  const weight = weights && processing.map(weigh);
+  const limit =
+    slack === undefined
+      ? undefined
+      : keepable(
+          processing,
+          due.map((date) => date + below(slack * work)),
+        );
+  return { processing, due, weight, limit };
+}
+
+/** Raised beforehand, so that every contestant gets the same problem. */
+function keepable(processing: Float64Array, limit: Float64Array): Float64Array {
+  let clock = 0;
+  for (const job of [...limit.keys()].sort((a, b) => limit[a] - limit[b])) {
+    clock += processing[job];
+    limit[job] = Math.max(limit[job], clock);
+  }
+  return limit;
 }
 
 interface Layout {

@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Contestants, HANDLER_BUNDLE, inMemory } from './contestants.ts';
+import { type Contestants, inMemory } from './contestants.ts';
 import { handlerEnvironment } from './handler-environment.ts';
 import { CALENDAR_SETTINGS, LAYOUTS, MACHINES, type Recipe, writeJobFile } from './jobs.ts';
 import { type Comparison, type Contestant, runNode } from './measure.ts';
@@ -11,12 +11,16 @@ export interface Bench {
   readonly make: Contestants;
   /** A row's usual size, times --scale. */
   size(count: number): number;
+  /** The contestant from this build, and from that of --against. */
+  inEachBuild(create: (make: Contestants) => Contestant): Contestant[];
 }
 
 /** Generators, so that a comparison's files are written only when its turn comes. */
 type Row = (bench: Bench) => Iterable<Comparison>;
 
 const MILLION = 1_000_000;
+/** Enough for the compiler to have finished with the code. */
+const WARM_CALLS = 301;
 const LONGEST = [100, 900_000];
 
 const describe = ({ count, longest }: Recipe): string =>
@@ -26,6 +30,13 @@ const highs = (recipe: Recipe): Contestant => ({ ...inMemory('HiGHS', 'baselines
 
 function jobFile({ make }: Bench, name: string, recipe: Recipe, layout = LAYOUTS.plain): string {
   return writeJobFile(join(make.scratch, `${name}.csv`), recipe, layout);
+}
+
+function smallFiles(bench: Bench): string[] {
+  mkdirSync(join(bench.make.scratch, 'uploads'));
+  return Array.from({ length: bench.size(1000) }, (_, seed) =>
+    jobFile(bench, `uploads/${seed}`, { count: 100, longest: 100, seed }),
+  );
 }
 
 export const ROWS: Record<string, Row> = {
@@ -48,8 +59,13 @@ export const ROWS: Record<string, Row> = {
       const file = jobFile(bench, 'plain', recipe);
       yield {
         title: `The whole process, ${describe(recipe)}`,
-        target: 'at most 1.5 times the C++, which writes only the schedule, and 300 MB',
-        contestants: [...make.textbook(file), make.command('moore solve', file), { ...make.objects(file), maxRuns: 1 }],
+        target: 'no slower than the C++, which writes only the schedule, and 300 MB',
+        contestants: [
+          ...make.textbook(file),
+          ...bench.inEachBuild((build) => build.command('moore solve', file)),
+          make.floor([file]),
+          { ...make.objects(file), maxRuns: 1 },
+        ],
       };
     }
   },
@@ -61,7 +77,7 @@ export const ROWS: Record<string, Row> = {
       const file = jobFile(bench, 'large', recipe);
       yield {
         title: describe(recipe),
-        target: 'at most 12 times a tenth of the jobs, and 2 GB',
+        target: 'at most 11 times a tenth of the jobs, and 1.5 GB',
         contestants: [
           make.command('moore solve, a tenth of the jobs', jobFile(bench, 'plain', tenth)),
           { ...make.command('moore solve', file), maxRuns: 3 },
@@ -131,13 +147,71 @@ export const ROWS: Record<string, Row> = {
     }
   },
 
-  *library({ size }) {
+  *library({ size, inEachBuild }) {
     const recipe = { count: size(10_000), longest: 100 };
     yield {
       title: `The library call, ${describe(recipe)}`,
       target: 'HiGHS takes at least 1,000 times as long',
       solveOnly: true,
-      contestants: [inMemory('schedule()', 'workers/library.ts', recipe), highs(recipe)],
+      contestants: [...inEachBuild((build) => build.library('schedule()', recipe, WARM_CALLS)), highs(recipe)],
+    };
+  },
+
+  *'first-call'({ size, inEachBuild }) {
+    const recipe = { count: size(10_000), longest: 100 };
+    yield {
+      title: `The library's first call, ${describe(recipe)}`,
+      target: 'three times as fast as 0.1.0',
+      solveOnly: true,
+      contestants: inEachBuild((build) => build.library('schedule()', recipe, 1)),
+    };
+  },
+
+  *limits({ size }) {
+    for (const weights of [undefined, 'unrelated'] as const) {
+      const recipe = { count: size(1000), longest: 100, weights, slack: 0.8 };
+      yield {
+        title: `Limits, ${weights ? 'with' : 'without'} weights, ${describe(recipe)}`,
+        target: 'HiGHS takes at least 10 times as long; thirty times the jobs are proved in 30 s and 1 GB',
+        solveOnly: true,
+        contestants: [
+          inMemory('Solver', 'workers/solver.ts', recipe),
+          highs(recipe),
+          inMemory(
+            'Solver, thirty times the jobs',
+            'workers/solver.ts',
+            { ...recipe, count: 30 * recipe.count },
+            'large',
+          ),
+        ],
+      };
+    }
+  },
+
+  *pools({ size }) {
+    const recipe = { count: size(100_000), longest: 100, machines: 20 };
+    yield {
+      title: `A pool of ${recipe.machines}, ${describe(recipe)}`,
+      target: 'within 1% of its bound in 30 s, and 1 GB',
+      solveOnly: true,
+      contestants: ([undefined, 'unrelated', 'correlated'] as const).map((weights) => ({
+        ...inMemory(`Weights: ${weights ?? 'none'}`, 'workers/solver.ts', { ...recipe, weights }),
+        maxRuns: 1,
+      })),
+    };
+  },
+
+  *nights({ make }) {
+    yield {
+      title: 'One machine at 95% load, planned afresh on each of 500 nights',
+      target: 'with a limit, no order waits much longer than it; no promise is broken',
+      contestants: [
+        make.nights('Due-date order', { byDueDate: true }),
+        make.nights('Fewest late', {}),
+        make.nights('Late jobs soonest', { lateJobs: 'soonest' }),
+        make.nights('Planned ends promised', { promises: true }),
+        ...[10, 20, 40].map((days) => make.nights(`At most ${days} days late`, { maxLateness: 16 * days })),
+      ],
     };
   },
 
@@ -159,27 +233,44 @@ export const ROWS: Record<string, Row> = {
   },
 
   *startup(bench) {
-    const importHandler = `await import(${JSON.stringify(pathToFileURL(HANDLER_BUNDLE))})`;
+    const small = jobFile(bench, 'small', { count: 100, longest: 100 });
+    const importing = ({ dist }: Contestants): Contestant => {
+      const script = `await import(${JSON.stringify(pathToFileURL(join(dist, 'handlers/solve/index.mjs')))})`;
+      return {
+        name: 'Importing the handler',
+        run: () => runNode(['--input-type=module', '-e', script], handlerEnvironment()),
+      };
+    };
     yield {
       title: 'Starting up',
       target: 'at most 2.5 times an empty Node for the command, and 5 times for the handler',
       contestants: [
         { name: 'node -e 0', run: () => runNode(['-e', '0']) },
-        bench.make.command('moore solve, 100 jobs', jobFile(bench, 'small', { count: 100, longest: 100 })),
-        {
-          name: 'Importing the handler',
-          run: () => runNode(['--input-type=module', '-e', importHandler], handlerEnvironment()),
-        },
+        ...bench.inEachBuild((build) => build.command('moore solve, 100 jobs', small)),
+        ...bench.inEachBuild(importing),
       ],
     };
   },
 
-  *pipeline({ make, size }) {
-    const recipes = Array.from({ length: size(1000) }, (_, seed) => ({ count: 100, longest: 100, seed }));
+  *files(bench) {
+    const files = smallFiles(bench);
     yield {
-      title: `${recipes.length.toLocaleString('en')} files of 100 jobs`,
-      target: 'every AWS call has a reason',
-      contestants: make.pipeline(recipes).map((contestant) => ({ ...contestant, maxRuns: 3 })),
+      title: `${files.length.toLocaleString('en')} files of 100 jobs`,
+      target: 'four times as fast as 0.1.0',
+      contestants: [...bench.inEachBuild((build) => build.folder('solve', files)), bench.make.floor(files)],
+    };
+  },
+
+  *pipeline(bench) {
+    const files = smallFiles(bench);
+    const contestants = [
+      ...bench.inEachBuild((build) => build.folder('run', files)),
+      bench.make.folder('solve', files),
+    ];
+    yield {
+      title: `${files.length.toLocaleString('en')} files of 100 jobs, through the handlers`,
+      target: '2.5 times as fast as 0.1.0, and every AWS call has a reason',
+      contestants: contestants.map((contestant) => ({ ...contestant, maxRuns: 3 })),
     };
   },
 };

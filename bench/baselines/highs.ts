@@ -2,19 +2,27 @@
 import loadHighs from 'highs';
 import { generate } from '../jobs.ts';
 
-const { processing, due, weight } = generate(JSON.parse(process.argv[2]));
+const { processing, due, weight, limit } = generate(JSON.parse(process.argv[2]));
 const jobs = [...due.keys()].sort((a, b) => due[a] - due[b]);
 const weightOf = (job: number): number => weight?.[job] ?? 1;
+
+// A job's load counts from its due date if it is on time, and from its limit if not.
+const events = [
+  ...jobs.map((job) => ({ at: due[job], load: `- ${processing[job]} runs${job} = 0` })),
+  ...(limit
+    ? jobs.map((job) => ({ at: limit[job], load: `+ ${processing[job]} runs${job} = ${processing[job]}` }))
+    : []),
+].sort((a, b) => a.at - b.at);
 
 // A running total a job keeps the model linear in size; summing each prefix afresh would make it quadratic.
 const model = [
   'Maximize',
   ...jobs.map((job) => ` + ${weightOf(job)} runs${job}`),
   'Subject To',
-  ...jobs.map((job, i) => ` load${i + 1} - load${i} - ${processing[job]} runs${job} = 0`),
+  ...events.map(({ load }, i) => ` load${i + 1} - load${i} ${load}`),
   'Bounds',
   ' load0 = 0',
-  ...jobs.map((job, i) => ` 0 <= load${i + 1} <= ${due[job]}`),
+  ...events.map(({ at }, i) => ` 0 <= load${i + 1} <= ${at}`),
   'Binary',
   ...jobs.map((job) => ` runs${job}`),
   'End',

@@ -3,17 +3,24 @@ import { solve } from '../../shared/core/solve.ts';
 import { gather, sortedOrder } from '../../shared/core/sort.ts';
 import { generate } from '../jobs.ts';
 
-const jobs = generate(JSON.parse(process.argv[2]));
+const recipe = JSON.parse(process.argv[2]);
+const jobs = generate(recipe);
 const before = performance.now();
 const order = sortedOrder(jobs.due);
-const due = gather(jobs.due, order);
-const processing = gather(jobs.processing, order);
-const schedule = solve(
-  { processing, due, weight: jobs.weight && gather(jobs.weight, order) },
-  { isSpent: () => performance.now() - before > 30_000, memoryBytes: 2 ** 30 },
+const [due, processing, weight, limit] = [jobs.due, jobs.processing, jobs.weight, jobs.limit].map(
+  (column) => column && gather(column, order),
+);
+const { status, lateWeight, lowerBound, finishIsMinimal, onTimeCount, ...schedule } = solve(
+  { processing, due, weight, limit, machineCount: recipe.machines },
+  { isSpent: () => performance.now() - before > 30_000, memoryBytes: 640 * 2 ** 20 },
 );
 const solveMs = performance.now() - before;
 
-if (schedule.status !== 'optimal' || !schedule.finishIsMinimal) throw new Error('The schedule was not proved.');
-const onTimeFinish = schedule.order.subarray(0, schedule.onTimeCount).reduce((end, job) => end + processing[job], 0);
-console.log(JSON.stringify({ lateWeight: schedule.lateWeight, onTimeFinish, solveMs }));
+if (recipe.machines) {
+  const note = `${status}, ${((100 * (lateWeight - lowerBound)) / lateWeight).toFixed(2)}% above its bound`;
+  console.log(JSON.stringify({ solveMs, note }));
+} else {
+  if (status !== 'optimal' || !(finishIsMinimal || limit)) throw new Error('The schedule was not proved.');
+  const onTimeWork = schedule.order.subarray(0, onTimeCount).reduce((end, job) => end + processing[job], 0);
+  console.log(JSON.stringify({ lateWeight, onTimeFinish: limit ? undefined : onTimeWork, solveMs }));
+}

@@ -10,5 +10,5 @@ const result = schedule([
 if (result.status === 'optimal') {
   console.log(result.schedule.map(({ job }) => job.id).join(' ')); // 2 3 4 1
   console.log(result.totalProcessingTime.onTime); // 9
-  console.log(result.late[0]?.earliestDueDate); // 14
+  console.log(result.late[0]?.end); // 14
 }

@@ -57,7 +57,7 @@ describe('true results', () => {
     const property = fc.asyncProperty(
       fc.array(job, { minLength: 1, maxLength: 9 }),
       optional,
-      fc.constantFrom('append', 'reject'),
+      fc.constantFrom('append', 'soonest', 'reject'),
       async (rows, columns, lateJobs) => {
         const header = ['p', 'd', ...columns];
         const text = [header, ...rows.map((row) => header.map((name) => cell(row, name)))].join('\n');
@@ -69,6 +69,52 @@ describe('true results', () => {
       },
     );
     await fc.assert(property, { seed: 1968, numRuns: 400 });
+  });
+
+  test.each([
+    ['limits', { maxLateness: '7 h' }],
+    ['a pool', { machineCount: 2 }],
+    ['limits in a pool', { machineCount: 2, maxLateness: 0 }],
+    [
+      'hours of a machine’s own',
+      { machines: { saw: { count: 2, start: '2027-03-26T10:10' }, '@drill': { calendar: {} } } },
+    ],
+  ])('with %s have no fault', async (_, more) => {
+    const rows = fc.array(fc.tuple(job, fc.option(fc.nat(30), { freq: 2 })), { minLength: 1, maxLength: 7 });
+    const columns = fc.subarray(['machine', 'weight', 'required', 'release_date', 'latest_date']);
+    const modes = fc.constantFrom('append', 'soonest', 'reject');
+    const property = fc.asyncProperty(rows, columns, modes, async (given, optional, lateJobs) => {
+      const header = ['p', 'd', ...optional];
+      const date = (n) => (n === null ? '' : hour(n));
+      const lines = given.map(([row, latest]) => {
+        const cells = {
+          ...row,
+          p: `${row.p * 50} min`,
+          d: date(row.d),
+          release_date: date(row.release_date),
+          latest_date: date(latest),
+        };
+        return header.map((name) => cells[name]);
+      });
+      const text = [header, ...lines].join('\n');
+      const result = await solved(text, { ...SHIFTS, ...more, lateJobs });
+      expect(JSON.parse(result.summary).status, result.summary).toMatch(/optimal|feasible/);
+      expect((await verify(text, result)).problems).toEqual([]);
+    });
+    await fc.assert(property, { seed: 1983, numRuns: 150 });
+  });
+
+  test('a schedule that breaks a limit, or has more late jobs than the limits need, is caught', async () => {
+    const text = 'id,p,d\nbig,6,6\na,2,7\nb,2,8\nc,2,9\nd,2,11\n';
+    const claiming = async (used, claimed) => {
+      const result = await solved(text, { maxLateness: used });
+      const forged = JSON.parse(result.summary);
+      forged.settings.maxLateness = claimed;
+      return (await verify(text, { ...result, summary: JSON.stringify(forged) })).problems.join();
+    };
+    expect(await claiming(8, 8)).toBe('');
+    expect(await claiming(8, 4)).toMatch(/"big" ends after its limit, 10/);
+    expect(await claiming(3, 8)).toMatch(/lowerBound is 3, but a schedule reaches 1/);
   });
 
   test('a refusal is confirmed', async () => {
