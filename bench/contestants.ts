@@ -7,7 +7,6 @@ import { type Contestant, runNode, runProcess, type Sample } from './measure.ts'
 const here = (path: string): string => join(import.meta.dirname, path);
 
 export const DIST = here('../dist');
-export const HANDLER_BUNDLE = join(DIST, 'handlers/solve/index.mjs');
 
 /** Makes contestants whose files live in one scratch folder. */
 export class Contestants {

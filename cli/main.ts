@@ -55,6 +55,12 @@ program
     process.exitCode = await verifyCommand(file, resultDir);
   });
 
+program
+  .command('page')
+  .description("write the planner's page: one HTML file that solves in the browser")
+  .option('--out <file>', 'where to write it', 'moore.html')
+  .action(async ({ out }) => (await import('./page.ts')).pageCommand(out));
+
 addStackCommands(program);
 
 let hasLostOutput = false;

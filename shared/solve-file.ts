@@ -1,3 +1,4 @@
+import { withRequired } from './model/jobs.ts';
 import { type JobFile, type ReadOptions, readJobFile } from './input/read-file.ts';
 import { InputError, type KnownDiagnostic } from './model/diagnostics.ts';
 import { MIB } from './model/size-limits.ts';
@@ -24,6 +25,8 @@ export interface FileOptions extends Partial<ReadOptions>, SearchControl {
   readonly searchSeconds?: number;
   /** What solving may use, the file's own bytes included. A file that cannot fit is invalid. */
   readonly memoryBytes?: number;
+  /** @internal Rows to treat as required, whatever the file says. */
+  readonly requiredRows?: readonly number[];
 }
 
 export interface SolvedFile extends FileResult {
@@ -49,7 +52,8 @@ export async function solveSource(
     if (!fits()) throw tooLarge(memoryBytes);
   });
   const facts = factsOf({ key: source.key, size: source.bytes.length, etag: source.etag }, file, notes);
-  const { jobs, settings = {} } = file;
+  const { settings = {} } = file;
+  const jobs = file.jobs && withRequired(file.jobs, options.requiredRows);
   if (jobs === undefined) {
     const isForMemory = !fits() && file.errors.some(({ code }) => code === 'too_large');
     return { ...resultOf(facts, { status: 'invalid' }), ...(isForMemory && { cappedBy: 'memory' }) };

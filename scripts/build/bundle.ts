@@ -31,29 +31,38 @@ const versionOnly: Plugin = {
   },
 };
 
-/** `x.source.ts` stands for the bundle of `x.ts`, as text, from which a thread can start wherever the code ends up. */
-function threadSources({ platform = 'node', target = 'node20' }: BuildOptions): Plugin {
+/**
+ * `x.source.ts` stands for the bundle of `x.ts`, as text, from which a thread can start wherever the code ends up.
+ * What went into those bundles is added to `inputs`.
+ */
+function threadSources({ platform, target, minify }: BuildOptions, inputs: string[]): Plugin {
   return {
     name: 'thread-sources',
     setup(plugin): void {
       plugin.onLoad({ filter: /\.source\.ts$/ }, async ({ path }) => {
-        const files = await bundle({ thread: path.replace('.source', '') }, { platform, target, format: 'iife' });
+        const files = await compile({ thread: path.replace('.source', '') }, { platform, target, minify, format: 'iife' }, inputs);
         return { contents: files.get('thread.js'), loader: 'text' };
       });
     },
   };
 }
 
+export const NOTICES = 'THIRD-PARTY-NOTICES.txt';
+
 /** Returns the bundle, with the licences of the packages that went into it. */
 export async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<Files> {
+  const inputs: string[] = [];
+  const files = await compile(entryPoints, { platform: 'node', target: 'node20', ...options }, inputs);
+  return files.set(NOTICES, licenceNotices(inputs));
+}
+
+async function compile(entryPoints: Record<string, string>, options: BuildOptions, inputs: string[]): Promise<Files> {
   const outdir = join(ROOT, 'dist');
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints,
     outdir,
     bundle: true,
-    platform: 'node',
-    target: 'node20',
     // The AWS SDK's ES modules can be tree-shaken, and its CommonJS cannot.
     mainFields: options.platform === 'browser' ? ['browser', 'module', 'main'] : ['module', 'main'],
     // Names stay, so that stack traces read without source maps.
@@ -61,11 +70,11 @@ export async function bundle(entryPoints: Record<string, string>, options: Build
     lineLimit: 160,
     legalComments: 'none',
     logLevel: 'silent',
-    plugins: [withoutSqlite, versionOnly, threadSources(options)],
     ...options,
+    plugins: [withoutSqlite, versionOnly, threadSources(options, inputs), ...(options.plugins ?? [])],
     metafile: true,
     write: false,
   });
-  const files: Files = new Map(outputFiles.map((file) => [relative(outdir, file.path), file.text]));
-  return files.set('THIRD-PARTY-NOTICES.txt', licenceNotices(metafile));
+  inputs.push(...Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)));
+  return new Map(outputFiles.map((file) => [relative(outdir, file.path), file.text]));
 }

@@ -1,14 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Metafile } from 'esbuild';
 import { ROOT } from './output.ts';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
 
 /** Names every package with code in the bundle, and quotes each distinct licence text once. */
-export function licenceNotices(metafile: Metafile): string {
-  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+export function licenceNotices(inputs: readonly string[]): string {
   const folders = new Set(inputs.flatMap((input) => PACKAGE_FOLDER.exec(input) ?? []));
   const packages = [...folders].sort().map((folder) => describePackage(resolve(ROOT, folder)));
   const namesByText = new Map<string, string[]>();

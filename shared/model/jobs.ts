@@ -68,3 +68,10 @@ export function carriedCells({ carried }: JobList, row: number, most = Number.PO
   }
   return cells;
 }
+
+export function withRequired(jobs: JobList, rows: readonly number[] = []): JobList {
+  if (rows.length === 0) return jobs;
+  const required = jobs.required?.slice() ?? new Uint8Array(jobs.count);
+  for (const row of rows) required[row] = 1;
+  return { ...jobs, required };
+}

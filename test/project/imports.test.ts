@@ -20,6 +20,7 @@ const MAY_IMPORT = {
   client: ['shared', 'functions'],
   web: ['shared', 'examples'],
   infra: ['shared/model', 'functions'],
+  'cli/page': ['cli', 'scripts/build/page'],
   cli: ['shared', 'functions', 'client'],
 };
 /** The packages that shared/ may use, all of which run in a browser. */

@@ -18,9 +18,10 @@ import { runListsSection } from './run-lists.ts';
 import { tradeoffSection } from './tradeoff.ts';
 import { worstFirst } from './view.ts';
 
-export interface ReportOptions {
-  /** False where the result's other files do not lie beside the page. */
-  readonly hasLinks?: boolean;
+/** The report's markup in two parts, so that the planner's page can put its controls between them. */
+export interface ReportParts {
+  readonly headline: string;
+  readonly details: string;
 }
 
 const MACHINES_CHARTED = 12;
@@ -28,22 +29,26 @@ const MACHINES_CHARTED = 12;
 const WARNINGS_AT_TOP = 3;
 
 /** report.html. Every list and chart is capped, so the page's size does not grow with the file. */
-export function renderReport(summary: Summary, plan?: Plan, { hasLinks = true }: ReportOptions = {}): string {
+export function renderReport(summary: Summary, plan?: Plan): string {
   const name = text(summary.source.key, 200);
-  const body =
-    plan && hasSchedule(summary)
-      ? scheduleSections(summary, plan, hasLinks)
-      : [
-          headlineWithoutSchedule(summary),
-          diagnosticsSection('What to fix', summary.errors),
-          diagnosticsSection('Warnings', summary.warnings),
-        ];
-  return htmlDocument(name, [`<p class="source">${name}</p>`, ...body, readingSection(summary)]);
+  const { headline, details } = reportParts(summary, plan);
+  return htmlDocument(name, [`<p class="source">${name}</p>`, headline, links(summary), details]);
 }
 
-function scheduleSections(summary: Summary & Figures, plan: Plan, hasLinks: boolean): string[] {
+export function reportParts(summary: Summary, plan?: Plan): ReportParts {
+  const isScheduled = plan !== undefined && hasSchedule(summary);
+  const sections =
+    isScheduled && summary.jobs > 0
+      ? scheduleSections(summary, plan)
+      : [diagnosticsSection('What to fix', summary.errors), diagnosticsSection('Warnings', summary.warnings)];
+  return {
+    headline: isScheduled ? headline(summary, plan) : headlineWithoutSchedule(summary),
+    details: [...sections, readingSection(summary)].join('\n'),
+  };
+}
+
+function scheduleSections(summary: Summary & Figures, plan: Plan): string[] {
   const { warnings } = summary;
-  if (summary.jobs === 0) return [headline(summary, plan), diagnosticsSection('Warnings', warnings)];
   const { timeline } = plan.jobs;
   const order = worstFirst(plan);
   const charted = order.slice(0, MACHINES_CHARTED);
@@ -52,8 +57,6 @@ function scheduleSections(summary: Summary & Figures, plan: Plan, hasLinks: bool
   const setting = (name: string, value?: string): string => `<code>${name}${value ? `: "${value}"` : ''}</code>`;
   return [
     PATTERNS,
-    headline(summary, plan),
-    hasLinks ? links(summary) : '',
     warningsAtTop(warnings),
     lateJobsSection(plan, order),
     ...adviceFor(summary, plan, setting).map((advice) => `<p class="advice">${advice}</p>`),
@@ -68,7 +71,8 @@ function scheduleSections(summary: Summary & Figures, plan: Plan, hasLinks: bool
   ];
 }
 
-function links({ files }: Summary): string {
+function links({ files, jobs }: Summary): string {
+  if (!jobs || files.schedule === undefined) return '';
   const names = Object.entries(RESULT_FILES).flatMap(([kind, name]) =>
     kind in files && kind !== 'report' ? name : [],
   );

@@ -1,0 +1,11 @@
+import { writeFileSync } from 'node:fs';
+import { buildPage } from '../scripts/build/page.ts';
+import { printLines } from './table.ts';
+
+/** From the sources this bundles the page; the build puts the finished page in its place. */
+export const pageHtml: () => Promise<string> = buildPage;
+
+export async function pageCommand(out: string): Promise<void> {
+  writeFileSync(out, await pageHtml());
+  printLines([`Wrote ${out}. Open it in a browser, or send it to a planner: it needs no server and no network.`], '');
+}
