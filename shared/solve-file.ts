@@ -1,6 +1,6 @@
-import { withRequired } from './model/jobs.ts';
 import { type JobFile, type ReadOptions, readJobFile } from './input/read-file.ts';
 import { InputError, type KnownDiagnostic } from './model/diagnostics.ts';
+import { withRequired } from './model/jobs.ts';
 import { MIB } from './model/size-limits.ts';
 import type { Plan } from './planning/plan.ts';
 import { type Caps, planJobs } from './planning/plan-jobs.ts';

@@ -40,7 +40,11 @@ function threadSources({ platform, target, minify }: BuildOptions, inputs: strin
     name: 'thread-sources',
     setup(plugin): void {
       plugin.onLoad({ filter: /\.source\.ts$/ }, async ({ path }) => {
-        const files = await compile({ thread: path.replace('.source', '') }, { platform, target, minify, format: 'iife' }, inputs);
+        const files = await compile(
+          { thread: path.replace('.source', '') },
+          { platform, target, minify, format: 'iife' },
+          inputs,
+        );
         return { contents: files.get('thread.js'), loader: 'text' };
       });
     },

@@ -9,7 +9,13 @@ import { ROOT } from './output.ts';
 
 /** The planner's page as one file. Its policy lets it run its own scripts and workers, and reach nothing. */
 export async function buildPage(): Promise<string> {
-  const options = { platform: 'browser', target: 'es2022', format: 'iife', minify: true, loader: { '.csv': 'text' } } as const;
+  const options = {
+    platform: 'browser',
+    target: 'es2022',
+    format: 'iife',
+    minify: true,
+    loader: { '.csv': 'text' },
+  } as const;
   const files = await bundle({ page: 'web/main.tsx' }, options);
   // Within a script element, this would change how the browser looks for its end. esbuild escapes the end tag itself.
   const script = (files.get('page.js') ?? '').replaceAll('<!--', '\\x3c!--');

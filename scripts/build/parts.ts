@@ -1,10 +1,10 @@
-import { buildPage } from './page.ts';
 import { join } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 import { FUNCTIONS } from '../../functions/deployment.ts';
 import { bundle, LAZY_ESM } from './bundle.ts';
 import { declarations } from './declarations.ts';
 import { type Files, replaceFolder } from './output.ts';
+import { buildPage } from './page.ts';
 
 /** CommonJS loads in every kind of CDK app, and under Jest, which `cdk init` sets up. */
 const CDK_COMMONJS: BuildOptions = {
@@ -27,7 +27,8 @@ const builtPage: Plugin = {
 
 /** Each part is one folder of the output. */
 const PARTS: Record<string, () => Promise<Files>> = {
-  cli: async () => withModuleType('module', await bundle({ main: 'cli/main.ts' }, { ...LAZY_ESM, plugins: [builtPage] })),
+  cli: async () =>
+    withModuleType('module', await bundle({ main: 'cli/main.ts' }, { ...LAZY_ESM, plugins: [builtPage] })),
   library: async () => withModuleType('module', await typedBundle('shared/index.ts', LAZY_ESM)),
   'library-commonjs': async () => withModuleType('commonjs', await typedBundle('shared/index.ts', { format: 'cjs' })),
   'library-browser': async () => withModuleType('module', await bundle({ index: 'shared/index.ts' }, BROWSER_ESM)),

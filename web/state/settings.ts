@@ -7,14 +7,25 @@ export type ColumnName = keyof Columns;
 export type Change = (change: Settings) => void;
 
 /** These decide which rows are jobs. After a change to one, a marked row may be another job. */
-export const ROW_SETTINGS: readonly (keyof Settings)[] = ['sheet', 'columns', 'skipStatuses', 'defaultProcessingTime', 'encoding'];
+export const ROW_SETTINGS: readonly (keyof Settings)[] = [
+  'sheet',
+  'columns',
+  'skipStatuses',
+  'defaultProcessingTime',
+  'encoding',
+];
 
 export function withoutUndefined<T extends object>(record: T): T {
   return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as T;
 }
 
 /** Gives the header a new meaning, or none, and takes its old one away. */
-export function reassigned(chosen: Columns, read: Summary['columns'] = {}, header: string, name: ColumnName | ''): Columns {
+export function reassigned(
+  chosen: Columns,
+  read: Summary['columns'] = {},
+  header: string,
+  name: ColumnName | '',
+): Columns {
   const before = Object.entries({ ...read, ...chosen }).filter(([, text]) => text === header);
   return { ...chosen, ...Object.fromEntries(before.map(([old]) => [old, null])), ...(name && { [name]: header }) };
 }
@@ -36,5 +47,8 @@ export function numberOrText(text: string): number | string | undefined {
 }
 
 export function listOf(text: string): string[] {
-  return text.split(/[,;\n]/).map((item) => item.trim()).filter(Boolean);
+  return text
+    .split(/[,;\n]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
 }

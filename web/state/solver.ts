@@ -33,7 +33,11 @@ function call<Result>(request: (id: number) => Request, onProgress?: OnProgress)
   return { result, stop: () => worker.postMessage({ kind: 'stop', id } satisfies Request) };
 }
 
-export function ask<Kind extends 'solve' | 'tradeoff'>(kind: Kind, inputs: Inputs, onProgress: OnProgress): Call<Results[Kind]> {
+export function ask<Kind extends 'solve' | 'tradeoff'>(
+  kind: Kind,
+  inputs: Inputs,
+  onProgress: OnProgress,
+): Call<Results[Kind]> {
   return call((id) => ({ kind, id, inputs }), onProgress);
 }
 

@@ -13,7 +13,10 @@ export interface Pending<Result> {
 }
 
 /** The worker's answer for the latest inputs. New inputs stop the search for the old. */
-export function useResult<Kind extends 'solve' | 'tradeoff'>(kind: Kind, inputs: Inputs | undefined): Pending<Results[Kind]> {
+export function useResult<Kind extends 'solve' | 'tradeoff'>(
+  kind: Kind,
+  inputs: Inputs | undefined,
+): Pending<Results[Kind]> {
   const [state, setState] = useState<Pending<Results[Kind]> & { inputs?: Inputs }>({});
   useEffect(() => {
     if (inputs === undefined) return setState({});

@@ -22,7 +22,8 @@ export function App(): JSX.Element {
   const [opened, setOpened] = useState<Opened>();
   const [settings, setSettings] = useState<Settings>({});
   const [remark, setRemark] = useState('');
-  const open = (file: File, isExample: boolean): void => setOpened((before) => ({ file, isExample, turn: (before?.turn ?? 0) + 1 }));
+  const open = (file: File, isExample: boolean): void =>
+    setOpened((before) => ({ file, isExample, turn: (before?.turn ?? 0) + 1 }));
 
   const openFiles = async (files: File[]): Promise<void> => {
     const [settingsFile] = files.filter(({ name }) => SETTINGS_NAME.test(name));
@@ -30,7 +31,10 @@ export function App(): JSX.Element {
     setRemark(more.length > 0 ? `The page takes one job file at a time, and opened ${file.name}.` : '');
     if (settingsFile) {
       const diagnostics = new Diagnostics();
-      const read = await mergeSettings([{ origin: settingsFile.name, json: new Uint8Array(await settingsFile.arrayBuffer()) }], diagnostics);
+      const read = await mergeSettings(
+        [{ origin: settingsFile.name, json: new Uint8Array(await settingsFile.arrayBuffer()) }],
+        diagnostics,
+      );
       if (diagnostics.errors.length > 0) return setRemark(diagnostics.errors[0].message);
       setSettings(read);
       if (!file && !opened) setRemark('The settings are loaded. Now open a job file.');
@@ -53,7 +57,11 @@ export function App(): JSX.Element {
       </header>
       <main>
         <Opener name={opened && printable(opened.file.name)} onFiles={onFiles} onExample={openExample} />
-        {remark && <p role="alert" class="warned long">{printable(remark)}</p>}
+        {remark && (
+          <p role="alert" class="warned long">
+            {printable(remark)}
+          </p>
+        )}
         {opened && <Workbench key={opened.turn} file={opened.file} settings={settings} onSettings={setSettings} />}
       </main>
     </>

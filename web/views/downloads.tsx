@@ -32,20 +32,32 @@ export function Downloads({ summary, inputs, isBusy }: DownloadsProps): JSX.Elem
     const text = JSON.stringify(nightlySettings(inputs.settings, summary.settings), null, 2);
     save(SETTINGS_FILE, new Blob([text, '\n'], { type: 'application/json' }));
     const marks = inputs.required.length > 0 ? ' Marked jobs need a column named “required” in the file itself.' : '';
-    setRemark(`Put ${SETTINGS_FILE} in the folder of such files, and they are read as here. It has no start date, so each run starts at its own time.${marks}`);
+    setRemark(
+      `Put ${SETTINGS_FILE} in the folder of such files, and they are read as here. It has no start date, so each run starts at its own time.${marks}`,
+    );
   };
   const others = Object.values(summary.files).filter((name) => name !== RESULT_FILES.workbook);
   return (
     <section aria-label="Downloads" class="downloads">
       <p class="buttons">
-        <button type="button" class="main" disabled={isBusy} onClick={() => download(RESULT_FILES.workbook)}>Download for Excel</button>
+        <button type="button" class="main" disabled={isBusy} onClick={() => download(RESULT_FILES.workbook)}>
+          Download for Excel
+        </button>
         {others.map((name) => (
-          <button key={name} type="button" disabled={isBusy} onClick={() => download(name)}>{name}</button>
+          <button key={name} type="button" disabled={isBusy} onClick={() => download(name)}>
+            {name}
+          </button>
         ))}
-        <button type="button" onClick={saveSettings}>{SETTINGS_FILE}</button>
-        <button type="button" onClick={() => print()}>Print</button>
+        <button type="button" onClick={saveSettings}>
+          {SETTINGS_FILE}
+        </button>
+        <button type="button" onClick={() => print()}>
+          Print
+        </button>
       </p>
-      <p role="status" class="note">{remark}</p>
+      <p role="status" class="note">
+        {remark}
+      </p>
     </section>
   );
 }

@@ -40,14 +40,25 @@ interface SelectProps<Value extends string> {
   readonly onChange: (value: Value | undefined) => void;
 }
 
-export function SelectField<Value extends string>({ label, value, titles, none = 'From the file', onChange }: SelectProps<Value>): JSX.Element {
+export function SelectField<Value extends string>({
+  label,
+  value,
+  titles,
+  none = 'From the file',
+  onChange,
+}: SelectProps<Value>): JSX.Element {
   return (
     <label class="field">
       {label}
-      <select value={value ?? ''} onChange={({ currentTarget }) => onChange((currentTarget.value || undefined) as Value | undefined)}>
+      <select
+        value={value ?? ''}
+        onChange={({ currentTarget }) => onChange((currentTarget.value || undefined) as Value | undefined)}
+      >
         <option value="">{none}</option>
         {Object.entries<string>(titles).map(([key, title]) => (
-          <option key={key} value={key}>{title}</option>
+          <option key={key} value={key}>
+            {title}
+          </option>
         ))}
       </select>
     </label>

@@ -6,7 +6,15 @@ import type { FormProps } from './reading.tsx';
 
 type Calendar = Settings['calendar'];
 
-const DAYS = { mon: 'Monday', tue: 'Tuesday', wed: 'Wednesday', thu: 'Thursday', fri: 'Friday', sat: 'Saturday', sun: 'Sunday' };
+const DAYS = {
+  mon: 'Monday',
+  tue: 'Tuesday',
+  wed: 'Wednesday',
+  thu: 'Thursday',
+  fri: 'Friday',
+  sat: 'Saturday',
+  sun: 'Sunday',
+};
 const DAY_SHIFT = ['08:00-16:00'];
 const USUAL_WEEK = { mon: DAY_SHIFT, tue: DAY_SHIFT, wed: DAY_SHIFT, thu: DAY_SHIFT, fri: DAY_SHIFT };
 const LATE_MODES = { soonest: 'Run as soon as they can', reject: 'Are turned down' };
@@ -22,9 +30,20 @@ export function HoursForm({ answer, settings, change }: FormProps): JSX.Element 
   return (
     <>
       <div class="fields">
-        <StartField label="Work starts" hint={isDated ? 'now' : '0'} isDated={isDated} start={settings.start} onChange={(start) => change({ start })} />
+        <StartField
+          label="Work starts"
+          hint={isDated ? 'now' : '0'}
+          isDated={isDated}
+          start={settings.start}
+          onChange={(start) => change({ start })}
+        />
         {isDated && (
-          <TextField label="Time zone" value={settings.timeZone ?? inForce.timeZone} list="zones" onChange={(text) => change({ timeZone: text.trim() || undefined })} />
+          <TextField
+            label="Time zone"
+            value={settings.timeZone ?? inForce.timeZone}
+            list="zones"
+            onChange={(text) => change({ timeZone: text.trim() || undefined })}
+          />
         )}
         <SelectField
           label="Late jobs"
@@ -33,10 +52,21 @@ export function HoursForm({ answer, settings, change }: FormProps): JSX.Element 
           none="Run last"
           onChange={(lateJobs = 'append' as never) => change({ lateJobs })}
         />
-        <TextField label="Seconds to search at most" value={settings.timeLimit} hint="30" onChange={(text) => change({ timeLimit: numberOrText(text) as number })} />
+        <TextField
+          label="Seconds to search at most"
+          value={settings.timeLimit}
+          hint="30"
+          onChange={(text) => change({ timeLimit: numberOrText(text) as number })}
+        />
       </div>
-      <datalist id="zones">{Intl.supportedValuesOf('timeZone').map((name) => <option key={name} value={name} />)}</datalist>
-      {isDated && <CalendarFields owner="" calendar={settings.calendar} onChange={(calendar) => change({ calendar })} />}
+      <datalist id="zones">
+        {Intl.supportedValuesOf('timeZone').map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+      {isDated && (
+        <CalendarFields owner="" calendar={settings.calendar} onChange={(calendar) => change({ calendar })} />
+      )}
     </>
   );
 }
@@ -53,7 +83,15 @@ export function StartField({ label, hint, isDated, start, onChange }: StartProps
   // A picker shows nothing for any other spelling, and the start would seem not to be set.
   const fitsPicker = isDated && (start === undefined || /^\d{4}-\d\d-\d\dT\d\d:\d\d$/.test(String(start)));
   const title = fitsPicker && hint ? `${label} (if empty, ${hint})` : label;
-  return <TextField label={title} type={fitsPicker ? 'datetime-local' : 'text'} value={start} hint={hint} onChange={(text) => onChange(numberOrText(text))} />;
+  return (
+    <TextField
+      label={title}
+      type={fitsPicker ? 'datetime-local' : 'text'}
+      value={start}
+      hint={hint}
+      onChange={(text) => onChange(numberOrText(text))}
+    />
+  );
 }
 
 interface CalendarProps {
@@ -74,7 +112,11 @@ export function CalendarFields({ owner, calendar = {}, onChange }: CalendarProps
     <fieldset>
       <legend>Working hours{owner && ` of ${owner}`}</legend>
       <label class="tick">
-        <input type="checkbox" checked={weekly !== undefined} onChange={({ currentTarget }) => update({ weekly: currentTarget.checked ? USUAL_WEEK : undefined })} />
+        <input
+          type="checkbox"
+          checked={weekly !== undefined}
+          onChange={({ currentTarget }) => update({ weekly: currentTarget.checked ? USUAL_WEEK : undefined })}
+        />
         Work in shifts, not around the clock
       </label>
       <div class="fields">
@@ -88,7 +130,12 @@ export function CalendarFields({ owner, calendar = {}, onChange }: CalendarProps
               onChange={(text) => update({ weekly: withoutUndefined({ ...weekly, [day]: filled(text) }) })}
             />
           ))}
-        <TextField label="Holidays" value={closed?.join(', ')} hint="2027-12-24, 2027-12-31" onChange={(text) => update({ closed: filled(text) })} />
+        <TextField
+          label="Holidays"
+          value={closed?.join(', ')}
+          hint="2027-12-24, 2027-12-31"
+          onChange={(text) => update({ closed: filled(text) })}
+        />
       </div>
     </fieldset>
   );

@@ -50,11 +50,27 @@ export function Limit({ inputs, isSmall, change }: LimitProps): JSX.Element {
           </p>
         </>
       )}
-      {wanted === undefined && <p><button type="button" onClick={() => setAsked(true)}>Show what each limit costs</button></p>}
-      {stop && choices.length === 0 && (
-        <p class="note">Trying a dozen limits… <button type="button" onClick={stop}>Stop trying</button></p>
+      {wanted === undefined && (
+        <p>
+          <button type="button" onClick={() => setAsked(true)}>
+            Show what each limit costs
+          </button>
+        </p>
       )}
-      <TextField label="Longest delay" value={settings.maxLateness} hint="no limit" onChange={(text) => change({ maxLateness: numberOrText(text) })} />
+      {stop && choices.length === 0 && (
+        <p class="note">
+          Trying a dozen limits…{' '}
+          <button type="button" onClick={stop}>
+            Stop trying
+          </button>
+        </p>
+      )}
+      <TextField
+        label="Longest delay"
+        value={settings.maxLateness}
+        hint="no limit"
+        onChange={(text) => change({ maxLateness: numberOrText(text) })}
+      />
     </div>
   );
 }
@@ -68,6 +84,11 @@ const HOURS_IN: Record<string, number> = { min: 1 / 60, h: 1, d: 24, w: 168 };
 /** Only places the slider, so a spelling that it does not know does no harm. */
 function nearest(choices: LimitChoice[], limit: LimitChoice['maxLateness']): number {
   const size = (value: LimitChoice['maxLateness']): number =>
-    value === undefined ? Number.POSITIVE_INFINITY : Number.parseFloat(`${value}`) * (HOURS_IN[/min|[hdw]/.exec(`${value}`)?.[0] ?? 'h'] ?? 1);
-  return Math.max(0, choices.findLastIndex(({ maxLateness }) => size(maxLateness) <= size(limit)));
+    value === undefined
+      ? Number.POSITIVE_INFINITY
+      : Number.parseFloat(`${value}`) * (HOURS_IN[/min|[hdw]/.exec(`${value}`)?.[0] ?? 'h'] ?? 1);
+  return Math.max(
+    0,
+    choices.findLastIndex(({ maxLateness }) => size(maxLateness) <= size(limit)),
+  );
 }

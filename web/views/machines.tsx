@@ -37,20 +37,44 @@ export function MachinesForm({ answer, settings, change }: FormProps): JSX.Eleme
           <fieldset key={name}>
             <legend class="long">{printable(name) || 'Without a name'}</legend>
             <div class="fields">
-              <TextField label="How many" value={count} hint={`${settings.machineCount ?? 1}`} onChange={(text) => update(name, { count: countOf(text) })} />
-              <StartField label="Free from" isDated={isDated} start={start} onChange={(point) => update(name, { start: point })} />
+              <TextField
+                label="How many"
+                value={count}
+                hint={`${settings.machineCount ?? 1}`}
+                onChange={(text) => update(name, { count: countOf(text) })}
+              />
+              <StartField
+                label="Free from"
+                isDated={isDated}
+                start={start}
+                onChange={(point) => update(name, { start: point })}
+              />
               {isDated && (
                 <label class="tick">
-                  <input type="checkbox" checked={calendar !== undefined} onChange={({ currentTarget }) => update(name, { calendar: currentTarget.checked ? (settings.calendar ?? {}) : undefined })} />
+                  <input
+                    type="checkbox"
+                    checked={calendar !== undefined}
+                    onChange={({ currentTarget }) =>
+                      update(name, { calendar: currentTarget.checked ? (settings.calendar ?? {}) : undefined })
+                    }
+                  />
                   Has hours of its own
                 </label>
               )}
             </div>
-            {calendar && <CalendarFields owner={printable(name)} calendar={calendar} onChange={(own = {}) => update(name, { calendar: own })} />}
+            {calendar && (
+              <CalendarFields
+                owner={printable(name)}
+                calendar={calendar}
+                onChange={(own = {}) => update(name, { calendar: own })}
+              />
+            )}
           </fieldset>
         );
       })}
-      {names.length > MOST_LISTED && <p class="note">These are the first {MOST_LISTED}. Set the others in a _settings.json, and open that.</p>}
+      {names.length > MOST_LISTED && (
+        <p class="note">These are the first {MOST_LISTED}. Set the others in a _settings.json, and open that.</p>
+      )}
     </>
   );
 }

@@ -44,6 +44,7 @@ const PHRASES: { [Key in keyof Settings]?: (value: NonNullable<Settings[Key]>) =
 /** Settings as the answer to a question. */
 export function describeChoice(choice: Settings): string {
   const phraseOf = ([key, value]: [string, unknown]): string =>
-    PHRASES[key as keyof Settings]?.(value as never) ?? `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`;
+    PHRASES[key as keyof Settings]?.(value as never) ??
+    `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`;
   return Object.entries(choice).map(phraseOf).join('; ');
 }

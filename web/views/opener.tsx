@@ -17,8 +17,10 @@ export function Opener({ name, onFiles, onExample }: OpenerProps): JSX.Element {
 
   useEffect(() => {
     const listening = new AbortController();
-    const listen = <Name extends keyof DocumentEventMap>(name: Name, listener: (event: DocumentEventMap[Name]) => void): void =>
-      document.addEventListener(name, listener, { signal: listening.signal });
+    const listen = <Name extends keyof DocumentEventMap>(
+      name: Name,
+      listener: (event: DocumentEventMap[Name]) => void,
+    ): void => document.addEventListener(name, listener, { signal: listening.signal });
     listen('dragover', (event) => {
       event.preventDefault();
       setDragging(true);
@@ -71,12 +73,18 @@ export function Opener({ name, onFiles, onExample }: OpenerProps): JSX.Element {
       <div class={`drop${isDragging ? ' dragging' : ''}`}>
         <p>Drop an Excel, CSV or JSON file here, with its _settings.json if it has one.</p>
         {choose}
-        <textarea rows={2} aria-label="Paste cells from Excel" placeholder="Or paste cells from Excel, with their header" />
+        <textarea
+          rows={2}
+          aria-label="Paste cells from Excel"
+          placeholder="Or paste cells from Excel, with their header"
+        />
       </div>
       <h2>Or try an example</h2>
       <p class="buttons">
         {EXAMPLES.map((example) => (
-          <button key={example.name} type="button" onClick={() => onExample(example)}>{example.title}</button>
+          <button key={example.name} type="button" onClick={() => onExample(example)}>
+            {example.title}
+          </button>
         ))}
       </p>
     </>

@@ -18,18 +18,24 @@ const SNIPPET = /:? *\{".*\}/;
 /** Errors and assumptions that one click settles. */
 export function Questions({ summary, settings, change }: QuestionsProps): JSX.Element {
   const problems = summary.errors.length > 0 ? summary.errors : summary.warnings;
-  const open = problems.filter(({ code, choices }, at) => choices?.length && problems.findIndex((other) => other.code === code) === at);
+  const open = problems.filter(
+    ({ code, choices }, at) => choices?.length && problems.findIndex((other) => other.code === code) === at,
+  );
   const choose = (choice: Settings): void =>
     change(withoutUndefined({ ...choice, columns: choice.columns && { ...settings.columns, ...choice.columns } }));
   return (
     <>
       {open.slice(0, MOST_ASKED).map(({ code, message, line, column, choices = [] }) => (
         <fieldset key={code} class={summary.errors.length > 0 ? 'question warned' : 'question advice'}>
-          <legend class="long">{printable([line && `Line ${line}`, column].filter(Boolean).join(', ')) || 'A question'}</legend>
+          <legend class="long">
+            {printable([line && `Line ${line}`, column].filter(Boolean).join(', ')) || 'A question'}
+          </legend>
           <p class="long">{printable(message.replace(SNIPPET, ''))}</p>
           <p class="buttons">
             {choices.map((choice) => (
-              <button key={JSON.stringify(choice)} type="button" onClick={() => choose(choice)}>{printable(describeChoice(choice))}</button>
+              <button key={JSON.stringify(choice)} type="button" onClick={() => choose(choice)}>
+                {printable(describeChoice(choice))}
+              </button>
             ))}
           </p>
         </fieldset>

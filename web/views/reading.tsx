@@ -34,10 +34,15 @@ export function Preview({ answer: { preview, summary }, settings, change }: Form
               <th key={index} scope="col" class={meaningOf(header) ? 'used' : ''}>
                 <label class="field">
                   {shown(header)}
-                  <select value={meaningOf(header)} onChange={({ currentTarget }) => assign(header, currentTarget.value)}>
+                  <select
+                    value={meaningOf(header)}
+                    onChange={({ currentTarget }) => assign(header, currentTarget.value)}
+                  >
                     <option value="">Only carried along</option>
                     {Object.entries(COLUMN_TITLES).map(([name, title]) => (
-                      <option key={name} value={name}>{title}</option>
+                      <option key={name} value={name}>
+                        {title}
+                      </option>
                     ))}
                   </select>
                 </label>
@@ -47,7 +52,11 @@ export function Preview({ answer: { preview, summary }, settings, change }: Form
         </thead>
         <tbody>
           {preview.rows.map((row, line) => (
-            <tr key={line}>{headers.map(([index]) => <td key={index}>{shown(row[index])}</td>)}</tr>
+            <tr key={line}>
+              {headers.map(([index]) => (
+                <td key={index}>{shown(row[index])}</td>
+              ))}
+            </tr>
           ))}
         </tbody>
       </table>
@@ -61,21 +70,64 @@ export function ReadingForm({ answer: { preview }, settings, change }: FormProps
   return (
     <div class="fields">
       {preview.sheets.length > 1 && (
-        <SelectField label="Sheet" value={settings.sheet} titles={sheets} none="The one with jobs" onChange={(sheet) => change({ sheet, columns: undefined })} />
+        <SelectField
+          label="Sheet"
+          value={settings.sheet}
+          titles={sheets}
+          none="The one with jobs"
+          onChange={(sheet) => change({ sheet, columns: undefined })}
+        />
       )}
-      <SelectField label="Unit of the times" value={settings.unit} titles={UNITS} onChange={(unit) => change({ unit })} />
-      <SelectField label="Order of dates" value={settings.dateOrder} titles={DATE_ORDERS} onChange={(dateOrder) => change({ dateOrder })} />
-      <SelectField label="Decimals" value={settings.decimalMark} titles={DECIMAL_MARKS} onChange={(decimalMark) => change({ decimalMark })} />
-      <TextField label="Hours in a day of work" value={settings.hoursPerDay} hint="such as 8" onChange={(text) => change({ hoursPerDay: asNumber(text) })} />
-      <TextField label="Days in a week of work" value={settings.daysPerWeek} hint="such as 5" onChange={(text) => change({ daysPerWeek: asNumber(text) })} />
+      <SelectField
+        label="Unit of the times"
+        value={settings.unit}
+        titles={UNITS}
+        onChange={(unit) => change({ unit })}
+      />
+      <SelectField
+        label="Order of dates"
+        value={settings.dateOrder}
+        titles={DATE_ORDERS}
+        onChange={(dateOrder) => change({ dateOrder })}
+      />
+      <SelectField
+        label="Decimals"
+        value={settings.decimalMark}
+        titles={DECIMAL_MARKS}
+        onChange={(decimalMark) => change({ decimalMark })}
+      />
+      <TextField
+        label="Hours in a day of work"
+        value={settings.hoursPerDay}
+        hint="such as 8"
+        onChange={(text) => change({ hoursPerDay: asNumber(text) })}
+      />
+      <TextField
+        label="Days in a week of work"
+        value={settings.daysPerWeek}
+        hint="such as 5"
+        onChange={(text) => change({ daysPerWeek: asNumber(text) })}
+      />
       <TextField
         label="Finished states, to leave out"
         value={settings.skipStatuses?.length === 0 ? 'none' : settings.skipStatuses?.join(', ')}
         hint="done, closed, … or none"
-        onChange={(text) => change({ skipStatuses: text.trim() === '' ? undefined : text.trim() === 'none' ? [] : listOf(text) })}
+        onChange={(text) =>
+          change({ skipStatuses: text.trim() === '' ? undefined : text.trim() === 'none' ? [] : listOf(text) })
+        }
       />
-      <TextField label="Time of rows that have none" value={settings.defaultProcessingTime} hint="such as 2 h, or skip" onChange={(text) => change({ defaultProcessingTime: numberOrText(text) })} />
-      <TextField label="Encoding" value={settings.encoding} hint="such as windows-1250" onChange={(text) => change({ encoding: text.trim() || undefined })} />
+      <TextField
+        label="Time of rows that have none"
+        value={settings.defaultProcessingTime}
+        hint="such as 2 h, or skip"
+        onChange={(text) => change({ defaultProcessingTime: numberOrText(text) })}
+      />
+      <TextField
+        label="Encoding"
+        value={settings.encoding}
+        hint="such as windows-1250"
+        onChange={(text) => change({ encoding: text.trim() || undefined })}
+      />
     </div>
   );
 }

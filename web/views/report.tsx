@@ -9,6 +9,5 @@ export function ReportPart({ html }: { readonly html: string }): JSX.Element {
     const script = Object.assign(document.createElement('script'), { textContent: SEARCH_SCRIPT });
     document.body.appendChild(script).remove();
   }, [html]);
-  // biome-ignore lint/security/noDangerouslySetInnerHtml: see above; the page's policy also forbids any script in it
   return <div dangerouslySetInnerHTML={{ __html: html }} />;
 }

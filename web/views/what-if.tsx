@@ -22,7 +22,8 @@ export function WhatIf({ answer, inputs, marked, onMarked, change }: WhatIfProps
   const isMarked = (job: JobLabel): boolean => marked.some(({ row }) => row === job.row);
   // In the file's order, so that a job keeps its place, and the keyboard's focus, when it is marked.
   const offered = [...marked, ...lateJobs.filter((job) => !isMarked(job))].sort((a, b) => a.row - b.row);
-  const toggle = (job: JobLabel): void => onMarked(isMarked(job) ? marked.filter(({ row }) => row !== job.row) : [...marked, job]);
+  const toggle = (job: JobLabel): void =>
+    onMarked(isMarked(job) ? marked.filter(({ row }) => row !== job.row) : [...marked, job]);
   const isSmall = (summary.jobs ?? 0) <= SMALL_FILE_JOBS && summary.status !== 'feasible';
   return (
     <section class="what-if" aria-labelledby="what-if">
@@ -36,14 +37,18 @@ export function WhatIf({ answer, inputs, marked, onMarked, change }: WhatIfProps
               {offered.map((job) => (
                 <label key={job.row} class="tick long">
                   <input type="checkbox" checked={isMarked(job)} onChange={() => toggle(job)} />
-                  <span><b>{printable(job.id.slice(0, 60))}</b> {printable(job.detail.slice(0, 100))}</span>
+                  <span>
+                    <b>{printable(job.id.slice(0, 60))}</b> {printable(job.detail.slice(0, 100))}
+                  </span>
                 </label>
               ))}
             </div>
           </div>
         )}
       </div>
-      <p role="status" class="long">{answer.change && describeChange(answer.change)}</p>
+      <p role="status" class="long">
+        {answer.change && describeChange(answer.change)}
+      </p>
     </section>
   );
 }
@@ -51,6 +56,13 @@ export function WhatIf({ answer, inputs, marked, onMarked, change }: WhatIfProps
 function describeChange({ saved, lost }: NonNullable<Answer['change']>): JSX.Element {
   if (saved.count + lost.count === 0) return <>The same jobs are late as before.</>;
   const list = ({ ids, count }: JobSample): string =>
-    count === 0 ? 'none' : printable(ids.map((id) => id.slice(0, 60)).join(', ')) + (count > ids.length ? ` and ${number(count - ids.length)} more` : '');
-  return <><b>Now on time:</b> {list(saved)}. <b>Now late:</b> {list(lost)}.</>;
+    count === 0
+      ? 'none'
+      : printable(ids.map((id) => id.slice(0, 60)).join(', ')) +
+        (count > ids.length ? ` and ${number(count - ids.length)} more` : '');
+  return (
+    <>
+      <b>Now on time:</b> {list(saved)}. <b>Now late:</b> {list(lost)}.
+    </>
+  );
 }

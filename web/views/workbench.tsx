@@ -44,9 +44,20 @@ export function Workbench({ file, settings, onSettings }: WorkbenchProps): JSX.E
         <Preview {...form} />
         <p class="buttons">
           {Object.keys(FORMS).map((title) => (
-            <button key={title} type="button" aria-expanded={title === openForm} onClick={() => setOpenForm(title === openForm ? undefined : title)}>{title}</button>
+            <button
+              key={title}
+              type="button"
+              aria-expanded={title === openForm}
+              onClick={() => setOpenForm(title === openForm ? undefined : title)}
+            >
+              {title}
+            </button>
           ))}
-          {Object.keys(settings).length > 0 && <button type="button" onClick={() => onSettings(() => ({}))}>Clear all settings</button>}
+          {Object.keys(settings).length > 0 && (
+            <button type="button" onClick={() => onSettings(() => ({}))}>
+              Clear all settings
+            </button>
+          )}
         </p>
         {Form && <Form {...form} />}
       </section>
@@ -61,15 +72,24 @@ export function Workbench({ file, settings, onSettings }: WorkbenchProps): JSX.E
 }
 
 function Status({ stop, progress, fault }: Pending<Answer>): JSX.Element | null {
-  if (fault !== undefined) return <p role="alert" class="warned">The file could not be solved: {fault} Open it again.</p>;
+  if (fault !== undefined)
+    return (
+      <p role="alert" class="warned">
+        The file could not be solved: {fault} Open it again.
+      </p>
+    );
   if (stop === undefined) return null;
   return (
     <p class="working">
       <span role="status">{progress ? 'Searching for a better schedule.' : 'Working…'}</span>
       {progress && (
         <>
-          <span>Best so far: {number(progress.lateWeight)} late. None has under {number(progress.lowerBound)}.</span>
-          <button type="button" onClick={stop}>Stop and keep the best</button>
+          <span>
+            Best so far: {number(progress.lateWeight)} late. None has under {number(progress.lowerBound)}.
+          </span>
+          <button type="button" onClick={stop}>
+            Stop and keep the best
+          </button>
         </>
       )}
     </p>

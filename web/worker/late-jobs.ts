@@ -14,7 +14,9 @@ function lateRows({ machines }: Plan): number[] {
 export function firstLateJobs(plan: Plan): JobLabel[] {
   const { jobs } = plan;
   const savable = plan.machines.flatMap((machine) =>
-    [...machine.late].filter((position) => lateReason(jobs, machine, position) === 'overload').map((position) => machine.rows[position]),
+    [...machine.late]
+      .filter((position) => lateReason(jobs, machine, position) === 'overload')
+      .map((position) => machine.rows[position]),
   );
   return savable
     .sort((a, b) => jobs.due[a] - jobs.due[b])

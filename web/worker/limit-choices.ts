@@ -7,10 +7,15 @@ const MOST_CHOICES = 24;
 /** Joins the machines' trade-offs into one, from the tightest limit to none. */
 export function limitChoicesOf({ tradeoff = [], jobs: { timeline } }: Plan): LimitChoice[] {
   const lateUnder = (limit: number): number =>
-    tradeoff.reduce((sum, points) => sum + ((points.findLast(({ maxLateness }) => maxLateness <= limit) ?? points[0])?.lateJobs ?? 0), 0);
+    tradeoff.reduce(
+      (sum, points) => sum + ((points.findLast(({ maxLateness }) => maxLateness <= limit) ?? points[0])?.lateJobs ?? 0),
+      0,
+    );
   // A limit that one machine cannot keep would only be raised again.
   const tightest = tradeoff.reduce((most, points) => Math.max(most, points[0]?.maxLateness ?? 0), 0);
-  const limits = [...new Set(tradeoff.flat().map(({ maxLateness }) => Math.max(maxLateness, tightest)))].sort((a, b) => a - b);
+  const limits = [...new Set(tradeoff.flat().map(({ maxLateness }) => Math.max(maxLateness, tightest)))].sort(
+    (a, b) => a - b,
+  );
   const stride = Math.ceil(limits.length / MOST_CHOICES);
   const choices = new Map<string, LimitChoice>();
   for (const limit of limits.filter((_, index) => index % stride === 0)) {

@@ -45,7 +45,10 @@ export class Session {
   }
 
   async limitChoices(inputs: Inputs, control: SearchControl): Promise<LimitChoice[]> {
-    const options = this.optionsFor({ ...inputs, settings: { ...inputs.settings, maxLateness: undefined, tradeoff: true } });
+    const options = this.optionsFor({
+      ...inputs,
+      settings: { ...inputs.settings, maxLateness: undefined, tradeoff: true },
+    });
     const { plan } = await solveSource(await sourceOf(inputs), { ...options, ...control });
     return plan ? limitChoicesOf(plan) : [];
   }
