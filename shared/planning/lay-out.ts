@@ -1,13 +1,13 @@
-import { Gaps } from '../core/gaps.ts';
 import type { Schedule } from '../core/problem.ts';
 import { runSoonest } from '../core/soonest.ts';
 import { gatherIndices, invert } from '../core/sort.ts';
-import { type JobList, readyAt } from '../model/jobs.ts';
+import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { scoreByDueDate } from './comparison.ts';
 import type { MachinePlan } from './plan.ts';
+import { remediesFor } from './remedies.ts';
 import type { MachineTask } from './task.ts';
-import { type RunningOrder, runningOrderOf, type Timetable, timetableOf, withoutLateJobs } from './timetable.ts';
+import { type RunningOrder, runningOrderOf, timetableOf, withoutLateJobs } from './timetable.ts';
 
 /** Turns a solver's answer into times on the machine's clock, with what a planner needs to know of each late job. */
 export function layOut(
@@ -27,54 +27,12 @@ export function layOut(
     machine,
     proof: { status, solver, lateWeight, lowerBound, finishIsMinimal },
     ...timetable,
-    ...remediesFor(jobs, task, running, timetable),
+    ...remediesFor(jobs, task, running, timetable, schedule.limit),
     frontier: frontier && gatherIndices(invert(running.order), frontier),
     raisedLimits: raisedLimitsOf(task, schedule),
     byDueDate: scoreByDueDate(task),
     soonestSaves: canMove && lateJobs === 'append' ? savedBySoonest(task, solved) : 0,
   };
-}
-
-/** In a pool, a late job may take the best gap of any machine. */
-function remediesFor(
-  jobs: JobList,
-  { machine, problem, ready }: MachineTask,
-  { order, runEnds }: RunningOrder,
-  { late, rows, processing, due, end }: Timetable,
-): Pick<MachinePlan, 'earliestEnds' | 'shortfalls'> {
-  const earliestEnds = new Float64Array(late.length).fill(Number.POSITIVE_INFINITY);
-  const shortfalls = earliestEnds.slice();
-  for (let run = 0; run < runEnds.length && late.length > 0; run++) {
-    const gaps = new Gaps(problem, onTimeBetween(order, due, end, runEnds[run - 1] ?? 0, runEnds[run]));
-    for (let index = 0; index < late.length; index++) {
-      const job = order[late[index]];
-      const length = processing[late[index]];
-      const from = ready === undefined ? 0 : ready[job];
-      earliestEnds[index] = Math.min(earliestEnds[index], gaps.earliestEnd(from, length));
-      shortfalls[index] = Math.min(
-        shortfalls[index],
-        Math.max(0, length - gaps.longestBetween(from, problem.due[job])),
-      );
-    }
-  }
-  for (let index = 0; index < late.length; index++) {
-    earliestEnds[index] = Math.max(machine.calendar.endOf(earliestEnds[index]), readyAt(jobs, rows[late[index]]));
-  }
-  return { earliestEnds, shortfalls };
-}
-
-function onTimeBetween(
-  order: Uint32Array,
-  due: Float64Array,
-  end: Float64Array,
-  from: number,
-  to: number,
-): Uint32Array {
-  const onTime = new Uint32Array(to - from);
-  let count = 0;
-  for (let position = from; position < to; position++)
-    if (end[position] <= due[position]) onTime[count++] = order[position];
-  return onTime.subarray(0, count);
 }
 
 function raisedLimitsOf({ machine, rows, problem }: MachineTask, schedule: Schedule): MachinePlan['raisedLimits'] {

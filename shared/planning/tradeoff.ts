@@ -9,6 +9,7 @@ import { runningOrderOf, timetableOf } from './timetable.ts';
 import { latenessOf } from './totals.ts';
 
 const POINTS = 12;
+const MOST_TRIES = 3 * POINTS;
 
 /** For each machine, schedules from the least worst lateness to the least late weight. Latest dates hold in all. */
 export function* tradeoffOf(jobs: JobList, groups: Uint32Array[], allowance: Allowance): Searching<TradeoffPoint[][]> {
@@ -39,8 +40,20 @@ function* machineTradeoff(jobs: JobList, free: MachineTask, allowance: Allowance
   const limits = Array.from({ length: POINTS - 1 }, (_, step) =>
     Math.round(tightest + (loosest.maxLateness - tightest) * (step / (POINTS - 1)) ** 2),
   );
-  const points = yield* pointsAt([...new Set(isExact ? limits : [0, ...limits])], allowance.stopAt);
-  return undominated([...points, loosest]);
+  const tried = new Set(isExact ? limits : [0, ...limits]);
+  let points = undominated([...(yield* pointsAt([...tried], allowance.stopAt)), loosest]);
+  // Limits often give the same point. Just below a known one lies the next, if there is any in between.
+  while (points.length < POINTS && tried.size < MOST_TRIES && Date.now() < allowance.stopAt) {
+    const below = points
+      .slice(1)
+      .map(({ maxLateness }) => maxLateness - 1)
+      .filter((limit) => !tried.has(limit));
+    const next = below.slice(-Math.min(POINTS - points.length, MOST_TRIES - tried.size));
+    if (next.length === 0) break;
+    for (const limit of next) tried.add(limit);
+    points = undominated([...points, ...(yield* pointsAt(next, allowance.stopAt))]);
+  }
+  return points;
 }
 
 function pointOf(jobs: JobList, task: MachineTask, solved: Schedule): TradeoffPoint {

@@ -47,7 +47,7 @@ test('by keyboard, the limit and a required job each show what they save and cos
   await page.getByRole('slider').focus();
   await page.keyboard.press('Home');
   await says('3 of 5 jobs');
-  expect(await change()).toMatch(/^Now on time: none\. Now late: \w, \w\.$/);
+  expect(await change()).toMatch(/^Now on time: big\. Now late: \w, \w, \w\.$/);
   expect(await page.getByLabel('Longest delay').inputValue()).toBe('3');
   await page.keyboard.press('End');
   await says('1 of 5 jobs');

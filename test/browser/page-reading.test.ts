@@ -32,7 +32,7 @@ test('each column says what it was taken for, and a list changes that', async ()
   expect(await column('Due').first().inputValue()).toBe('due_date');
   expect(await page.locator('.preview tbody tr').first().innerText()).toMatch(/a\s+5\s+9\s+6\s+Saw/);
   await column('Hoped for').selectOption('Due date');
-  await page.locator('.preview th').last().getByRole('combobox').selectOption('Only carried along');
+  await page.locator('.preview th').last().getByRole('combobox').selectOption('Not used');
   await says('1 of 2 jobs is late');
   expect(await page.locator('.preview select').evaluateAll((lists) => lists.map(({ value }) => value))).toEqual([
     'id',

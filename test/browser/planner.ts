@@ -25,7 +25,7 @@ export async function openPlanner(width = 1200) {
     timezoneId: 'Europe/Berlin',
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(60_000);
   await page.goto(pathToFileURL(path).href);
   const incidents = [];
   page.on('request', (request) => request.url().startsWith('blob:') || incidents.push(request.url()));

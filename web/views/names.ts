@@ -14,12 +14,18 @@ export const COLUMN_TITLES: Record<ColumnName, string> = {
   time_per_piece: 'Time per piece',
   quantity: 'Quantity',
   processing_unit: 'Unit of the time',
+  setup_unit: 'Unit of the set-up',
   due_time: 'Due time of day',
+  release_time: 'Release time of day',
   status: 'Status',
 };
 
 export const UNITS = { seconds: 'Seconds', minutes: 'Minutes', hours: 'Hours', days: 'Days' };
-export const DATE_ORDERS = { dmy: 'Day first (31/12/2027)', mdy: 'Month first (12/31/2027)' };
+export const DATE_ORDERS = {
+  dmy: 'Day first (31/12/2027)',
+  mdy: 'Month first (12/31/2027)',
+  ymd: 'Year first (27/12/31)',
+};
 export const DECIMAL_MARKS = { '.': 'Decimal point (1.5)', ',': 'Decimal comma (1,5)' };
 
 const PHRASES: { [Key in keyof Settings]?: (value: NonNullable<Settings[Key]>) => string } = {

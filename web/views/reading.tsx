@@ -38,7 +38,7 @@ export function Preview({ answer: { preview, summary }, settings, change }: Form
                     value={meaningOf(header)}
                     onChange={({ currentTarget }) => assign(header, currentTarget.value)}
                   >
-                    <option value="">Only carried along</option>
+                    <option value="">Not used</option>
                     {Object.entries(COLUMN_TITLES).map(([name, title]) => (
                       <option key={name} value={name}>
                         {title}

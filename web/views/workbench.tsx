@@ -63,7 +63,7 @@ export function Workbench({ file, settings, onSettings }: WorkbenchProps): JSX.E
       </section>
       <Status {...solving} />
       <ReportPart html={report.headline} />
-      <Questions summary={summary} settings={settings} change={change} />
+      <Questions {...form} />
       {hasSchedule(summary) && <Downloads summary={summary} inputs={inputs} isBusy={solving.stop !== undefined} />}
       <WhatIf answer={answer} inputs={inputs} marked={marked} onMarked={setMarked} change={change} />
       <ReportPart html={report.details} />

@@ -25,6 +25,8 @@ export interface JobSample {
 
 export interface Answer {
   readonly summary: Summary;
+  /** Errors and assumptions that one click settles. The report leaves them out. */
+  readonly questions: Summary['errors'];
   readonly report: ReportParts;
   readonly preview: { readonly header: string[]; readonly rows: string[][]; readonly sheets: string[] };
   readonly machineNames: string[];

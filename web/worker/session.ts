@@ -3,12 +3,14 @@ import { MIB } from '../../shared/model/size-limits.ts';
 import type { Plan } from '../../shared/planning/plan.ts';
 import type { SearchControl } from '../../shared/planning/threads/control.ts';
 import { reportParts } from '../../shared/results/html/page.ts';
+import type { Summary } from '../../shared/results/summary.ts';
 import { type FileOptions, type SolvedFile, type Source, solveSource } from '../../shared/solve-file.ts';
 import { changeBetween, firstLateJobs } from './late-jobs.ts';
 import { limitChoicesOf } from './limit-choices.ts';
 import type { Answer, Inputs, LimitChoice } from './protocol.ts';
 
 const PREVIEW_ROWS = 3;
+const MOST_QUESTIONS = 3;
 /** What a browser's tab can be trusted to hold. */
 const MEMORY_BYTES = 2048 * MIB;
 
@@ -24,7 +26,7 @@ export class Session {
     const turn = ++this.turn;
     const source = await sourceOf(inputs);
     const options = this.optionsFor({ ...inputs, settings: { ...inputs.settings, workbook: true } });
-    const { header, rows, sheets = [] } = await previewFile(source, options, PREVIEW_ROWS);
+    const { header, rows, sheets } = await previewFile(source, options, PREVIEW_ROWS);
     const solved = await solveSource(source, { ...options, ...control });
     const { summary, plan } = solved;
     const file = identityOf(inputs.file);
@@ -34,9 +36,13 @@ export class Session {
       this.latest = solved;
       if (plan) this.lastScheduled = { file, plan };
     }
+    const questions = questionsOf(summary);
+    const others = (problems: Summary['errors']): Summary['errors'] =>
+      problems.filter((each) => !questions.includes(each));
     return {
       summary,
-      report: reportParts(summary, plan),
+      questions,
+      report: reportParts({ ...summary, errors: others(summary.errors), warnings: others(summary.warnings) }, plan),
       preview: { header, rows, sheets },
       machineNames: (plan ?? before)?.jobs.machines.flatMap(({ name }) => name ?? []) ?? [],
       lateJobs: plan ? firstLateJobs(plan) : [],
@@ -70,6 +76,12 @@ export class Session {
       memoryBytes: MEMORY_BYTES,
     };
   }
+}
+
+/** The first of each kind, as one answer settles them all. */
+function questionsOf({ errors, warnings }: Summary): Summary['errors'] {
+  const open = (errors.length > 0 ? errors : warnings).filter(({ choices }) => choices?.length);
+  return open.filter(({ code }, at) => open.findIndex((other) => other.code === code) === at).slice(0, MOST_QUESTIONS);
 }
 
 /** A `File` arrives as a new object with each message. */

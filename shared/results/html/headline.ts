@@ -7,7 +7,7 @@ import { deadlineText, spanText, startText, workText } from '../words/times.ts';
 import { tiles } from './markup.ts';
 
 const WITHOUT_SCHEDULE: Partial<Record<Summary['status'], string>> = {
-  invalid: '<h1>This file could not be read</h1><p>Fix what is listed below, then submit it again.</p>',
+  invalid: '<h1>This file could not be read</h1><p>What to change is listed below.</p>',
   infeasible: '<h1>The required jobs cannot all be on time</h1><p>No schedule exists as the file stands.</p>',
   unknown: '<h1>No schedule was found in time</h1><p>One may still exist.</p>',
 };

@@ -65,8 +65,8 @@ body{padding:16px 14px}
 h1{font-size:24px}
 .tiles b{font-size:17px}
 .wide,.extra{display:none}
-.compact{font-size:13px}
-.compact td,.compact th{padding-right:8px}
+.compact{font-size:12px}
+.compact td,.compact th,.compact .n+:not(.n){padding-left:0;padding-right:6px}
 .compact td.whole{white-space:normal}
 .cards thead{position:absolute;clip-path:inset(50%);width:1px;overflow:hidden}
 .cards tr{display:block;padding:8px 0;border-bottom:1px solid var(--rule)}

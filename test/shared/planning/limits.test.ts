@@ -111,3 +111,22 @@ test('limits that change nothing take Moore’s path, and rejected jobs have non
   const { summary } = await solveText(RUSH, { maxLateness: 0, lateJobs: 'reject' });
   expect(summary).toMatchObject({ lateJobs: 1, warnings: [{ code: 'limits_unused' }] });
 });
+
+test('a job that is cut by its overtime is on time, and no limit breaks', () => {
+  fc.assert(
+    fc.property(limited, fc.nat(12), (jobs, maxLateness) => {
+      const result = schedule(jobs, { maxLateness });
+      const limits = raisedLimits(jobs, maxLateness);
+      const late = new Set(result.late.map(({ job }) => job));
+      for (const { job: saved, overtime } of result.late.filter((row) => row.overtime < row.job.processingTime)) {
+        const cut = jobs.map((job) => ({
+          ...job,
+          processingTime: job.processingTime - (job === saved ? overtime : 0),
+          required: job === saved || !late.has(job),
+        }));
+        expect(leastLateWeight(cut, { limits })).toBeLessThan(result.lateWeight);
+      }
+    }),
+    { seed: 16, numRuns: 200 },
+  );
+});

@@ -31,7 +31,7 @@ describe('what the page says', () => {
     const page = words(await plantReport());
     expect(page).toContain('Start: Mon 1 Mar 2027, 06:00');
     expect(page).toContain(
-      'W4118 Halvik Hydraulics Thu 11 Mar, 10:00 12 days Fri 26 Feb, 24:00 Lathe 10 h already overdue',
+      'W4118 Halvik Hydraulics Thu 4 Mar, 07:00 5.3 days Fri 26 Feb, 24:00 Lathe 10 h already overdue',
     );
     expect(page).toContain('“Duration (h)” as processing_time');
   });
