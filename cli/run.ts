@@ -2,13 +2,16 @@ import { createReadStream } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { mapConcurrently } from '../functions/runtime/concurrency.ts';
+import { openObject } from '../functions/store/download.ts';
 import { DIGESTS_FOLDER } from '../functions/store/layout.ts';
-import { listObjects, openObject, putChunks } from '../functions/store/s3.ts';
-import { type FileStatus, listStatuses } from '../functions/store/status.ts';
+import type { FileStatus } from '../functions/store/records.ts';
+import { listObjects, putChunks } from '../functions/store/s3.ts';
+import { listStatuses } from '../functions/store/status.ts';
 import type { SettingsLayer } from '../shared/input/settings.ts';
 import { settingsKeysFor } from '../shared/model/keys.ts';
 import { printable } from '../shared/model/text.ts';
 import { hasSchedule } from '../shared/results/summary.ts';
+import { startServerThread } from './embedded/server/thread.ts';
 import { type EmbeddedStack, startEmbeddedStack } from './embedded/stack.ts';
 import { EXIT } from './exit.ts';
 import { type FoundFile, type FoundFiles, findFiles } from './job-files.ts';
@@ -71,7 +74,7 @@ async function runBucket(
 ): Promise<void> {
   const bar = progress(jobs.length);
   const lastErrors = new Map<string, unknown>();
-  const stack = await startEmbeddedStack({
+  const stack = await startEmbeddedStack(await startServerThread(), {
     overrides,
     watcher: { answered: bar.advance, failed: (key, error) => lastErrors.set(key, error) },
   });
@@ -89,7 +92,8 @@ async function runBucket(
     const statuses: FileStatus[] = [];
     for await (const status of listStatuses(stack)) statuses.push(status);
     await forEach(statuses, async (status) => {
-      if (status.state !== 'current') throw new Error(`${status.state}: ${lastErrors.get(status.key) ?? 'no result'}`);
+      if (status.state !== 'current')
+        throw new Error(`${status.state}: ${lastErrors.get(status.key) ?? status.problem ?? 'no result'}`);
       await fetchCurrent(stack, status, out, { keepsEarlierRuns: false });
     });
     const answered = statuses.filter(({ key }) => !tally.faults.has(key));

@@ -10,7 +10,11 @@ export const ENVIRONMENT = {
   resultsPrefix: 'MOORE_RESULTS_PREFIX',
   lightQueueUrl: 'MOORE_LIGHT_QUEUE_URL',
   heavyQueueUrl: 'MOORE_HEAVY_QUEUE_URL',
+  /** Optional: without it, a file that fails every try in the light lane gets the heavy lane's tries too. */
+  lightDeadLettersUrl: 'MOORE_LIGHT_DEAD_LETTERS_URL',
   topicArn: 'MOORE_TOPIC_ARN',
+  /** Optional: an EventBridge bus that gets the events too. */
+  eventBusArn: 'MOORE_EVENT_BUS_ARN',
   /** Optional: the deployment's default settings, as JSON. */
   defaultSettings: 'MOORE_DEFAULT_SETTINGS',
   /** The value of the metrics' one dimension, which tells deployments apart. */
@@ -34,8 +38,18 @@ export const OUTPUTS = {
 export type Lane = 'light' | 'heavy';
 export type FunctionName = Lane | 'deadLetter' | 'sweep' | 'wait' | 'digest';
 
-/** `jobs` and `results` are the objects under the prefix; `jobsBucket` and `resultsBucket` are the buckets. */
-export type Resource = 'jobs' | 'jobsBucket' | 'results' | 'resultsBucket' | 'lightQueue' | 'heavyQueue' | 'topic';
+/** `jobs` and `results` are the objects under the prefix, and `work` the nightly run's among the results. */
+export type Resource =
+  | 'jobs'
+  | 'jobsBucket'
+  | 'results'
+  | 'resultsBucket'
+  | 'work'
+  | 'lightQueue'
+  | 'lightDeadLetters'
+  | 'heavyQueue'
+  | 'topic'
+  | 'eventBus';
 
 export interface FunctionSpec {
   /** `functions/<folder>/handler.ts` exports `handler`. */
@@ -54,10 +68,12 @@ const READ_BOTH_BUCKETS = {
   resultsBucket: ['s3:ListBucket'],
 } as const;
 
+const ANNOUNCE = { topic: ['sns:Publish'], eventBus: ['events:PutEvents'] } as const;
+
 const SOLVE = {
   ...READ_BOTH_BUCKETS,
   results: ['s3:GetObject', 's3:PutObject', 's3:AbortMultipartUpload', 's3:DeleteObject'],
-  topic: ['sns:Publish'],
+  ...ANNOUNCE,
 } as const;
 
 export const FUNCTIONS: Readonly<Record<FunctionName, FunctionSpec>> = {
@@ -66,7 +82,12 @@ export const FUNCTIONS: Readonly<Record<FunctionName, FunctionSpec>> = {
     // One whole vCPU.
     memoryMb: 1769,
     timeoutSeconds: 60,
-    actions: { ...SOLVE, lightQueue: ['sqs:ChangeMessageVisibility'], heavyQueue: ['sqs:SendMessage'] },
+    actions: {
+      ...SOLVE,
+      lightQueue: ['sqs:ChangeMessageVisibility', 'sqs:SendMessage'],
+      lightDeadLetters: ['sqs:SendMessage'],
+      heavyQueue: ['sqs:SendMessage'],
+    },
   },
   heavy: {
     folder: 'solve-heavy',
@@ -80,17 +101,23 @@ export const FUNCTIONS: Readonly<Record<FunctionName, FunctionSpec>> = {
     folder: 'sweep',
     memoryMb: 1024,
     timeoutSeconds: 300,
-    actions: { ...READ_BOTH_BUCKETS, lightQueue: ['sqs:SendMessage'] },
+    actions: { ...READ_BOTH_BUCKETS, work: ['s3:PutObject'], lightQueue: ['sqs:SendMessage'] },
   },
-  wait: { folder: 'wait', memoryMb: 1024, timeoutSeconds: 300, actions: READ_BOTH_BUCKETS },
+  wait: {
+    folder: 'wait',
+    memoryMb: 1024,
+    timeoutSeconds: 300,
+    actions: { ...READ_BOTH_BUCKETS, work: ['s3:PutObject'] },
+  },
   digest: {
     folder: 'digest',
     memoryMb: 1769,
     timeoutSeconds: 900,
     actions: {
-      ...READ_BOTH_BUCKETS,
       results: ['s3:GetObject', 's3:PutObject', 's3:AbortMultipartUpload'],
-      topic: ['sns:Publish'],
+      resultsBucket: ['s3:ListBucket'],
+      work: ['s3:DeleteObject'],
+      ...ANNOUNCE,
     },
   },
 };
@@ -118,6 +145,12 @@ export const QUEUES: Readonly<Record<Lane, QueueSpec>> = {
 export const DEAD_LETTER_QUEUE = queueFor('deadLetter', { batchSize: 10, maxConcurrency: 2, retentionDays: 14 });
 
 export const MAX_RECEIVE_COUNT = 5;
+/** After a fault. It doubles with each try. */
+export const FIRST_RETRY_SECONDS = 30;
+
+/** The upload's metadata, `x-amz-meta-correlation-id` over HTTP, that its summary and event repeat. */
+export const CORRELATION_METADATA = 'correlation-id';
+export const BUS_EVENT_SOURCE = 'moore-scheduler';
 
 export const METRIC_NAMESPACE = 'MooreScheduler';
 export const METRIC_DIMENSION = 'service';
@@ -145,34 +178,12 @@ export const NIGHTLY = {
   /** Files whose keys start with this wait for the nightly run. */
   folder: 'nightly/',
   pollSeconds: 60,
+  /** With the two lanes, this stays within a new account's 10 concurrent invocations. */
+  concurrentParts: 3,
   defaultWaitSeconds: 4 * 3600,
   /** Keeps the polling inside an execution's 25,000 history events. */
   maxWaitSeconds: 24 * 3600,
 } as const;
-
-/**
- * What every nightly step takes and returns; each is safe to retry. The state machine supplies the first three fields:
- *
- *     sweep, again at once while `done` is false
- *     wait, again after `NIGHTLY.pollSeconds` while `done` is false
- *     digest
- */
-export interface NightlyState {
-  /** `$$.Execution.Name` */
-  readonly executionName: string;
-  /** `$$.Execution.StartTime` */
-  readonly startedAt: string;
-  /** How long after `startedAt` the waiting ends. */
-  readonly waitSeconds?: number;
-  /** Whether the step that returned this has finished. */
-  readonly done?: boolean;
-  /** The last key that the unfinished step has dealt with. */
-  readonly cursor?: string;
-  readonly enqueued?: number;
-  readonly timedOut?: boolean;
-  /** From the digest step: the key of digest.json in the results bucket. */
-  readonly digestKey?: string;
-}
 
 /** A queue message of our own. The light queue also gets S3's notifications. */
 export interface SolveMessage {
@@ -182,4 +193,12 @@ export interface SolveMessage {
   readonly redriven?: boolean;
   /** Light, if absent. */
   readonly lane?: Lane;
+  /** Solve it although its result is current. */
+  readonly force?: boolean;
+  /** With `force`: only while the result is still this run, so that a repeated message solves nothing twice. */
+  readonly replaces?: string;
+  /** The start of the nightly run that sent it, in ISO 8601. */
+  readonly runStartedAt?: string;
+  /** Those of the messages that this one is a copy of. */
+  readonly failedTries?: number;
 }

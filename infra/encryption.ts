@@ -1,6 +1,7 @@
 import { Annotations, ArnFormat, Stack } from 'aws-cdk-lib';
-import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
+import { type IRole, PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
+import type { LogGroupProps } from 'aws-cdk-lib/aws-logs';
 import type { Construct } from 'constructs';
 
 /** Whatever writes also decrypts: SQS and SNS to reuse a data key, and S3 to finish a multipart upload. */
@@ -36,4 +37,16 @@ export function letServicesUseKey(scope: Construct, key: IKey, services: readonl
       `CDK cannot edit an imported key. Before deploying, let these services use encryptionKey: ${services.join(', ')} and logs.`,
     );
   }
+}
+
+/** Whoever writes to a log group with a customer key must be able to use that key through the Logs service. */
+export function grantLogKey(role: IRole, { encryptionKey }: LogGroupProps): void {
+  if (!encryptionKey) return;
+  role.addToPrincipalPolicy(
+    new PolicyStatement({
+      actions: [...KEY_WRITE_ACTIONS, 'kms:Encrypt', 'kms:DescribeKey'],
+      resources: [encryptionKey.keyRef.keyArn],
+      conditions: { StringEquals: { 'kms:ViaService': `logs.${Stack.of(role).region}.amazonaws.com` } },
+    }),
+  );
 }

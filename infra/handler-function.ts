@@ -7,7 +7,7 @@ import { LogGroup, type LogGroupProps } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
 import type { FunctionSpec, Resource } from '../functions/deployment.ts';
 import { acknowledge } from './acknowledge.ts';
-import { KEY_WRITE_ACTIONS } from './encryption.ts';
+import { grantLogKey, KEY_WRITE_ACTIONS } from './encryption.ts';
 import { handlerFolder } from './handler-folder.ts';
 import type { MooreSchedulerProps } from './props.ts';
 
@@ -16,7 +16,8 @@ type Network = Pick<FunctionProps, 'vpc' | 'vpcSubnets' | 'securityGroups'>;
 /** What all the functions have in common. */
 export interface Surroundings {
   readonly environment: Record<string, string>;
-  readonly resources: Record<Resource, { readonly arn: string; readonly key?: IKey }>;
+  /** A resource that this deployment lacks has no ARN. */
+  readonly resources: Record<Resource, { readonly arn?: string; readonly key?: IKey }>;
   readonly logs: LogGroupProps;
   readonly network: Network;
 }
@@ -50,8 +51,10 @@ export function createFunction(
   const logGroup = new LogGroup(scope, 'Logs', shared.logs);
   const role = new Role(scope, 'Role', { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });
   logGroup.grantWrite(role);
+  grantLogKey(role, shared.logs);
   for (const [resource, actions] of Object.entries(spec.actions)) {
     const { arn, key } = shared.resources[resource as Resource];
+    if (arn === undefined) continue;
     role.addToPrincipalPolicy(new PolicyStatement({ actions: [...actions], resources: [arn] }));
     key?.grant(role, ...(actions.some((action) => WRITES.includes(action)) ? KEY_WRITE_ACTIONS : ['kms:Decrypt']));
   }

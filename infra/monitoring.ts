@@ -54,12 +54,14 @@ export class Monitoring extends Construct {
         metric: this.metric('deadLetters'),
       },
     );
+    // The age of the oldest message would not do: it leaves out those that have been received three times.
+    const held = [light, heavy].flatMap(({ deadLetters }) => [
+      deadLetters.metricApproximateNumberOfMessagesVisible(),
+      deadLetters.metricApproximateNumberOfMessagesNotVisible(),
+    ]);
     this.alarm('DeadLettersStuck', 'Dead letters are not being recorded. Read the log of the dead-letter function.', {
-      metric: combine(
-        'MAX',
-        [light, heavy].map((lane) => lane.deadLetters.metricApproximateAgeOfOldestMessage()),
-      ),
-      threshold: Duration.minutes(15).toSeconds(),
+      metric: sum(held),
+      evaluationPeriods: 4,
     });
     this.alarm('LightQueueAge', 'A file has waited for an hour. Look for throttling, or raise the concurrency.', {
       metric: light.queue.metricApproximateAgeOfOldestMessage(),
@@ -79,28 +81,31 @@ export class Monitoring extends Construct {
     const { light, heavy } = this.watched.functions;
     // A handler reports the messages that it fails; only Lambda sees it time out or run out of memory.
     this.alarm('SystemFaults', 'Solving has failed in two of the last three periods. Read the logs of the two lanes.', {
-      metric: combine('SUM', [this.metric('systemFaults'), light.metricErrors(), heavy.metricErrors()]),
+      metric: sum([this.metric('systemFaults'), light.metricErrors(), heavy.metricErrors()]),
       evaluationPeriods: 3,
       datapointsToAlarm: 2,
     });
   }
 
   private watchNightly(): void {
-    const { stateMachine, cron } = this.watched.nightly;
+    const { stateMachine, recurrence } = this.watched.nightly;
     this.alarm('NightlyFailed', 'The nightly run failed or timed out. Read its history, then start it again.', {
-      metric: combine('SUM', [stateMachine.metricFailed(), stateMachine.metricTimedOut()]),
+      metric: sum([stateMachine.metricFailed(), stateMachine.metricTimedOut()]),
     });
     this.alarm('NightlyUnanswered', 'The digest lists files that have no current result.', {
       metric: this.metric('nightlyUnanswered'),
     });
     // Two hours over, for a clock change and a late start.
-    const hours = 24 * (cron?.longestGapDays ?? Number.POSITIVE_INFINITY) + 2;
+    const hours = (recurrence?.longestGapHours ?? Number.POSITIVE_INFINITY) + 2;
     if (hours > MAX_ALARM_HOURS) return;
+    // Lambda polls the queue from the day that it is made. So hours before then have no data, and later ones a count.
+    const period = Duration.hours(1);
+    const polls = this.watched.lanes.heavy.deadLetters.metricNumberOfEmptyReceives({ period });
+    const usingMetrics = { started: stateMachine.metricStarted({ period }), polls };
     this.alarm('NightlyMissed', `No nightly run has started for ${hours} hours. Check the schedule, and start one.`, {
-      metric: stateMachine.metricStarted({ period: Duration.hours(1) }),
+      metric: new MathExpression({ expression: 'started + 0 * polls', usingMetrics, period }),
       comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
       evaluationPeriods: hours,
-      treatMissingData: TreatMissingData.BREACHING,
     });
   }
 
@@ -147,8 +152,8 @@ export class Monitoring extends Construct {
   }
 }
 
-function combine(operation: 'SUM' | 'MAX', metrics: readonly IMetric[]): MathExpression {
+/** `+` counts a missing value as 0. FILL would also make up the latest period, and so could keep an alarm from firing. */
+function sum(metrics: readonly IMetric[]): MathExpression {
   const usingMetrics = Object.fromEntries(metrics.map((metric, index) => [`m${index}`, metric]));
-  const terms = Object.keys(usingMetrics).map((id) => `FILL(${id}, 0)`);
-  return new MathExpression({ expression: `${operation}([${terms.join(', ')}])`, usingMetrics });
+  return new MathExpression({ expression: Object.keys(usingMetrics).join(' + '), usingMetrics });
 }

@@ -1,6 +1,6 @@
 import { CfnOutput, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import type { Alarm, Dashboard } from 'aws-cdk-lib/aws-cloudwatch';
-import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
+import type { Grant, IGrantable } from 'aws-cdk-lib/aws-iam';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
 import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
@@ -11,9 +11,11 @@ import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { DEAD_LETTER_QUEUE, ENVIRONMENT, FUNCTIONS, OUTPUTS, QUEUES, type QueueSpec } from '../functions/deployment.ts';
-import { KEY_WRITE_ACTIONS, letServicesUseKey } from './encryption.ts';
+import { WORK_FOLDER } from '../functions/store/layout.ts';
+import { letServicesUseKey } from './encryption.ts';
+import { grantNightly, grantRead, grantReadOutputs, grantRedrive, grantUpload } from './grants.ts';
 import { createFunction, createNetwork, type Surroundings } from './handler-function.ts';
-import { claimLocations } from './locations.ts';
+import { claimLocations, type Locations } from './locations.ts';
 import { createAlarmTopic, createEventTopic, LaneQueues } from './messaging.ts';
 import { Monitoring } from './monitoring.ts';
 import { Nightly } from './nightly.ts';
@@ -38,6 +40,8 @@ export class MooreScheduler extends Construct {
   readonly stateMachine: IStateMachine;
   readonly alarms: readonly Alarm[];
   readonly dashboard: Dashboard;
+  private readonly locations: Locations;
+  private readonly encryptionKey?: IKey;
 
   constructor(scope: Construct, id: string, props: MooreSchedulerProps = {}) {
     super(scope, id);
@@ -46,6 +50,8 @@ export class MooreScheduler extends Construct {
     const problems = [...propProblems(props), ...claimLocations(this, locations)];
     if (problems.length > 0) throw new Error([`Invalid props for ${this.node.path}:`, ...problems].join('\n- '));
 
+    this.locations = locations;
+    this.encryptionKey = encryptionKey;
     ({ bucket: this.jobsBucket, prefix: this.jobsPrefix } = locations.jobs);
     ({ bucket: this.resultsBucket, prefix: this.resultsPrefix } = locations.results);
     if (encryptionKey) letServicesUseKey(this, encryptionKey, props.alarmTopic ? ['s3'] : ['s3', 'cloudwatch']);
@@ -69,14 +75,16 @@ export class MooreScheduler extends Construct {
       resultsPrefix: this.resultsPrefix,
       lightQueueUrl: light.queue.queueUrl,
       heavyQueueUrl: heavy.queue.queueUrl,
+      lightDeadLettersUrl: light.deadLetters.queueUrl,
       topicArn: this.eventTopic.topicArn,
+      eventBusArn: props.eventBus?.eventBusArn ?? '',
       defaultSettings: settingsJson(props),
       service: stack.stackName + this.node.path.slice(stack.node.path.length),
     };
     const logs = { retention: props.logRetention ?? RetentionDays.THREE_MONTHS, encryptionKey, removalPolicy };
     this.functions = this.createFunctions(props, {
       environment: named(ENVIRONMENT, config),
-      resources: this.resources(encryptionKey),
+      resources: this.resources(props),
       network: createNetwork(this, props),
       logs,
     });
@@ -84,7 +92,13 @@ export class MooreScheduler extends Construct {
     this.consume(heavy.queue, QUEUES.heavy, props.heavyLane?.maxConcurrency);
     for (const lane of [light, heavy]) this.consume(lane.deadLetters, DEAD_LETTER_QUEUE);
 
-    const nightly = new Nightly(this, 'Nightly', this.functions, logs, props.nightly);
+    const nightly = new Nightly(
+      this,
+      'Nightly',
+      { functions: this.functions, resultsBucket: this.resultsBucket },
+      logs,
+      props.nightly,
+    );
     this.stateMachine = nightly.stateMachine;
     ({ alarms: this.alarms, dashboard: this.dashboard } = new Monitoring(this, 'Monitoring', {
       service: config.service,
@@ -100,26 +114,39 @@ export class MooreScheduler extends Construct {
 
   /** Lets the grantee upload job files and settings. */
   grantSubmit(grantee: IGrantable): Grant {
-    this.jobsBucket.encryptionKey?.grant(grantee, ...KEY_WRITE_ACTIONS);
-    const objects = this.jobsBucket.arnForObjects(`${this.jobsPrefix}*`);
-    return grantOnBucket(grantee, this.jobsBucket, ['s3:PutObject', 's3:AbortMultipartUpload'], objects);
+    return grantUpload(grantee, this.locations.jobs);
   }
 
   /** Lets the grantee read results and digests, and list the bucket, without which S3 answers 403 for "not yet". */
   grantReadResults(grantee: IGrantable): Grant {
-    const bucket = this.resultsBucket;
-    bucket.encryptionKey?.grantDecrypt(grantee);
-    const read = grantOnBucket(grantee, bucket, ['s3:GetObject'], bucket.arnForObjects(`${this.resultsPrefix}*`));
-    return read.combine(grantOnBucket(grantee, bucket, ['s3:ListBucket'], bucket.bucketArn));
+    return grantRead(grantee, this.locations.results);
   }
 
-  private resources(key: IKey | undefined): Surroundings['resources'] {
+  /** Lets the grantee use `moore submit`, `status`, `fetch`, `redrive` and `nightly`, and all of the client. */
+  grantCommands(grantee: IGrantable): Grant {
+    return [
+      this.grantSubmit(grantee),
+      this.grantReadResults(grantee),
+      grantRead(grantee, this.locations.jobs),
+      grantRedrive(grantee, this.queues.light, this.encryptionKey),
+      grantNightly(grantee, this.stateMachine),
+      grantReadOutputs(grantee, Stack.of(this)),
+    ].reduce((all, grant) => all.combine(grant));
+  }
+
+  private resources({ encryptionKey: key, eventBus }: MooreSchedulerProps): Surroundings['resources'] {
     const { jobsBucket, resultsBucket } = this;
     return {
       jobs: { arn: jobsBucket.arnForObjects(`${this.jobsPrefix}*`), key: jobsBucket.encryptionKey },
       jobsBucket: { arn: jobsBucket.bucketArn },
       results: { arn: resultsBucket.arnForObjects(`${this.resultsPrefix}*`), key: resultsBucket.encryptionKey },
       resultsBucket: { arn: resultsBucket.bucketArn },
+      work: {
+        arn: resultsBucket.arnForObjects(`${this.resultsPrefix}${WORK_FOLDER}*`),
+        key: resultsBucket.encryptionKey,
+      },
+      lightDeadLetters: { arn: this.queues.lightDeadLetters.queueArn, key },
+      eventBus: { arn: eventBus?.eventBusArn },
       lightQueue: { arn: this.queues.light.queueArn, key },
       heavyQueue: { arn: this.queues.heavy.queueArn, key },
       topic: { arn: this.eventTopic.topicArn, key },
@@ -156,8 +183,4 @@ function named<Key extends string>(
 ): Record<string, string> {
   const pairs = (Object.keys(names) as Key[]).map((key) => [names[key], values[key]]);
   return Object.fromEntries(pairs.filter(([, value]) => value !== ''));
-}
-
-function grantOnBucket(grantee: IGrantable, resource: IBucket, actions: string[], arn: string): Grant {
-  return Grant.addToPrincipalOrResource({ grantee, resource, actions, resourceArns: [arn] });
 }

@@ -1,9 +1,10 @@
 import { Token } from 'aws-cdk-lib';
 import { FUNCTIONS, type Lane, NIGHTLY } from '../functions/deployment.ts';
+import { asciiJson } from '../functions/runtime/json.ts';
 import { localeError } from '../shared/model/check-settings.ts';
 import { settingsSchema } from '../shared/model/settings-schema.ts';
-import { DEFAULT_SCHEDULE, parseCron } from './cron.ts';
 import type { LaneProps, MooreSchedulerProps, NightlyProps } from './props.ts';
+import { DEFAULT_SCHEDULE, parseSchedule } from './schedule.ts';
 
 const PROP_NAMES: Record<keyof MooreSchedulerProps, true> = {
   jobsBucket: true,
@@ -19,13 +20,15 @@ const PROP_NAMES: Record<keyof MooreSchedulerProps, true> = {
   nightly: true,
   defaultSettings: true,
   alarmTopic: true,
+  eventBus: true,
+  accessLogsBucket: true,
   logRetention: true,
   resultRetention: true,
   removalPolicy: true,
 };
 
-/** Other characters are wildcards in IAM, or need encoding in a notification filter. */
-const PREFIX = /^(?:[\w.-]+\/)*$/;
+/** Most other characters mean something to IAM, or are encoded in a notification filter in ways that are not documented. */
+const PREFIX = /^(?:[\w.=-]+\/)*$/;
 const MAX_PREFIX_LENGTH = 200;
 /** Lambda's 4 KB of environment, less the other variables at their longest. */
 const MAX_SETTINGS_BYTES = 2500;
@@ -34,8 +37,7 @@ const SECONDS_A_DAY = 86_400;
 /** ASCII only, because CloudFormation does not keep other characters in outputs. */
 export function settingsJson({ defaultSettings }: MooreSchedulerProps): string {
   if (defaultSettings === undefined) return '';
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(defaultSettings).replace(/[^ -~]/g, escaped);
+  return asciiJson(defaultSettings);
 }
 
 /** Everything wrong with the props, so that one synth shows it all. */
@@ -44,12 +46,22 @@ export function* propProblems(props: MooreSchedulerProps): Generator<string> {
   for (const name of ['jobsPrefix', 'resultsPrefix'] as const) {
     const prefix = props[name] ?? '';
     if (PREFIX.test(prefix) && prefix.length <= MAX_PREFIX_LENGTH) continue;
-    yield `${name} "${prefix}" must be folders, like "team-a/jobs/": letters, digits, ".", "_" and "-", a "/" after each, at most ${MAX_PREFIX_LENGTH} characters.`;
+    yield `${name} "${prefix}" must be folders, like "team-a/jobs/": letters, digits, ".", "_", "=" and "-", a "/" after each, at most ${MAX_PREFIX_LENGTH} characters.`;
   }
   for (const name of ['vpcSubnets', 'securityGroups'] as const) {
     if (props[name] && !props.vpc) yield `${name} needs vpc.`;
   }
   if (props.securityGroups?.length === 0) yield 'securityGroups is empty. Name a group, or leave the prop out.';
+  if (props.accessLogsBucket && props.jobsBucket && props.resultsBucket) {
+    yield 'accessLogsBucket cannot change existing buckets. Turn on logging where they are defined.';
+  }
+  if (
+    props.accessLogsBucket &&
+    props.accessLogsBucket === props.jobsBucket &&
+    'results/'.startsWith(props.jobsPrefix ?? '')
+  ) {
+    yield 'accessLogsBucket is jobsBucket, so each log would be taken for a job file. Use another bucket.';
+  }
   yield* lanesProblems(props);
   yield* retentionProblems(props);
   if (props.nightly) yield* nightlyProblems(props.nightly);
@@ -93,10 +105,12 @@ function* retentionProblems(props: MooreSchedulerProps): Generator<string> {
 
 function* nightlyProblems(nightly: NightlyProps): Generator<string> {
   yield* unknownNames('nightly.', nightly, ['schedule', 'timeZone', 'wait']);
-  if (nightly.schedule !== undefined && !parseCron(nightly.schedule)) {
-    yield `nightly.schedule "${nightly.schedule}" must be like "${DEFAULT_SCHEDULE}": minutes, hours, day of month, month, day of week and year, with "?" for exactly one of the two days.`;
+  if (nightly.schedule !== undefined && !parseSchedule(nightly.schedule)) {
+    yield `nightly.schedule "${nightly.schedule}" must be like "${DEFAULT_SCHEDULE}": minutes, hours, day of month, month, day of week and year, with "?" for exactly one of the two days, both of which count from 1. Or like "rate(6 hours)".`;
   }
-  yield* timeZoneProblems('nightly.timeZone', nightly.timeZone);
+  // JavaScript takes an offset for a zone, but Scheduler does not.
+  if (/^[+-]/.test(nightly.timeZone ?? '')) yield notAZone('nightly.timeZone', nightly.timeZone);
+  else yield* timeZoneProblems('nightly.timeZone', nightly.timeZone);
   yield* outOfRange('nightly.wait in seconds', nightly.wait?.toSeconds(), NIGHTLY.pollSeconds, NIGHTLY.maxWaitSeconds);
 }
 
@@ -104,8 +118,12 @@ function* timeZoneProblems(name: string, timeZone: string | undefined): Generato
   try {
     new Intl.DateTimeFormat('en', { timeZone });
   } catch {
-    yield `${name} "${timeZone}" is not a time zone. Give an IANA name, like "Europe/Berlin".`;
+    yield notAZone(name, timeZone);
   }
+}
+
+function notAZone(name: string, timeZone: string | undefined): string {
+  return `${name} "${timeZone}" is not a time zone. Give an IANA name, like "Europe/Berlin".`;
 }
 
 function* settingsProblems(props: MooreSchedulerProps): Generator<string> {

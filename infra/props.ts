@@ -1,5 +1,6 @@
 import type { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import type { ISecurityGroup, IVpc, SubnetSelection } from 'aws-cdk-lib/aws-ec2';
+import type { IEventBus } from 'aws-cdk-lib/aws-events';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
@@ -33,7 +34,7 @@ export interface MooreSchedulerProps {
    */
   readonly encryptionKey?: IKey;
   /**
-   * Runs the functions in this VPC, which must reach S3, SQS and SNS.
+   * Runs the functions in this VPC, which must reach S3, SQS and SNS, and EventBridge if there is an `eventBus`.
    * @default - no VPC
    */
   readonly vpc?: IVpc;
@@ -66,6 +67,16 @@ export interface MooreSchedulerProps {
    * @default - a new topic
    */
   readonly alarmTopic?: ITopic;
+  /**
+   * Gets each event too, with the source `moore-scheduler` and the detail type `result` or `digest`.
+   * @default - events go only to the SNS topic
+   */
+  readonly eventBus?: IEventBus;
+  /**
+   * Gets the server access logs of the buckets that the construct creates, under `jobs/` and `results/`.
+   * @default - access is not logged
+   */
+  readonly accessLogsBucket?: IBucket;
   /** @default RetentionDays.THREE_MONTHS */
   readonly logRetention?: RetentionDays;
   /**
@@ -90,7 +101,8 @@ export interface LaneProps {
 
 export interface NightlyProps {
   /**
-   * An EventBridge cron expression: minutes, hours, day of month, month, day of week, year.
+   * An EventBridge cron expression: minutes, hours, day of month, month, day of week, year. Or a rate, such
+   * as `rate(6 hours)`.
    * @default 'cron(0 2 * * ? *)'
    */
   readonly schedule?: string;

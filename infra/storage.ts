@@ -21,12 +21,13 @@ const OLD_UPLOAD_RETENTION = Duration.days(30);
 interface BucketOptions {
   readonly encryptionKey?: IKey;
   readonly removalPolicy: RemovalPolicy;
+  readonly serverAccessLogsBucket?: IBucket;
   readonly versioned: boolean;
   readonly expiry: LifecycleRule;
 }
 
 export function createLocations(scope: Construct, props: MooreSchedulerProps, removalPolicy: RemovalPolicy): Locations {
-  const common = { encryptionKey: props.encryptionKey, removalPolicy };
+  const common = { encryptionKey: props.encryptionKey, serverAccessLogsBucket: props.accessLogsBucket, removalPolicy };
   // Uploads cannot be made again, as results can, so only they are versioned.
   const jobs: BucketOptions = {
     ...common,
@@ -48,15 +49,17 @@ function createBucket(scope: Construct, id: string, { expiry, ...options }: Buck
     ...options,
     encryption: options.encryptionKey ? BucketEncryption.KMS : BucketEncryption.S3_MANAGED,
     bucketKeyEnabled: options.encryptionKey && true,
+    serverAccessLogsPrefix: options.serverAccessLogsBucket && `${id.toLowerCase()}/`,
     blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
     enforceSSL: true,
     lifecycleRules: [{ abortIncompleteMultipartUploadAfter: Duration.days(1), ...expiry }],
   });
-  acknowledge(
-    bucket,
-    'S1',
-    "Where access is logged is the account's choice: use CloudTrail, or pass a bucket that logs.",
-  );
+  if (!options.serverAccessLogsBucket)
+    acknowledge(
+      bucket,
+      'S1',
+      "Where access is logged is the account's choice: use CloudTrail, or pass accessLogsBucket.",
+    );
   return bucket;
 }
 
@@ -79,7 +82,8 @@ export function notifyOnUpload({ bucket, prefix }: Location, queue: IQueue): voi
     arn: queue.queueArn,
     dependencies: policyDependable && [policyDependable],
   };
-  const filters = prefix ? [{ prefix }] : [];
+  // S3 compares the filter with the encoded key.
+  const filters = prefix ? [{ prefix: prefix.replaceAll('=', '%3D') }] : [];
   seenFrom(stack, bucket).addEventNotification(EventType.OBJECT_CREATED, { bind: () => destination }, ...filters);
 
   for (const child of stack.node.children.filter(({ node }) => node.id.startsWith('BucketNotificationsHandler'))) {

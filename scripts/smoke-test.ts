@@ -3,16 +3,16 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { DeleteObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
+import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { EXIT, UsageError } from '../cli/exit.ts';
-import { defaultStack, parseSeconds } from '../cli/stack/commands.ts';
-import { withDeployment } from '../cli/stack/connect.ts';
+import { parseSeconds } from '../cli/stack/commands.ts';
+import { type Connection, withConnection } from '../cli/stack/connect.ts';
 import { fetchCurrent } from '../cli/stack/fetch.ts';
 import { printLine } from '../cli/stack/print.ts';
 import { awaitAnswers } from '../cli/stack/submit.ts';
 import type { Store } from '../functions/runtime/config.ts';
+import type { FileStatus } from '../functions/store/records.ts';
 import { listObjects } from '../functions/store/s3.ts';
-import type { FileStatus } from '../functions/store/status.ts';
 import { SETTINGS_FILE } from '../shared/model/keys.ts';
 import { verifyResult } from '../shared/verify/verify-result.ts';
 
@@ -30,15 +30,13 @@ const FILES = {
   [BAD_FILE]: `${HEADER}\nunreadable,soon,2027-04-01,saw,1,no,\n`,
 };
 
-export async function smokeTest(store: Store, timeoutSeconds: number): Promise<void> {
-  const { s3, config } = store;
+export async function smokeTest(store: Connection, timeoutSeconds: number): Promise<void> {
+  const { client, config } = store;
   const folder = `smoke-test/${crypto.randomUUID()}/`;
   const out = mkdtempSync(join(tmpdir(), 'moore-smoke-'));
   try {
-    for (const [name, Body] of Object.entries(FILES)) {
-      await s3.send(new PutObjectCommand({ Bucket: config.jobsBucket, Key: config.jobsPrefix + folder + name, Body }));
-    }
-    const [good, bad] = await awaitAnswers(store, [folder + GOOD_FILE, folder + BAD_FILE], timeoutSeconds);
+    for (const [name, text] of Object.entries(FILES)) await client.submit(folder + name, text);
+    const [good, bad] = await awaitAnswers(client, [folder + GOOD_FILE, folder + BAD_FILE], timeoutSeconds);
     check('a good file is solved', outcomeOf(good), 'optimal');
     check('its overdue job is the only late one', good.summary?.lateJobs, 1);
     check('a bad file is answered as invalid', outcomeOf(bad), 'invalid');
@@ -76,9 +74,12 @@ async function removeFolder({ s3 }: Store, Bucket: string, prefix: string): Prom
 export async function main(args: string[]): Promise<number> {
   try {
     const text = { type: 'string' } as const;
-    const { values } = parseArgs({ args, options: { stack: text, instance: text, region: text, timeout: text } });
+    const { values } = parseArgs({
+      args,
+      options: { stack: text, instance: text, region: text, endpoint: text, timeout: text },
+    });
     const timeout = parseSeconds(values.timeout ?? '300');
-    await withDeployment({ stack: defaultStack(), ...values }, (deployment) => smokeTest(deployment, timeout));
+    await withConnection(values, (connection) => smokeTest(connection, timeout));
     return EXIT.ok;
   } catch (error) {
     const { message, code } = error as NodeJS.ErrnoException;

@@ -19,10 +19,21 @@ export interface Queue {
  * One turn of Lambda's poller: receives a batch, invokes the handler and deletes only the successes. Unlike in Lambda,
  * failures come back at once. Gives the number of messages received.
  */
-export async function pollOnce(sqs: SQSClient, queue: Queue, spec: QueueSpec, handler: QueueHandler): Promise<number> {
+export async function pollOnce(
+  sqs: SQSClient,
+  queue: Queue,
+  spec: QueueSpec,
+  handler: QueueHandler,
+  WaitTimeSeconds = 0,
+): Promise<number> {
   const QueueUrl = queue.url;
   const { Messages = [] } = await sqs.send(
-    new ReceiveMessageCommand({ QueueUrl, MaxNumberOfMessages: spec.batchSize, MessageSystemAttributeNames: ['All'] }),
+    new ReceiveMessageCommand({
+      QueueUrl,
+      MaxNumberOfMessages: spec.batchSize,
+      MessageSystemAttributeNames: ['All'],
+      WaitTimeSeconds,
+    }),
   );
   if (Messages.length === 0) return 0;
   const records = Messages.map((message) => recordOf(message, queue));

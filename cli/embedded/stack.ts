@@ -1,34 +1,38 @@
 import { randomUUID } from 'node:crypto';
 import { deadLetterHandler } from '../../functions/dead-letter/record.ts';
-import type { FunctionName, NightlyState } from '../../functions/deployment.ts';
-import { digestHandler } from '../../functions/digest/digest.ts';
+import type { FunctionName } from '../../functions/deployment.ts';
+import type { NightlyState } from '../../functions/nightly/steps.ts';
 import type { QueueHandler } from '../../functions/runtime/middleware.ts';
 import type { Pipeline, Telemetry, Watcher } from '../../functions/runtime/pipeline.ts';
 import { solveHandler } from '../../functions/solve/batch.ts';
-import { sweepHandler } from '../../functions/sweep/sweep.ts';
-import { lambdaContext } from './context.ts';
-import { type Emulator, startEmulator } from './emulator.ts';
+import { connectEmulator, type Emulator } from './emulator.ts';
+import { runNight, stepInvoker } from './night.ts';
 import { pollOnce } from './poller.ts';
 import { createResources, type Queues, type StackOptions } from './resources.ts';
+import type { Server } from './server/protocol.ts';
 
 export interface EmbeddedStack extends Emulator, Pipeline {
   readonly queues: Queues;
   /** Polls until every queue is empty. */
   drain(): Promise<void>;
-  /** Sweeps, drains and writes a digest. After the drain there is nothing to wait for. */
-  runNightly(): Promise<NightlyState>;
+  /** A whole nightly run, which drains the queues itself. After that there is nothing to wait for. */
+  runNightly(start?: Partial<NightlyState>): Promise<NightlyState>;
+}
+
+export interface EmbeddedOptions extends StackOptions {
+  readonly telemetry?: Partial<Telemetry>;
+  readonly watcher?: Watcher;
 }
 
 const ignore = (): void => undefined;
 const SILENCE: Telemetry = { info: ignore, error: ignore, measure: ignore, begin: ignore, end: ignore };
 
-/** The deployed pipeline in one process: the real handlers over emulated services. */
-export async function startEmbeddedStack(
-  options: StackOptions & { readonly telemetry?: Partial<Telemetry>; readonly watcher?: Watcher } = {},
-): Promise<EmbeddedStack> {
-  const emulator = await startEmulator();
-  const { config, queues } = await createResources(emulator, options);
-  const pipeline = { ...emulator, config, telemetry: { ...SILENCE, ...options.telemetry }, watcher: options.watcher };
+/** The deployed pipeline in one process: the real handlers over emulated services. Closing it closes the server. */
+export async function startEmbeddedStack(server: Server, options: EmbeddedOptions = {}): Promise<EmbeddedStack> {
+  const { telemetry, watcher, ...stackOptions } = options;
+  const emulator = connectEmulator(server);
+  const { config, queues } = await createResources(emulator, stackOptions);
+  const pipeline = { ...emulator, config, telemetry: { ...SILENCE, ...telemetry }, watcher };
 
   const drain = async (): Promise<void> => {
     // A queue at a time, so that a long search cannot run down the clock of another invocation.
@@ -38,12 +42,9 @@ export async function startEmbeddedStack(
       while ((await pollOnce(emulator.sqs, queue, queue.spec, handler)) > 0);
     }
   };
-  const runNightly = async (): Promise<NightlyState> => {
-    let state: NightlyState = { executionName: randomUUID(), startedAt: new Date().toISOString() };
-    do state = await sweepHandler(pipeline)(state, lambdaContext('sweep'));
-    while (!state.done);
-    await drain();
-    return digestHandler(pipeline)(state, lambdaContext('digest'));
+  const runNightly = (start?: Partial<NightlyState>): Promise<NightlyState> => {
+    const state = { executionName: randomUUID(), startedAt: new Date().toISOString(), waitSeconds: 0, ...start };
+    return runNight(pipeline, stepInvoker(pipeline), state, drain);
   };
   return { ...pipeline, queues, drain, runNightly };
 }

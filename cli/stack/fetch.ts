@@ -1,20 +1,19 @@
 import { createWriteStream } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { GetObjectCommand } from '@aws-sdk/client-s3';
 import { mapConcurrently } from '../../functions/runtime/concurrency.ts';
 import type { Store } from '../../functions/runtime/config.ts';
+import { openObject } from '../../functions/store/download.ts';
 import { resultFolder } from '../../functions/store/layout.ts';
-import { orMissing } from '../../functions/store/s3.ts';
-import { type FileStatus, fileStatus } from '../../functions/store/status.ts';
+import type { FileStatus } from '../../functions/store/records.ts';
+import { fileStatus } from '../../functions/store/status.ts';
 import { runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
 import { EXIT } from '../exit.ts';
 import { pathInside } from '../out-folder.ts';
 import { progress } from '../progress.ts';
 import { removeLeftovers, type Tidying } from '../result-folder.ts';
-import type { StackOptions } from './connect.ts';
+import type { Connection, StackOptions } from './connect.ts';
 import { printLine, printStatuses } from './print.ts';
 import { CONCURRENCY, findStatuses } from './status.ts';
 
@@ -24,13 +23,17 @@ export interface FetchOptions extends StackOptions {
 
 const ATTEMPTS = 3;
 
-export async function fetchResults(store: Store, keys: readonly string[], options: FetchOptions): Promise<number> {
-  const statuses = await findStatuses(store, keys);
+export async function fetchResults(
+  connection: Connection,
+  keys: readonly string[],
+  options: FetchOptions,
+): Promise<number> {
+  const statuses = await findStatuses(connection.client, keys);
   const failures: string[] = [];
   const bar = progress(statuses.length);
   await mapConcurrently([...statuses.entries()], CONCURRENCY, async ([index, status]) => {
     try {
-      statuses[index] = await fetchCurrent(store, status, options.out);
+      statuses[index] = await fetchCurrent(connection, status, options.out);
     } catch (error) {
       failures.push(`${status.key} was not fetched: ${(error as Error).message}`);
     }
@@ -70,10 +73,9 @@ async function copyResult({ s3, config }: Store, status: FileStatus, out: string
   const staging = await mkdtemp(join(pathInside(out, folder), '.fetching-'));
   try {
     for (const [index, path] of paths.entries()) {
-      const request = new GetObjectCommand({ Bucket: config.resultsBucket, Key: remoteFolder + path });
-      const object = await orMissing(s3.send(request));
+      const object = await openObject(s3, { Bucket: config.resultsBucket, Key: remoteFolder + path });
       if (object === undefined) return false;
-      await pipeline(object.Body as Readable, createWriteStream(join(staging, `${index}`)));
+      await pipeline(object.chunks(), createWriteStream(join(staging, `${index}`)));
     }
     await writeFile(join(staging, `${paths.length}`), status.summaryText ?? '');
     for (const [index, target] of targets.entries()) {

@@ -1,5 +1,5 @@
 import { NIGHTLY } from '../../functions/deployment.ts';
-import type { FileStatus } from '../../functions/store/status.ts';
+import type { FileStatus } from '../../functions/store/records.ts';
 import { printable } from '../../shared/model/text.ts';
 import { hasSchedule } from '../../shared/results/summary.ts';
 import { EXIT } from '../exit.ts';
@@ -21,8 +21,8 @@ export function printStatuses(statuses: readonly FileStatus[], json: boolean | u
   return statuses.reduce((worst, status) => Math.max(worst, exitStatusOf(status)), 0);
 }
 
-function printStatusJson({ key, state, uploadedAt, summaryText }: FileStatus): void {
-  const head = JSON.stringify({ key, state, uploadedAt });
+function printStatusJson({ key, state, uploadedAt, problem, summaryText }: FileStatus): void {
+  const head = JSON.stringify({ key, state, uploadedAt, problem });
   // The stored text keeps digits that parsing would round. A JSON string holds no raw line break.
   const summary = state === 'current' && summaryText?.replace(/\s*\n\s*/g, '');
   printLine(summary ? `${head.slice(0, -1)},"summary":${summary}}` : head);
@@ -42,7 +42,8 @@ function printStatusTables(statuses: readonly FileStatus[]): void {
   }
 }
 
-function adviceFor({ key, state }: FileStatus): string {
+function adviceFor({ key, state, problem }: FileStatus): string {
+  if (problem !== undefined) return problem;
   if (state === 'dead-lettered') return 'The system failed on it repeatedly. Retry with moore redrive.';
   if (state === 'deleted') return 'The jobs bucket has no such job file or folder. Check the key.';
   if (key.startsWith(NIGHTLY.folder)) return 'Waits for the nightly run; moore nightly starts it now.';
@@ -51,6 +52,6 @@ function adviceFor({ key, state }: FileStatus): string {
 }
 
 function exitStatusOf({ state, summary }: FileStatus): number {
-  if (state === 'dead-lettered') return EXIT.fault;
+  if (state === 'dead-lettered' || state === 'unreadable') return EXIT.fault;
   return state === 'current' && summary && hasSchedule(summary) ? EXIT.ok : EXIT.noSchedule;
 }

@@ -1,11 +1,9 @@
-import { redriveDeadLetters } from '../../functions/queue/dead-letters.ts';
-import type { QueuedStore } from '../../functions/runtime/config.ts';
 import { EXIT } from '../exit.ts';
-import type { StackOptions } from './connect.ts';
+import type { Connection, StackOptions } from './connect.ts';
 import { printJson, printLine } from './print.ts';
 
-export async function redrive(store: QueuedStore, { json }: StackOptions): Promise<number> {
-  const keys = await redriveDeadLetters(store);
+export async function redrive({ client }: Connection, { json }: StackOptions): Promise<number> {
+  const keys = await client.redrive();
   for (const key of keys) {
     if (json) printJson({ key, state: 'redriven' });
     else printLine(`Redriven ${key}`);

@@ -1,40 +1,48 @@
 import { createReadStream } from 'node:fs';
 import { access, constants, readFile } from 'node:fs/promises';
+import { pollUntil } from '../../client/poll.ts';
+import { isUnderWay } from '../../client/result.ts';
+import { checkUpload } from '../../client/submit.ts';
+import type { MooreClient } from '../../client/types.ts';
 import { NIGHTLY } from '../../functions/deployment.ts';
 import { mapConcurrently } from '../../functions/runtime/concurrency.ts';
 import type { Store } from '../../functions/runtime/config.ts';
-import { MAX_KEY_BYTES } from '../../functions/store/layout.ts';
-import { openObject, putChunks } from '../../functions/store/s3.ts';
-import { type FileStatus, fileStatus } from '../../functions/store/status.ts';
+import { openObject } from '../../functions/store/download.ts';
+import type { FileStatus } from '../../functions/store/records.ts';
 import { EXIT, UsageError } from '../exit.ts';
 import { type FoundFile, findFiles } from '../job-files.ts';
 import { progress } from '../progress.ts';
-import type { StackOptions } from './connect.ts';
-import { pollUntil } from './poll.ts';
+import type { Connection, StackOptions } from './connect.ts';
 import { printJson, printLine, printStatuses } from './print.ts';
 import { CONCURRENCY } from './status.ts';
 
 export interface SubmitOptions extends StackOptions {
   readonly to?: string;
   readonly replaceSettings?: boolean;
+  readonly correlationId?: string;
   readonly wait?: boolean;
   readonly timeout: number;
 }
 
-export async function submit(store: Store, paths: readonly string[], options: SubmitOptions): Promise<number> {
+export async function submit(
+  connection: Connection,
+  paths: readonly string[],
+  options: SubmitOptions,
+): Promise<number> {
+  const { client } = connection;
   const folder = folderPrefix(options.to);
   const found = findFiles(paths);
   const inFolder = (file: FoundFile): FoundFile => ({ ...file, key: folder + file.key });
   const jobs = found.jobs.map(inFolder);
   const allSettings = found.settings.map(inFolder);
-  for (const file of [...allSettings, ...jobs]) await checkUploadable(store, file);
-  const settings = await settingsToUpload(store, allSettings, options);
+  for (const file of [...allSettings, ...jobs]) await checkUploadable(connection, file, options);
+  const settings = await settingsToUpload(connection, allSettings, options);
 
   // Settings go first, so that no job file is solved without them.
-  await uploadAll(store, settings);
-  await uploadAll(store, jobs);
+  await uploadAll(client, settings);
+  await uploadAll(client, jobs, options.correlationId);
   const keys = jobs.map(({ key }) => key);
-  if (options.wait) return printStatuses(await awaitAnswers(store, keys, options.timeout), options.json);
+  if (options.wait) return printStatuses(await awaitAnswers(client, keys, options.timeout), options.json);
   for (const key of keys) {
     if (options.json) printJson({ key, state: 'submitted' });
     else printLine(`Submitted ${key}${key.startsWith(NIGHTLY.folder) ? ' for the nightly run' : ''}`);
@@ -50,10 +58,8 @@ function folderPrefix(to = ''): string {
   return parts.map((part) => `${part}/`).join('');
 }
 
-async function checkUploadable({ config }: Store, { key, path }: FoundFile): Promise<void> {
-  if (Buffer.byteLength(config.jobsPrefix + key) > MAX_KEY_BYTES) {
-    throw new UsageError(`The key for ${path} would pass S3's ${MAX_KEY_BYTES} bytes. Shorten its path or --to.`);
-  }
+async function checkUploadable({ config }: Store, { key, path }: FoundFile, options: SubmitOptions): Promise<void> {
+  checkUpload(config, key, options);
   await access(path, constants.R_OK).catch(() => {
     throw new UsageError(`${path} cannot be read, so nothing was uploaded. Check its permissions, or remove it.`);
   });
@@ -89,11 +95,11 @@ async function settingsToUpload(
   return changed;
 }
 
-async function uploadAll({ s3, config }: Store, files: readonly FoundFile[]): Promise<void> {
+async function uploadAll(client: MooreClient, files: readonly FoundFile[], correlationId?: string): Promise<void> {
   const bar = progress(files.length);
   try {
     await mapConcurrently(files, CONCURRENCY, async ({ key, path }) => {
-      await putChunks(s3, { Bucket: config.jobsBucket, Key: config.jobsPrefix + key }, createReadStream(path));
+      await client.submit(key, createReadStream(path), { correlationId });
       bar.advance(key);
     });
   } finally {
@@ -102,25 +108,26 @@ async function uploadAll({ s3, config }: Store, files: readonly FoundFile[]): Pr
 }
 
 /** Waits until each file is answered or has failed. Files that wait for the nightly run are only looked at once. */
-export async function awaitAnswers(store: Store, keys: readonly string[], timeout: number): Promise<FileStatus[]> {
+export async function awaitAnswers(
+  client: MooreClient,
+  keys: readonly string[],
+  timeout: number,
+): Promise<FileStatus[]> {
   const latest = new Map<string, FileStatus>();
   const bar = progress(keys.length);
   let waiting = keys;
-  const inTime = await pollUntil(async () => {
+  const look = async (): Promise<void> => {
     const unanswered: string[] = [];
     await mapConcurrently(waiting, CONCURRENCY, async (key) => {
-      const status = await fileStatus(store, key);
+      const status = await client.status(key);
       latest.set(key, status);
-      if (isUnderWay(status)) unanswered.push(key);
+      if (isUnderWay(status) && !key.startsWith(NIGHTLY.folder)) unanswered.push(key);
       else bar.advance(key);
     });
     waiting = unanswered;
-    return waiting.length === 0;
-  }, timeout).finally(bar.finish);
-  if (!inTime) printLine(`Stopped waiting after ${timeout} s. Solving goes on: see moore status.`, process.stderr);
+  };
+  await pollUntil(look, () => waiting.length === 0, timeout).finally(bar.finish);
+  if (waiting.length > 0)
+    printLine(`Stopped waiting after ${timeout} s. Solving goes on: see moore status.`, process.stderr);
   return keys.map((key) => latest.get(key) as FileStatus);
-}
-
-function isUnderWay({ key, state }: FileStatus): boolean {
-  return (state === 'pending' || state === 'stale') && !key.startsWith(NIGHTLY.folder);
 }

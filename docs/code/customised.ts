@@ -1,5 +1,6 @@
 import { Duration, RemovalPolicy, type Stack } from 'aws-cdk-lib';
 import { type IVpc, SubnetType } from 'aws-cdk-lib/aws-ec2';
+import { EventBus } from 'aws-cdk-lib/aws-events';
 import type { IRole } from 'aws-cdk-lib/aws-iam';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
@@ -20,6 +21,7 @@ export function addScheduler(stack: Stack, vpc: IVpc, onCall: ITopic, erp: IRole
     nightly: { schedule: 'cron(30 4 ? * MON-FRI *)', timeZone: 'Europe/Berlin', wait: Duration.hours(1) },
     defaultSettings: { unit: 'minutes', timeZone: 'Europe/Berlin', dateOrder: 'dmy' },
     alarmTopic: onCall,
+    eventBus: new EventBus(stack, 'Bus'),
     logRetention: RetentionDays.ONE_YEAR,
     resultRetention: Duration.days(400),
     removalPolicy: RemovalPolicy.RETAIN,

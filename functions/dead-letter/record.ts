@@ -1,17 +1,17 @@
 import type { SQSRecord } from 'aws-lambda';
 import type { SolveMessage } from '../deployment.ts';
-import { recordDeadLetter } from '../queue/dead-letters.ts';
 import { parseMessage } from '../queue/messages.ts';
 import { type QueueHandler, queueHandler, reportFault } from '../runtime/middleware.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
+import { recordDeadLetter } from '../store/dead-letters.ts';
 
 /** Turns dead letters into records that `moore status`, the digest and a redrive can find. */
 export function deadLetterHandler(pipeline: Pipeline): QueueHandler {
   const { telemetry } = pipeline;
   const store = async (record: SQSRecord): Promise<void> => {
-    for (const { key, lane = 'light' } of filesIn(pipeline, record)) {
+    for (const { key, lane = 'light', force, replaces, runStartedAt } of filesIn(pipeline, record)) {
       try {
-        await recordDeadLetter(pipeline, { key, lane, at: new Date().toISOString() });
+        await recordDeadLetter(pipeline, { key, lane, at: new Date().toISOString(), force, replaces, runStartedAt });
       } catch (error) {
         reportFault(telemetry, error, { key });
         throw error;

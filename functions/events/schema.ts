@@ -6,12 +6,15 @@ const location = z.object({ bucket: z.string(), key: z.string() });
 const envelope = {
   schemaVersion: z.literal(1),
   id: z.string().describe('The same in every delivery of one event.'),
+  time: z.string().optional().describe('When the result or digest was made, in ISO 8601. Absent from events of 0.1.0.'),
 };
 
 const resultEvent = z.object({
   ...envelope,
   type: z.literal('result'),
   key: z.string().describe('The job file, without the jobs prefix.'),
+  etag: z.string().optional().describe('The ETag of the upload that was solved.'),
+  correlationId: z.string().optional().describe("The upload's metadata correlation-id, if it had one."),
   revision: z.int().positive().describe('Grows with each new result for the key.'),
   ...summarySchema.pick({
     status: true,
@@ -28,7 +31,7 @@ const resultEvent = z.object({
 const digestEvent = z.object({
   ...envelope,
   type: z.literal('digest'),
-  status: z.enum(['complete', 'incomplete']).describe('Whether every file has a current result.'),
+  status: z.enum(['complete', 'incomplete']).describe('Whether every file that the run found has been answered.'),
   files: count,
   refusedFiles: count.describe('Answered, but with no schedule.'),
   unansweredFiles: count,
@@ -41,3 +44,5 @@ const digestEvent = z.object({
 export const eventSchema = z.discriminatedUnion('type', [resultEvent, digestEvent]);
 
 export type PipelineEvent = z.infer<typeof eventSchema>;
+export type ResultEvent = z.infer<typeof resultEvent>;
+export type DigestEvent = z.infer<typeof digestEvent>;

@@ -1,3 +1,6 @@
+/** As many as a client keeps connections for. */
+export const CONCURRENT_REQUESTS = 50;
+
 /** Like `Promise.all`, but nothing is still running when it rejects: Lambda would freeze that work and resume it later. */
 export async function allFinished<T>(promises: readonly Promise<T>[]): Promise<T[]> {
   await Promise.allSettled(promises);

@@ -1,6 +1,7 @@
 import type { S3Client } from '@aws-sdk/client-s3';
 import type { SQSClient } from '@aws-sdk/client-sqs';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
+import type { SearchControl } from '../../shared/planning/threads/control.ts';
 import { ENVIRONMENT } from '../deployment.ts';
 
 /** Where a deployment keeps its files, and the settings that it applies to them. */
@@ -15,10 +16,15 @@ export interface StoreConfig {
 export interface Config extends StoreConfig {
   readonly lightQueueUrl: string;
   readonly heavyQueueUrl: string;
+  readonly lightDeadLettersUrl: string;
   readonly topicArn: string;
+  readonly eventBusArn?: string;
   readonly service: string;
-  /** The flags of `moore run`. A deployment has none. */
+  /** The rest is for the embedded stack. These are the flags of `moore run`. */
   readonly overrides?: SettingsLayer;
+  readonly firstRetrySeconds?: number;
+  /** Moves searches to another thread, where the handlers share theirs. */
+  readonly searchControl?: SearchControl;
 }
 
 /** Enough to tell any file's status. */
@@ -46,7 +52,9 @@ export function readConfig(environment: NodeJS.ProcessEnv): Config {
     resultsPrefix: optional('resultsPrefix'),
     lightQueueUrl: required('lightQueueUrl'),
     heavyQueueUrl: required('heavyQueueUrl'),
+    lightDeadLettersUrl: optional('lightDeadLettersUrl'),
     topicArn: required('topicArn'),
+    eventBusArn: optional('eventBusArn') || undefined,
     defaultSettings: optional('defaultSettings') || undefined,
     service: required('service'),
   };

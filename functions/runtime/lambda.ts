@@ -4,21 +4,32 @@ import { S3Client } from '@aws-sdk/client-s3';
 import { SNSClient } from '@aws-sdk/client-sns';
 import { SQSClient } from '@aws-sdk/client-sqs';
 import { METRIC_NAMESPACE, METRICS } from '../deployment.ts';
+import { type ClientOptions, clientOptions } from './client-options.ts';
 import { readConfig } from './config.ts';
-import type { Pipeline, Telemetry } from './pipeline.ts';
+import type { EventSender, Pipeline, Telemetry } from './pipeline.ts';
+
+/** AWS advises retrying a small request after about 2 s. Five such waits still leave a light batch most of its time. */
+const SILENCE_MILLISECONDS = 3000;
 
 /** The pipeline as a deployed function sees it. */
 export function lambdaPipeline(): Pipeline {
   const config = readConfig(process.env);
-  const options = { maxAttempts: 5 };
+  const options = (): ClientOptions => clientOptions(SILENCE_MILLISECONDS);
   return {
     config,
     // An endpoint of one's own has no host name for each bucket.
-    s3: new S3Client({ ...options, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) }),
-    sqs: new SQSClient({ ...options, useQueueUrlAsEndpoint: false }),
-    sns: new SNSClient(options),
+    s3: new S3Client({ ...options(), forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) }),
+    sqs: new SQSClient({ ...options(), useQueueUrlAsEndpoint: false }),
+    sns: new SNSClient(options()),
+    sendToBus: config.eventBusArn === undefined ? undefined : lazyBusSender(config.eventBusArn, options()),
     telemetry: cloudWatchTelemetry(config.service),
   };
+}
+
+/** Only a deployment that has a bus loads the code for it. */
+function lazyBusSender(busArn: string, options: ClientOptions): EventSender {
+  const loading = import('../events/bus.ts').then(({ busSender }) => busSender(busArn, options));
+  return async (event) => (await loading)(event);
 }
 
 function cloudWatchTelemetry(serviceName: string): Telemetry {

@@ -1,11 +1,11 @@
 import middy from '@middy/core';
 import sqsPartialBatchFailure from '@middy/sqs-partial-batch-failure';
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
-import type { NightlyState } from '../deployment.ts';
+import type { NightlyState, StepEvent, StepHandler, StepName } from '../nightly/steps.ts';
 import type { Pipeline, Telemetry } from './pipeline.ts';
 
 export type QueueHandler = (event: SQSEvent, context: Context) => Promise<SQSBatchResponse>;
-export type NightlyStep = (state: NightlyState, context: Context) => Promise<NightlyState>;
+type Step = (pipeline: Pipeline, state: NightlyState, context: Context) => Promise<NightlyState>;
 
 /** `start` gives a promise for each record, in order. Only the messages whose promises reject are delivered again. */
 export function queueHandler(
@@ -21,11 +21,20 @@ export function queueHandler(
   return handler as QueueHandler;
 }
 
-export function nightlyStep({ telemetry }: Pipeline, step: NightlyStep): NightlyStep {
-  return middy<NightlyState, NightlyState>()
+/** A function that does some of the nightly run's steps. */
+export function stepHandler(pipeline: Pipeline, steps: Partial<Record<StepName, Step>>): StepHandler {
+  const { telemetry } = pipeline;
+  return middy<StepEvent, NightlyState>()
     .use(observed(telemetry))
-    .onError(({ error, event }) => reportFault(telemetry, error, { execution: event.executionName }))
-    .handler(step);
+    .onError(({ error, event }) => {
+      reportFault(telemetry, error, { step: event.step, execution: event.state?.executionName });
+    })
+    .handler(({ step, state }, context) => {
+      const run = steps[step];
+      if (run === undefined)
+        throw new Error(`There is no step "${step}". A run that began before an upgrade must be started again.`);
+      return run(pipeline, state, context);
+    });
 }
 
 export function reportFault(telemetry: Telemetry, error: unknown, fields: Record<string, unknown>): void {

@@ -1,5 +1,6 @@
 import type { SNSClient } from '@aws-sdk/client-sns';
 import type { METRICS } from '../deployment.ts';
+import type { PipelineEvent } from '../events/schema.ts';
 import type { Config, QueuedStore } from './config.ts';
 
 /** Logs and metrics. Fields name files and runs, and never hold a file's contents. */
@@ -17,9 +18,13 @@ export interface Watcher {
   failed?(key: string, error: unknown): void;
 }
 
+export type EventSender = (event: PipelineEvent) => Promise<void>;
+
 /** All that a handler talks to. */
 export interface Pipeline extends QueuedStore {
   readonly sns: SNSClient;
+  /** Present if events also go to EventBridge. */
+  readonly sendToBus?: EventSender;
   readonly config: Config;
   readonly telemetry: Telemetry;
   readonly watcher?: Watcher;

@@ -1,17 +1,14 @@
 import type { FileResult } from '../../shared/results/result.ts';
 import { hasSchedule } from '../../shared/results/summary.ts';
+import { NIGHTLY, type SolveMessage } from '../deployment.ts';
 import { publishEvent, resultEvent } from '../events/publish.ts';
+import type { Store } from '../runtime/config.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
-import { fingerprint, type SettingsFinder, settingsFinder } from '../store/inputs.ts';
-import {
-  type CommittedSummary,
-  commitResult,
-  readSummary,
-  removeSupersededRuns,
-  type StoredSummary,
-} from '../store/results.ts';
-import { openObject } from '../store/s3.ts';
-import { type FileSolver, HandBack } from './solver.ts';
+import { headObject, openObject, UnreadableObject } from '../store/download.ts';
+import { fingerprints, type SettingsFinder, settingsFinder } from '../store/inputs.ts';
+import type { CommittedSummary } from '../store/records.ts';
+import { commitResult, readSummary, removeSupersededRuns, type StoredSummary } from '../store/results.ts';
+import { type FileSolver, HandBack, type JobFile } from './solver.ts';
 
 const COMMIT_ATTEMPTS = 4;
 
@@ -22,7 +19,7 @@ export interface Basis {
 }
 
 export interface Task {
-  readonly key: string;
+  readonly message: SolveMessage;
   readonly basis: Basis;
   /** An earlier attempt may have left files behind. */
   readonly isRetry: boolean;
@@ -33,7 +30,7 @@ export interface Task {
  * key holds now, so duplicated, late and reordered messages all lead to the same result.
  */
 export async function answerFile(pipeline: Pipeline, solve: FileSolver, task: Task): Promise<void> {
-  const { key } = task;
+  const { key } = task.message;
   const { summary, isFirstWrite } = await makeCurrent(pipeline, solve, task);
   if (summary === undefined) return;
   // Also when the result was there already, because its writer may have died before this line.
@@ -46,35 +43,40 @@ export async function answerFile(pipeline: Pipeline, solve: FileSolver, task: Ta
 async function makeCurrent(
   pipeline: Pipeline,
   solve: FileSolver,
-  { key, basis }: Task,
+  { message, basis }: Task,
 ): Promise<{ summary?: CommittedSummary; isFirstWrite?: boolean }> {
-  const { s3, config, telemetry } = pipeline;
+  const { key } = message;
   let { previous, findSettings } = basis;
-  let solved: { input: string; result: FileResult } | undefined;
+  const unwantedRun = message.force ? (message.replaces ?? previous?.summary?.run.id) : undefined;
+  let solved: { input: string; result: FileResult; plannedFrom?: Date } | undefined;
   for (let attempt = 1; attempt <= COMMIT_ATTEMPTS; attempt++) {
     const settings = await findSettings(key);
-    const job = await openObject(s3, { Bucket: config.jobsBucket, Key: config.jobsPrefix + key });
+    const job = await openJobFile(pipeline, key);
     if (job === undefined) {
-      telemetry.info('The job file has been deleted', { key });
+      pipeline.telemetry.info('The job file has been deleted', { key });
       return { summary: previous?.summary };
     }
-    const input = fingerprint(config, job, settings);
+    const inputs = fingerprints(pipeline.config, job, settings);
+    const [input] = inputs;
     try {
-      if (previous?.summary?.run.input === input) return { summary: previous.summary };
+      const known = previous?.summary;
+      if (known && inputs.includes(known.run.input) && stillStands(known, job, unwantedRun)) return { summary: known };
       if (solved?.input !== input) {
         // Frees the outdated result before its successor is built.
         solved = undefined;
-        solved = { input, result: await solve(key, job, settings) };
+        const plannedFrom = nightlyStart(message, job);
+        solved = { input, plannedFrom, result: await solve(key, job, settings, plannedFrom ?? job.uploadedAt) };
       }
     } finally {
-      job.discard();
+      job.body?.discard();
     }
-    const summary = await commitResult(
-      pipeline,
-      solved.result,
-      { input, uploadedAt: job.uploadedAt.toISOString() },
-      previous,
-    );
+    const origin = {
+      input,
+      uploadedAt: job.uploadedAt.toISOString(),
+      plannedFrom: solved.plannedFrom?.toISOString(),
+      correlationId: job.correlationId,
+    };
+    const summary = await commitResult(pipeline, solved.result, origin, previous);
     if (summary) {
       countResult(pipeline, summary);
       return { summary, isFirstWrite: attempt === 1 && previous === undefined };
@@ -83,6 +85,35 @@ async function makeCurrent(
     findSettings = settingsFinder(pipeline);
   }
   throw new HandBack('Other workers keep committing first.');
+}
+
+/** An archived file has no body, but still a version, so that it is answered once. */
+async function openJobFile({ s3, config }: Store, key: string): Promise<JobFile | undefined> {
+  const location = { Bucket: config.jobsBucket, Key: config.jobsPrefix + key };
+  try {
+    const body = await openObject(s3, location);
+    return body && { ...body, body };
+  } catch (error) {
+    if (!(error instanceof UnreadableObject && error.isArchived)) throw error;
+    const job = await headObject(s3, location);
+    // A new upload came between the two requests.
+    if (job && !job.isArchived) throw new HandBack('The archived file has just been replaced or restored.');
+    return job;
+  }
+}
+
+/** Whether a result for these very inputs needs no successor. */
+function stillStands({ run, errors }: CommittedSummary, job: JobFile, unwantedRun: string | undefined): boolean {
+  if (job.body === undefined) return true;
+  const hasBeenRestored = errors?.some(({ code }) => code === 'archived_file');
+  // The same bytes, uploaded twice in a second, differ only in their metadata.
+  return run.id !== unwantedRun && !hasBeenRestored && run.correlationId === job.correlationId;
+}
+
+/** A file that waited for the night is planned from then, as the hours since its upload cannot be worked any more. */
+function nightlyStart({ key, runStartedAt }: SolveMessage, { uploadedAt }: JobFile): Date | undefined {
+  if (!key.startsWith(NIGHTLY.folder)) return undefined;
+  return new Date(Math.max(runStartedAt ? Date.parse(runStartedAt) : Date.now(), uploadedAt.getTime()));
 }
 
 function countResult({ telemetry }: Pipeline, summary: CommittedSummary): void {

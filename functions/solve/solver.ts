@@ -1,12 +1,13 @@
 import type { Context } from 'aws-lambda';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
+import type { DiagnosticCode } from '../../shared/model/codes.ts';
 import { LIMITS, MIB } from '../../shared/model/size-limits.ts';
 import type { FileResult } from '../../shared/results/result.ts';
 import { refuseFile, solveSource } from '../../shared/solve-file.ts';
 import type { Lane } from '../deployment.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
+import type { ObjectFacts, OpenObject } from '../store/download.ts';
 import type { FolderSettings } from '../store/inputs.ts';
-import type { OpenObject } from '../store/s3.ts';
 
 /** Node itself, the AWS SDK and the buffers of an upload. */
 const RUNTIME_BYTES = 160 * MIB;
@@ -23,7 +24,18 @@ export class HandBack extends Error {}
 /** Not a fault: the file needs more memory or time than the light lane has. */
 export class NeedsHeavyLane extends Error {}
 
-export type FileSolver = (key: string, job: OpenObject, settings: FolderSettings | undefined) => Promise<FileResult>;
+export interface JobFile extends ObjectFacts {
+  /** Absent if the file is archived. */
+  readonly body?: OpenObject;
+}
+
+/** `now` is the default `start` for dates. */
+export type FileSolver = (
+  key: string,
+  job: JobFile,
+  settings: FolderSettings | undefined,
+  now: Date,
+) => Promise<FileResult>;
 
 /** Solves an invocation's files within its lane's time and memory: downloads overlap, solving takes turns. */
 export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: Context): FileSolver {
@@ -32,10 +44,16 @@ export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: 
   const mostBytes = isLight ? LIGHT_FILE.storedBytes : Math.min(LIMITS.textBytes, memoryBytes / 2);
   let lastTurn: Promise<unknown> = Promise.resolve();
 
-  return async (key, job, settings) => {
-    const refuse = (message: string): FileResult => {
-      return refuseFile({ key, size: job.size, etag: job.etag }, { code: 'too_large', message });
+  return async (key, job, settings, now) => {
+    const refuse = (message: string, code: DiagnosticCode = 'too_large'): FileResult => {
+      return refuseFile({ key, size: job.size, etag: job.etag }, { code, message });
     };
+    if (job.body === undefined) {
+      return refuse(
+        'The file is archived in S3. Upload it again, or restore it and copy it over itself.',
+        'archived_file',
+      );
+    }
     if (settings && !settings.json) {
       return refuse(`${settings.key} is over ${LIMITS.settingsBytes / MIB} MB. It should hold only settings.`);
     }
@@ -46,14 +64,15 @@ export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: 
     const defaults: SettingsLayer[] = [];
     if (config.defaultSettings) defaults.push({ origin: "the deployment's defaults", json: config.defaultSettings });
     if (settings?.json) defaults.push({ origin: settings.key, json: settings.json });
-    const source = { key, bytes: await job.read(), etag: job.etag };
+    const source = { key, bytes: await job.body.read(), etag: job.etag };
 
     const turn = lastTurn.then(async () => {
       const spare = context.getRemainingTimeInMillis() - RESERVE_MILLISECONDS[lane];
       if (spare <= 0) throw new HandBack('The invocation is out of time.');
       const began = Date.now();
       const result = await solveSource(source, {
-        now: job.uploadedAt,
+        ...config.searchControl,
+        now,
         defaults,
         overrides: config.overrides,
         deadline: began + spare,

@@ -10,6 +10,8 @@ import { SUMMARY_FILE } from '../../shared/results/file-names.ts';
 
 export const DIGESTS_FOLDER = '_digests/';
 export const DEAD_LETTERS_FOLDER = '_dead-letters/';
+/** The nightly run's working files. It is hidden, as no job file's folder can be. */
+export const WORK_FOLDER = '.nightly/';
 export const MAX_KEY_BYTES = 1024;
 
 /** Room for `/runs/<run id>/<name>`. */
@@ -46,6 +48,6 @@ export function digestId(executionName: string, startedAt: string): string {
   return `${stamp}Z-${sha256(executionName).slice(0, 6)}`;
 }
 
-export function digestKey(resultsPrefix: string, id: string, extension: string): string {
-  return `${resultsPrefix}${DIGESTS_FOLDER}${id}/digest.${extension}`;
+export function digestKey(resultsPrefix: string, id: string, name: string): string {
+  return `${resultsPrefix}${DIGESTS_FOLDER}${id}/${name}`;
 }

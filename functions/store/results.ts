@@ -1,23 +1,14 @@
 import { DeleteObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { pathInRun, runOf } from '../../shared/results/file-names.ts';
 import type { FileResult } from '../../shared/results/result.ts';
-import { formatSummary, type Summary } from '../../shared/results/summary.ts';
-import { parseObject } from '../queue/messages.ts';
-import { allFinished, mapConcurrently } from '../runtime/concurrency.ts';
+import { formatSummary } from '../../shared/results/summary.ts';
+import { allFinished, CONCURRENT_REQUESTS, mapConcurrently } from '../runtime/concurrency.ts';
 import type { Store } from '../runtime/config.ts';
+import { parseObject } from '../runtime/json.ts';
+import { openObject } from './download.ts';
 import { newRunId, resultFolder, summaryKey } from './layout.ts';
-import { CONCURRENT_REQUESTS, httpStatusOf, listObjects, openObject, putChunks } from './s3.ts';
-
-export type Run = {
-  readonly id: string;
-  /** One more than that of the summary it replaces. */
-  readonly revision: number;
-  /** The fingerprint of the upload and settings that were solved. */
-  readonly input: string;
-  readonly uploadedAt: string;
-};
-
-export type CommittedSummary = Summary & { readonly run: Run };
+import type { CommittedSummary, Run } from './records.ts';
+import { httpStatusOf, listObjects, putChunks } from './s3.ts';
 
 export interface StoredSummary {
   readonly etag: string;
@@ -34,8 +25,11 @@ export async function readSummary({ s3, config }: Store, key: string): Promise<S
   if (object === undefined) return undefined;
   const text = (await object.read()).toString();
   const summary = parseObject(text) as Partial<CommittedSummary>;
-  const isOurs = Number.isSafeInteger(summary.run?.revision) && summary.source?.key === key;
-  return { etag: object.etag, text, summary: isOurs ? (summary as CommittedSummary) : undefined };
+  const { run } = summary;
+  if (!run || !Number.isSafeInteger(run.revision) || summary.source?.key !== key) return { etag: object.etag, text };
+  // Version 0.1.0 did not record the time.
+  const solvedAt = run.solvedAt ?? object.uploadedAt.toISOString();
+  return { etag: object.etag, text, summary: { ...summary, run: { ...run, solvedAt } } as CommittedSummary };
 }
 
 /**
@@ -47,13 +41,13 @@ export async function readSummary({ s3, config }: Store, key: string): Promise<S
 export async function commitResult(
   { s3, config }: Store,
   result: FileResult,
-  inputs: Pick<Run, 'input' | 'uploadedAt'>,
+  origin: Omit<Run, 'id' | 'revision' | 'solvedAt'>,
   previous: StoredSummary | undefined,
 ): Promise<CommittedSummary | undefined> {
   const { key } = result.summary.source;
   const Bucket = config.resultsBucket;
   const revision = (previous?.summary?.run.revision ?? 0) + 1;
-  const run = { id: newRunId(revision), revision, ...inputs };
+  const run = { id: newRunId(revision), revision, ...origin, solvedAt: new Date().toISOString() };
   const pathOf = (name: string): string => pathInRun(run.id, name);
   await allFinished(
     result.files.map(async ({ name, contentType, chunks }) => {

@@ -1,11 +1,9 @@
-import type { Readable } from 'node:stream';
 import {
   type _Object,
   AbortMultipartUploadCommand,
   type CompletedPart,
   CompleteMultipartUploadCommand,
   CreateMultipartUploadCommand,
-  GetObjectCommand,
   ListObjectsV2Command,
   PutObjectCommand,
   type S3Client,
@@ -13,8 +11,8 @@ import {
 } from '@aws-sdk/client-s3';
 import { MIB } from '../../shared/model/size-limits.ts';
 
-/** As many as the SDK keeps sockets for. */
-export const CONCURRENT_REQUESTS = 50;
+/** What one listing gives. */
+export const PAGE_OBJECTS = 1000;
 const PART_BYTES = 8 * MIB;
 
 export interface Location {
@@ -29,24 +27,8 @@ export interface Version {
   readonly uploadedAt: Date;
 }
 
-export interface OpenObject extends Version {
-  read(): Promise<Buffer>;
-  /** Frees the connection of an object that will not be read. */
-  discard(): void;
-}
-
 export function httpStatusOf(error: unknown): number | undefined {
   return (error as { $metadata?: { httpStatusCode?: number } } | undefined)?.$metadata?.httpStatusCode;
-}
-
-/** Undefined for a missing key. A missing bucket or permission is still an error. */
-export async function orMissing<T>(request: Promise<T>): Promise<T | undefined> {
-  try {
-    return await request;
-  } catch (error) {
-    if (error instanceof Error && (error.name === 'NoSuchKey' || error.name === 'NotFound')) return undefined;
-    throw error;
-  }
 }
 
 /** The same from a listing, a GET and a HEAD, of which only the first can carry fractions of a second. */
@@ -59,27 +41,6 @@ export function versionOf(
     size: object.Size ?? object.ContentLength ?? 0,
     uploadedAt: new Date(1000 * seconds),
   };
-}
-
-/** One request gives the version and, if it is then wanted, exactly that version's bytes. */
-export async function openObject(s3: S3Client, location: Location): Promise<OpenObject | undefined> {
-  const response = await orMissing(s3.send(new GetObjectCommand(location)));
-  if (response === undefined) return undefined;
-  const version = versionOf(response);
-  const body = response.Body as Readable;
-  return { ...version, read: () => readExactly(body, version.size), discard: () => void body.destroy() };
-}
-
-/** Fills one buffer, where joining the chunks would need twice the memory. */
-async function readExactly(body: Readable, size: number): Promise<Buffer> {
-  const bytes = Buffer.allocUnsafeSlow(size);
-  let received = 0;
-  for await (const chunk of body as AsyncIterable<Uint8Array>) {
-    bytes.set(chunk, received);
-    received += chunk.length;
-  }
-  if (received !== size) throw new Error(`The download ended after ${received} of ${size} bytes.`);
-  return bytes;
 }
 
 /** In key order, from after the full key `after`. */
@@ -114,9 +75,14 @@ export function decodeKey(encoded: string): string {
 }
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
-type Target = Location & { readonly ContentType?: string };
+type Target = Location & { readonly ContentType?: string; readonly Metadata?: Record<string, string> };
 
-/** Stores a stream of any length, holding only a few parts of it. A small one takes one request. */
+/**
+ * Stores a stream of any length, holding only a few parts of it. A small one takes one request.
+ *
+ * @aws-sdk/lib-storage would not replace much: it wants a stream, where results are plain iterables, and by default it
+ * holds four parts of a file at once. A result's files go up side by side, and the lanes' memory allows for two.
+ */
 export async function putChunks(s3: S3Client, target: Target, chunks: Chunks): Promise<void> {
   const parts = partsOf(chunks);
   const first = (await parts.next()).value ?? Buffer.alloc(0);

@@ -1,27 +1,83 @@
+import type { DigestEntry } from '../../shared/results/digest/digest.ts';
+import { compareKeys, worstFirst } from '../../shared/results/digest/order.ts';
 import { NIGHTLY } from '../deployment.ts';
-import { type NightlyStep, nightlyStep } from '../runtime/middleware.ts';
+import { answeredEntry, changedEntry, deadLetterEntry, unansweredEntry } from '../nightly/entries.ts';
+import { writeLines } from '../nightly/lines.ts';
+import type { NightlyState, StepHandler } from '../nightly/steps.ts';
+import { type AwaitedFile, partIndex, WorkFolder } from '../nightly/work.ts';
+import { CONCURRENT_REQUESTS, mapConcurrently } from '../runtime/concurrency.ts';
+import { stepHandler } from '../runtime/middleware.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
-import type { FileStatus } from '../store/status.ts';
-import { walkStatuses } from '../store/walk.ts';
+import { readSummary } from '../store/results.ts';
+import { fileStatus, type Lookups, lookupsForPass } from '../store/status.ts';
 
-/**
- * Moves a cursor past the files that are settled. Queue depth would be no guide: it is approximate, and a queue that
- * also takes uploads may never be empty.
- */
-export function waitHandler(pipeline: Pipeline): NightlyStep {
-  return nightlyStep(pipeline, async (state, context) => {
-    const startedAt = new Date(state.startedAt);
-    const progress = await walkStatuses(pipeline, state.cursor, context, (file) => isSettled(file, startedAt));
-    const waitSeconds = Math.min(state.waitSeconds ?? NIGHTLY.defaultWaitSeconds, NIGHTLY.maxWaitSeconds);
-    const timedOut = !progress.done && Date.now() >= startedAt.getTime() + 1000 * waitSeconds;
-    pipeline.telemetry.info('Checked', { execution: state.executionName, ...progress, timedOut });
-    return { ...state, ...progress, done: progress.done || timedOut, timedOut };
-  });
+interface Finding {
+  /** What the digest would say now. Absent for a file that has been deleted. */
+  readonly entry?: DigestEntry;
+  /** Waiting may still change that. */
+  readonly isOpen?: boolean;
 }
 
-/** Answered, given up on tonight, or changed too late to be part of this run. */
-function isSettled({ state, deadLetter, changedAt = new Date(0) }: FileStatus, startedAt: Date): boolean {
-  return (
-    state === 'current' || changedAt > startedAt || (deadLetter !== undefined && new Date(deadLetter.at) >= startedAt)
-  );
+export function waitHandler(pipeline: Pipeline): StepHandler {
+  return stepHandler(pipeline, { wait: waitStep });
+}
+
+/**
+ * Collects the results that a part awaits. Queue depth would be no guide: it is approximate, and a queue that also
+ * takes uploads may never be empty.
+ */
+async function waitStep(pipeline: Pipeline, state: NightlyState): Promise<NightlyState> {
+  const index = partIndex(state);
+  if (index === undefined) return { ...state, done: true };
+  const work = new WorkFolder(pipeline, state);
+  const progress = await work.read('progress', index);
+  const { entries } = progress;
+  const startedAt = new Date(state.startedAt);
+  const waitSeconds = Math.min(state.waitSeconds ?? NIGHTLY.defaultWaitSeconds, NIGHTLY.maxWaitSeconds);
+  const isOverdue = Date.now() >= startedAt.getTime() + 1000 * waitSeconds;
+  const lookups = lookupsForPass(pipeline);
+  const awaited: AwaitedFile[] = [];
+  let { timedOut } = progress;
+
+  await mapConcurrently(progress.awaited, CONCURRENT_REQUESTS, async (file) => {
+    // One open file means another poll, so looking at the rest now would only cost requests.
+    if (awaited.length > 0) return awaited.push(file);
+    const { entry, isOpen } = await lookAt(pipeline, file, startedAt, lookups);
+    if (isOpen && !isOverdue) return awaited.push(file);
+    if (entry) entries.push(entry);
+    timedOut ||= isOpen && entry?.status !== 'changed';
+  });
+
+  const done = awaited.length === 0;
+  if (done) await writeLines(pipeline.s3, work.locationOf('sorted', index), entries.toSorted(worstFirst));
+  if (done || awaited.length < progress.awaited.length) {
+    entries.sort((a, b) => compareKeys(a.key, b.key));
+    await work.write('progress', index, { ...progress, awaited, timedOut });
+  }
+  pipeline.telemetry.info('Checked', { execution: state.executionName, part: index, awaited: awaited.length });
+  return { ...state, done };
+}
+
+async function lookAt(pipeline: Pipeline, awaited: AwaitedFile, startedAt: Date, lookups: Lookups): Promise<Finding> {
+  const { config } = pipeline;
+  const { key, inputs, replaces } = awaited;
+  // One request settles the usual case. If it fails, the closer look below says why.
+  const summary = (await readSummary(pipeline, key).catch(() => undefined))?.summary;
+  if (summary && inputs?.includes(summary.run.input) && summary.run.id !== replaces) {
+    return { entry: answeredEntry(config, summary) };
+  }
+
+  const file = await fileStatus(pipeline, key, lookups);
+  if (file.state === 'deleted') return {};
+  if (file.state === 'unreadable') return { entry: unansweredEntry(file), isOpen: !file.isRefused };
+  // An archived file cannot be solved again, and keeps the result that it has.
+  if (file.state === 'current' && file.summary && (file.summary.run.id !== replaces || file.isArchived)) {
+    return { entry: answeredEntry(config, file.summary) };
+  }
+  if (inputs && file.inputs?.[0] !== inputs[0]) return { entry: changedEntry(key) };
+  // The status of a file with a current result does not show that its forced solve failed.
+  const letter = file.deadLetter ?? (replaces && (await lookups.deadLetter(key).catch(() => undefined)));
+  if (letter && new Date(letter.at) >= startedAt) return { entry: deadLetterEntry(letter) };
+  const isNewerThanRun = file.changedAt !== undefined && file.changedAt > startedAt;
+  return { entry: isNewerThanRun ? changedEntry(key) : unansweredEntry(file), isOpen: true };
 }

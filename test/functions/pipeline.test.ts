@@ -1,28 +1,35 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { lambdaContext } from '../../cli/embedded/context.ts';
+import { runNight, stepInvoker } from '../../cli/embedded/night.ts';
 import { pollOnce } from '../../cli/embedded/poller.ts';
-import { consumerFor, type EmbeddedStack, startEmbeddedStack } from '../../cli/embedded/stack.ts';
+import { consumerFor, type EmbeddedStack } from '../../cli/embedded/stack.ts';
+import { submit } from '../../client/submit.ts';
 import { MAX_RECEIVE_COUNT } from '../../functions/deployment.ts';
-import { digestHandler } from '../../functions/digest/digest.ts';
 import { eventSchema } from '../../functions/events/schema.ts';
-import { listDeadLetters, redriveDeadLetters } from '../../functions/queue/dead-letters.ts';
+import { redriveDeadLetters } from '../../functions/queue/redrive.ts';
 import { putChunks } from '../../functions/store/s3.ts';
 import { fileStatus, listStatuses } from '../../functions/store/status.ts';
-import { sweepHandler } from '../../functions/sweep/sweep.ts';
-import { waitHandler } from '../../functions/wait/wait.ts';
-import { resultBytes, resultKeys, subscribe, takeAll, upload, WORKED_EXAMPLE } from './support.ts';
+import {
+  drain,
+  resultBytes,
+  resultKeys,
+  startStack,
+  subscribe,
+  takeAll,
+  tonight,
+  upload,
+  WORKED_EXAMPLE,
+} from './support.ts';
 
 const sample = (name) => JSON.parse(readFileSync(new URL(`../../events/${name}.json`, import.meta.url), 'utf8'));
 const measure = vi.fn();
 const stateOf = async (key) => (await fileStatus(stack, key)).state;
-const tonight = (fields) => ({ executionName: 'night', startedAt: new Date().toISOString(), ...fields });
 let stack: EmbeddedStack;
 
 beforeEach(async () => {
   measure.mockClear();
-  stack = await startEmbeddedStack({ telemetry: { measure } });
+  stack = await startStack({ telemetry: { measure } });
 });
 afterEach(() => stack.close());
 
@@ -39,12 +46,15 @@ test('a subscriber gets the sample events, and can filter them', async () => {
   const all = await subscribe(stack, 'all');
   const late = await subscribe(stack, 'late', { type: ['result'], lateJobs: [{ numeric: ['>', 0] }] });
   const bad = await subscribe(stack, 'bad', { status: ['invalid'] });
-  await upload(stack, 'plant-a/monday.csv', WORKED_EXAMPLE);
+  await submit(stack, 'plant-a/monday.csv', WORKED_EXAMPLE, { correlationId: 'export-4711' });
   await stack.drain();
-  await digestHandler(stack)(sample('nightly-state'), lambdaContext('digest'));
+  await stack.runNightly(sample('nightly-step').state);
 
   const events = (await all()).sort((a, b) => b.type.localeCompare(a.type));
-  expect(events).toEqual([{ ...sample('sns-result'), id: expect.any(String) }, sample('sns-digest')]);
+  expect(events).toEqual([
+    { ...sample('sns-result'), id: expect.any(String), time: expect.any(String) },
+    { ...sample('sns-digest'), time: expect.any(String) },
+  ]);
   expect(events.map((event) => eventSchema.parse(event))).toEqual(events);
   expect(await late()).toEqual([events[0]]);
   expect(await bad()).toEqual([]);
@@ -113,7 +123,7 @@ test('the night solves what waits for it, what lost its event and what has new s
   expect(enqueued).toBe(3);
   expect((await fileStatus(stack, 'plant/a.csv')).summary.lateJobs).toBe(4);
   expect(await resultKeys(stack, '_digests/')).toEqual(
-    ['csv', 'html', 'json'].map((type) => digestKey.replace(/json$/, type)),
+    ['digest.csv', 'digest.html', 'digest.json', 'files.jsonl'].map((name) => digestKey.replace('digest.json', name)),
   );
   expect((await stack.runNightly()).enqueued).toBe(0);
 });
@@ -125,42 +135,50 @@ test('new default settings make a result stale', async () => {
   expect((await fileStatus(changed, 'a.csv')).state).toBe('stale');
 });
 
-test('a sweep that is short of time resumes where it stopped', async () => {
-  const keys = ['nightly/a b.csv', 'nightly/b+.csv', 'nightly/c.csv'];
-  for (const key of keys) await upload(stack, key, WORKED_EXAMPLE);
-  await stack.drain();
-  const hurried = { ...lambdaContext('sweep'), getRemainingTimeInMillis: () => 20_000 };
-  const cursors = [];
-  for (let state = tonight(); !state.done; cursors.push(state.cursor))
-    state = await sweepHandler(stack)(state, hurried);
-  expect(cursors).toEqual([...keys, undefined]);
-  expect((await takeAll(stack.sqs, stack.config.lightQueueUrl)).sort()).toEqual(
-    keys.map((key) => JSON.stringify({ key })),
-  );
+test('failed publishes never send a file to the heavy lane, and five dead-letter it', async () => {
+  const failing = (times) => {
+    const counts = new Map();
+    const send = (command) => {
+      const { key } = JSON.parse(command.input.Message);
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+      return counts.get(key) <= times ? Promise.reject(new Error('Throttled')) : stack.sns.send(command);
+    };
+    return { ...stack, sns: { send } };
+  };
+  const events = await subscribe(stack, 'all');
+  for (let file = 0; file < 10; file++) await upload(stack, `${file}.csv`, WORKED_EXAMPLE);
+  await drain(failing(MAX_RECEIVE_COUNT - 1));
+  expect([(await events()).length, await resultKeys(stack, '_dead-letters/')]).toEqual([10, []]);
+
+  await upload(stack, 'unlucky.csv', WORKED_EXAMPLE);
+  await drain(failing(MAX_RECEIVE_COUNT));
+  expect(await resultKeys(stack, '_dead-letters/')).toHaveLength(1);
+  expect(measure).not.toHaveBeenCalledWith('sentToHeavyLane', 1);
 });
 
-test('the wait ends with the last answer, or at its deadline', async () => {
-  await upload(stack, 'a.csv', WORKED_EXAMPLE);
-  const check = (state) => waitHandler(stack)(state, lambdaContext('wait'));
-  expect(await check(tonight())).toMatchObject({ done: false, timedOut: false });
-  expect(await check(tonight({ waitSeconds: 0 }))).toMatchObject({ done: true, timedOut: true });
-  // A file uploaded after the start is not waited for.
-  expect(await check(tonight({ startedAt: '2020-01-01T00:00:00Z' }))).toMatchObject({ done: true, timedOut: false });
-  await stack.drain();
-  expect(await check(tonight())).toMatchObject({ done: true, timedOut: false });
+test('the same bytes under a new correlation id get a result and an event of their own', async () => {
+  const events = await subscribe(stack, 'all');
+  for (const correlationId of ['first', 'second']) {
+    await submit(stack, 'a.csv', WORKED_EXAMPLE, { correlationId });
+    expect(await stateOf('a.csv')).not.toBe('current');
+    await stack.drain();
+    expect(await events()).toMatchObject([{ correlationId }]);
+  }
 });
 
 test('a dead-lettered file shows in its status and the digest until it is redriven', async () => {
   await deadLetter('a.csv');
   expect(await stateOf('a.csv')).toBe('dead-lettered');
-  const { digestKey } = await digestHandler(stack)(tonight(), lambdaContext('digest'));
+  const { digestKey } = await runNight(stack, stepInvoker(stack), tonight(), () =>
+    takeAll(stack.sqs, stack.config.lightQueueUrl),
+  );
   expect(`${await resultBytes(stack, digestKey.replace(/json$/, 'csv'))}`).toMatch(/a\.csv,dead.lettered/);
   expect(measure).toHaveBeenCalledWith('nightlyUnanswered', 1);
 
   expect(await redriveDeadLetters(stack)).toEqual(['a.csv']);
   await stack.drain();
   expect(await stateOf('a.csv')).toBe('current');
-  expect(await listDeadLetters(stack)).toEqual([]);
+  expect(await resultKeys(stack, '_dead-letters/')).toEqual([]);
 });
 
 test('the night retries dead letters', async () => {

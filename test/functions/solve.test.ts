@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
+import { EventBridgeClient, PutEventsCommand } from '@aws-sdk/client-eventbridge';
 import {
   DeleteObjectCommand,
   GetObjectCommand,
@@ -13,7 +14,8 @@ import { mockClient } from 'aws-sdk-client-mock';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { lambdaContext } from '../../cli/embedded/context.ts';
 import { deadLetterHandler } from '../../functions/dead-letter/record.ts';
-import { sendMessages } from '../../functions/queue/messages.ts';
+import { busSender } from '../../functions/events/bus.ts';
+import { sendMessages } from '../../functions/queue/send.ts';
 import { solveHandler } from '../../functions/solve/batch.ts';
 import { deadLetterKey } from '../../functions/store/layout.ts';
 import { WORKED_EXAMPLE } from './support.ts';
@@ -127,7 +129,7 @@ test.each(['not JSON', 'null', '{"Records":[{"eventVersion":"3.0"}]}'])('the mes
 });
 
 test('a download that is cut short is not solved', async () => {
-  stored(KEY, WORKED_EXAMPLE, { ContentLength: 100 });
+  stored(KEY, '', { ContentLength: 100 });
   expect(await failuresOf(sample('upload'))).toEqual([0]);
   expect(inputs(s3, PutObjectCommand)).toEqual([]);
 });
@@ -206,6 +208,31 @@ test('sends again only the entries of a batch that failed, and then gives up', a
   sqs.on(SendMessageBatchCommand).resolves({ Failed: [{ Id: '1', Code: 'InternalError' }] });
   await expect(sendMessages(pipeline.sqs, 'light', [{ key: 'a' }, { key: 'b' }])).rejects.toThrow('InternalError');
   expect(inputs(sqs, SendMessageBatchCommand).map(({ Entries }) => Entries.length)).toEqual([2, 1, 1, 1]);
+});
+
+test('a second fault replaces the message by a delayed copy, or fails it if that cannot be sent', async () => {
+  const event = sample('upload');
+  event.Records[0].attributes.ApproximateReceiveCount = '2';
+  sns.on(PublishCommand).rejects(failure('InternalError', 500));
+  expect(await failuresOf(event)).toEqual([]);
+  expect(forwarded()).toEqual([['light', { key: KEY, failedTries: 2 }]]);
+  expect(inputs(sqs, SendMessageBatchCommand)[0].Entries[0].DelaySeconds).toBe(60);
+  sqs.on(SendMessageBatchCommand).rejects(failure('InternalError', 500));
+  expect(await failuresOf(event)).toEqual([0]);
+});
+
+test('an event also goes to the bus, whose refusal is a fault', async () => {
+  const bus = mockClient(EventBridgeClient);
+  bus
+    .on(PutEventsCommand)
+    .resolvesOnce({ FailedEntryCount: 1, Entries: [{ ErrorCode: 'InternalFailure' }] })
+    .resolves({});
+  const handler = solveHandler({ ...pipeline, sendToBus: busSender('arn:bus', {}) }, 'light');
+  const failures = async () => (await handler(sample('upload'), lambdaContext('light'))).batchItemFailures.length;
+  expect([await failures(), await failures()]).toEqual([1, 0]);
+  const [entry] = inputs(bus, PutEventsCommand)[1].Entries;
+  expect(entry).toMatchObject({ EventBusName: 'arn:bus', Source: 'moore-scheduler', DetailType: 'result' });
+  expect(JSON.parse(entry.Detail)).toEqual(JSON.parse(inputs(sns, PublishCommand)[1].Message));
 });
 
 test('a dead letter stays in its queue until it is recorded', async () => {

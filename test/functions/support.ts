@@ -1,11 +1,39 @@
+import { randomUUID } from 'node:crypto';
 import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { SubscribeCommand } from '@aws-sdk/client-sns';
 import { DeleteMessageBatchCommand, ReceiveMessageCommand } from '@aws-sdk/client-sqs';
+import { runNight, stepInvoker } from '../../cli/embedded/night.ts';
+import { pollOnce } from '../../cli/embedded/poller.ts';
 import { createQueue } from '../../cli/embedded/resources.ts';
+import { startServer } from '../../cli/embedded/server/server.ts';
+import { consumerFor, startEmbeddedStack } from '../../cli/embedded/stack.ts';
 import { QUEUES } from '../../functions/deployment.ts';
 import { listObjects } from '../../functions/store/s3.ts';
 
 export const WORKED_EXAMPLE = 'id,p,d\n1,5,6\n2,4,10\n3,3,13\n4,2,13\n';
+
+export async function startStack(options) {
+  return startEmbeddedStack(await startServer(), options);
+}
+
+/** Like the stack's own `drain`, for a copy of it with other clients. */
+export async function drain(pipeline) {
+  for (const queue of Object.values(pipeline.queues)) {
+    while (await pollOnce(pipeline.sqs, queue, queue.spec, consumerFor(pipeline, queue.spec.consumer)));
+  }
+}
+
+export function tonight(fields) {
+  return { executionName: randomUUID(), startedAt: new Date().toISOString(), waitSeconds: 0, ...fields };
+}
+
+export function night(pipeline, fields) {
+  return runNight(pipeline, stepInvoker(pipeline), tonight(fields), () => drain(pipeline));
+}
+
+export async function digestOf(stack, { digestKey }) {
+  return JSON.parse(await resultBytes(stack, digestKey));
+}
 
 export function upload({ s3, config }, key, Body) {
   return s3.send(new PutObjectCommand({ Bucket: config.jobsBucket, Key: config.jobsPrefix + key, Body }));

@@ -2,13 +2,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Stack, Validations } from 'aws-cdk-lib';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
-import { Role } from 'aws-cdk-lib/aws-iam';
+import { AccountRootPrincipal, PolicyStatement, Role } from 'aws-cdk-lib/aws-iam';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { CfnQueue } from 'aws-cdk-lib/aws-sqs';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { expect, test, vi } from 'vitest';
 import { addScheduler } from '../../docs/code/customised.ts';
+import { MooreScheduler } from '../../infra/index.ts';
 import { createStack } from '../../infra/stack.ts';
 import { newApp } from './apps.ts';
 
@@ -46,10 +47,22 @@ test('the fully customised form in the docs passes', () => {
     });
     const onCall = Topic.fromTopicArn(stack, 'OnCall', stack.formatArn({ service: 'sns', resource: 'on-call' }));
     const erp = Role.fromRoleName(stack, 'Erp', 'erp');
-    Validations.of(erp).acknowledge({ id: 'AwsSolutions-IAM5', reason: 'The grants cover a key prefix.' });
     addScheduler(stack, vpc, onCall, erp);
   };
   expect(findings(define)).toEqual([]);
+});
+
+test("the grants bring a consumer no findings, in any stack, and hide none of the consumer's own", () => {
+  const found = findings((app) => {
+    const stack = new Stack(app, 'Service');
+    const scheduler = new MooreScheduler(stack, 'S');
+    for (const scope of [stack, new Stack(app, 'Consumer')]) {
+      const role = new Role(scope, 'Role', { assumedBy: new AccountRootPrincipal() });
+      scheduler.grantCommands(role);
+      if (scope === stack) role.addToPolicy(new PolicyStatement({ actions: ['ses:SendEmail'], resources: ['*'] }));
+    }
+  });
+  expect(found).toEqual([expect.stringMatching(/IAM5\[Resource::\*\].*Service\/Role/)]);
 });
 
 test('both checkers are listening', () => {

@@ -1,6 +1,7 @@
 import { CfnParameter, Duration, Stack } from 'aws-cdk-lib';
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
+import { EventBus } from 'aws-cdk-lib/aws-events';
 import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
@@ -88,12 +89,41 @@ describe('with no props', () => {
     template.allResourcesProperties('AWS::CloudWatch::Alarm', {
       AlarmActions: [{ Ref: Match.stringLikeRegexp('^SAlarms') }],
     });
-    template.hasResourceProperties('AWS::CloudWatch::Alarm', { EvaluationPeriods: 26, TreatMissingData: 'breaching' });
+    template.hasResourceProperties('AWS::CloudWatch::Alarm', {
+      EvaluationPeriods: 26,
+      TreatMissingData: 'notBreaching',
+    });
     const allowed = Match.objectLike({ Effect: 'Allow', Principal: { Service: 'cloudwatch.amazonaws.com' } });
     template.hasResourceProperties('AWS::SNS::TopicPolicy', {
       PolicyDocument: { Statement: Match.arrayWith([allowed]) },
     });
   });
+});
+
+test('alarms watch metrics that can fire, and NightlyMissed has no data from before the stack', () => {
+  const alarms = propertiesOf(templateWith(), 'AWS::CloudWatch::Alarm');
+  const textOf = (name) =>
+    JSON.stringify(alarms.find(({ AlarmDescription }) => AlarmDescription.startsWith(`${name}:`)));
+  expect(JSON.stringify(alarms)).not.toContain('FILL');
+  expect(textOf('DeadLettersStuck')).toMatch(/MessagesVisible.*MessagesNotVisible/);
+  expect(textOf('DeadLettersStuck')).not.toContain('AgeOfOldest');
+  expect(textOf('NightlyMissed')).toMatch(/started \+ 0 \* polls.*NumberOfEmptyReceives/);
+});
+
+test('a rate, a prefix with "=", a bus and access logs reach the template', () => {
+  const template = templateWith((stack) => ({
+    nightly: { schedule: 'rate(6 hours)' },
+    jobsPrefix: 'site=berlin/',
+    eventBus: new EventBus(stack, 'Bus'),
+    accessLogsBucket: new Bucket(stack, 'AccessLogs'),
+  }));
+  template.hasResourceProperties('AWS::Scheduler::Schedule', { ScheduleExpression: 'rate(6 hours)' });
+  template.hasResourceProperties('AWS::CloudWatch::Alarm', { EvaluationPeriods: 8 });
+  expect(JSON.stringify(propertiesOf(template, 'Custom::S3BucketNotifications'))).toContain('"site%3Dberlin/"');
+  expect(JSON.stringify(propertiesOf(template, 'AWS::Logs::LogGroup'))).toContain('/aws/vendedlogs/states/');
+  template.resourcePropertiesCountIs('AWS::S3::Bucket', { LoggingConfiguration: Match.anyValue() }, 2);
+  const mayPut = (name) => JSON.stringify(roleStatements(template, `S${name}Role`)).includes('events:PutEvents');
+  expect(['SolveLight', 'SolveHeavy', 'Digest', 'Sweep'].map(mayPut)).toEqual([true, true, true, false]);
 });
 
 describe('with existing resources', () => {
@@ -105,7 +135,9 @@ describe('with existing resources', () => {
     }
     expect(JSON.stringify(propertiesOf(template, 'AWS::KMS::Key'))).toMatch(/s3\.amazonaws\.com/);
     expect(JSON.stringify(roleStatements(template, 'SSweepRole'))).toContain('kms:GenerateDataKey');
-    expect(JSON.stringify(roleStatements(template, 'SWaitRole'))).not.toContain('kms:GenerateDataKey');
+    for (const role of ['SolveLight', 'SolveHeavy', 'DeadLetter', 'Sweep', 'Wait', 'Digest', 'NightlyStateMachine']) {
+      expect(JSON.stringify(roleStatements(template, `S${role}Role`))).toMatch(/kms:ViaService.*logs\./);
+    }
   });
 
   test('a bucket, key and VPC may come from another stack, which then needs nothing back', () => {
@@ -179,14 +211,27 @@ test('grants cover one prefix each, and subscribers can filter', () => {
   });
   scheduler.grantSubmit(new Role(stack, 'Writer', { assumedBy: new AccountRootPrincipal() }));
   scheduler.grantReadResults(new Role(stack, 'Reader', { assumedBy: new AccountRootPrincipal() }));
+  scheduler.grantCommands(new Role(stack, 'Operator', { assumedBy: new AccountRootPrincipal() }));
   sendLateSchedules(scheduler, new Queue(stack, 'Inbox'));
   const template = Template.fromStack(stack);
   const actions = (role) =>
     roleStatements(template, role)
       .flatMap(({ Action }) => Action)
       .sort();
-  expect(actions('Writer')).toEqual(['kms:Decrypt', 'kms:GenerateDataKey*', 's3:AbortMultipartUpload', 's3:PutObject']);
+  expect(actions('Writer')).toEqual(['kms:Decrypt', 'kms:GenerateDataKey', 's3:AbortMultipartUpload', 's3:PutObject']);
   expect(actions('Reader')).toEqual(['kms:Decrypt', 's3:GetObject', 's3:ListBucket']);
+  expect([...new Set(actions('Operator'))]).toEqual([
+    'cloudformation:DescribeStacks',
+    'kms:Decrypt',
+    'kms:GenerateDataKey',
+    's3:AbortMultipartUpload',
+    's3:GetObject',
+    's3:ListBucket',
+    's3:PutObject',
+    'sqs:SendMessage',
+    'states:DescribeExecution',
+    'states:StartExecution',
+  ]);
   expect(JSON.stringify(roleStatements(template, 'Writer'))).toContain('"/in/*"');
   expect(JSON.stringify(roleStatements(template, 'Reader'))).toContain('"/out/*"');
   template.hasResourceProperties('AWS::SNS::Subscription', { FilterPolicy: { lateJobs: [{ numeric: ['>', 0] }] } });
@@ -222,6 +267,12 @@ describe('bad props', () => {
     expect(() => new MooreScheduler(stack, 'B', { jobsBucket: resultsBucket })).toThrow(/of Test\/A .* trigger solves/);
   });
 
+  test('an offset is no zone for the schedule', () => {
+    expect(() => new MooreScheduler(newStack(), 'S', { nightly: { timeZone: '+02:00' } })).toThrow(
+      'is not a time zone',
+    );
+  });
+
   test('every problem is in one message', () => {
     const stack = newStack();
     const props = {
@@ -237,15 +288,15 @@ describe('bad props', () => {
     };
     expect(() => new MooreScheduler(stack, 'S', props)).toThrowErrorMatchingInlineSnapshot(`
       [Error: Invalid props for Test/S:
-      - memory is not a prop. Choose from jobsBucket, jobsPrefix, resultsBucket, resultsPrefix, encryptionKey, vpc, vpcSubnets, securityGroups, lightLane, heavyLane, nightly, defaultSettings, alarmTopic, logRetention, resultRetention, removalPolicy.
-      - jobsPrefix "jobs" must be folders, like "team-a/jobs/": letters, digits, ".", "_" and "-", a "/" after each, at most 200 characters.
-      - resultsPrefix "a*/" must be folders, like "team-a/jobs/": letters, digits, ".", "_" and "-", a "/" after each, at most 200 characters.
+      - memory is not a prop. Choose from jobsBucket, jobsPrefix, resultsBucket, resultsPrefix, encryptionKey, vpc, vpcSubnets, securityGroups, lightLane, heavyLane, nightly, defaultSettings, alarmTopic, eventBus, accessLogsBucket, logRetention, resultRetention, removalPolicy.
+      - jobsPrefix "jobs" must be folders, like "team-a/jobs/": letters, digits, ".", "_", "=" and "-", a "/" after each, at most 200 characters.
+      - resultsPrefix "a*/" must be folders, like "team-a/jobs/": letters, digits, ".", "_", "=" and "-", a "/" after each, at most 200 characters.
       - vpcSubnets needs vpc.
       - lightLane.maxConcurrency is 1, but must be a whole number from 2 to 1000.
       - heavyLane.memorySize (3008) is below lightLane.memorySize (4096), yet takes the files too big for it. Raise it.
       - resultRetention cannot change an existing resultsBucket. Give it a lifecycle rule.
       - resultRetention in days is 1.5, but must be a whole number from 1 to 36500.
-      - nightly.schedule "0 2 * * *" must be like "cron(0 2 * * ? *)": minutes, hours, day of month, month, day of week and year, with "?" for exactly one of the two days.
+      - nightly.schedule "0 2 * * *" must be like "cron(0 2 * * ? *)": minutes, hours, day of month, month, day of week and year, with "?" for exactly one of the two days, both of which count from 1. Or like "rate(6 hours)".
       - nightly.timeZone "Berlin" is not a time zone. Give an IANA name, like "Europe/Berlin".
       - nightly.wait in seconds is 172800, but must be a whole number from 60 to 86400.
       - defaultSettings.unit: Invalid option: expected one of "seconds"|"minutes"|"hours"|"days".

@@ -1,12 +1,17 @@
 import type { Summary } from '../summary.ts';
 
-/** Worst first. A `missing` file had no current result when the digest was written. */
+/**
+ * Worst first. The first three have no current result. Nor has a `changed` file, but that is no fault: it, or its
+ * settings, changed during the run.
+ */
 export const DIGEST_STATUSES = [
   'dead-lettered',
+  'unreadable',
   'missing',
   'invalid',
   'infeasible',
   'unknown',
+  'changed',
   'feasible',
   'optimal',
 ] as const;
@@ -19,6 +24,20 @@ export interface DigestEntry
   readonly status: DigestStatus;
   /** Why there is no schedule. */
   readonly problem?: string;
+  /** The key of its report.html, without the results prefix. */
+  readonly report?: string;
+}
+
+/** In the order that a reader cares about them. */
+export const CHANGE_KINDS = ['failing', 'more-late', 'mended', 'fewer-late', 'new', 'gone'] as const;
+
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+export interface Change {
+  readonly kind: ChangeKind;
+  readonly key: string;
+  readonly before?: DigestEntry;
+  readonly now?: DigestEntry;
 }
 
 export interface DigestRun {
@@ -28,25 +47,34 @@ export interface DigestRun {
   readonly finishedAt: string;
 }
 
-export interface Digest extends DigestRun {
+/** All of digest.json but its `files`, which may be too many to hold. */
+export interface DigestHead extends DigestRun {
   readonly schemaVersion: 1;
   /** Processing times are not added up, as files differ in their units. */
   readonly totals: {
-    readonly files: number;
-    readonly jobs: number;
-    readonly lateJobs: number;
+    files: number;
+    jobs: number;
+    lateJobs: number;
     readonly byStatus: Record<DigestStatus, number>;
   };
-  /** Files without a schedule, then the rest by their number of late jobs. */
-  readonly files: DigestEntry[];
+  /** Absent if there is no digest to compare with. */
+  readonly changes?: {
+    /** That digest's id. */
+    readonly since: string;
+    readonly byKind: Record<ChangeKind, number>;
+    /** The largest of each kind. */
+    readonly largest: Change[];
+  };
 }
 
-/** Keeps 100,000 entries small; the summary has the whole message. */
+/** Keeps a million entries small; the summary has the whole message. */
 const PROBLEM_LENGTH = 300;
 
-export function digestEntry(key: string, summary: Summary): DigestEntry {
-  const { status, jobs, lateJobs, lateWeight, totalProcessingTime, unit, errors } = summary;
-  return { key, status, jobs, lateJobs, lateWeight, totalProcessingTime, unit, problem: firstProblem(errors) };
+/** `folder` is where the summary is, and ends in `/`. */
+export function digestEntry(key: string, summary: Summary, folder: string): DigestEntry {
+  const { status, jobs, lateJobs, lateWeight, totalProcessingTime, unit, errors = [], files } = summary;
+  const report = files && folder + files.report;
+  return { key, status, jobs, lateJobs, lateWeight, totalProcessingTime, unit, problem: firstProblem(errors), report };
 }
 
 function firstProblem(errors: Summary['errors']): string | undefined {
@@ -59,24 +87,4 @@ function firstProblem(errors: Summary['errors']): string | undefined {
 
 export function isScheduled({ status }: DigestEntry): boolean {
   return status === 'optimal' || status === 'feasible';
-}
-
-export function buildDigest({ id, startedAt, finishedAt }: DigestRun, entries: readonly DigestEntry[]): Digest {
-  const byStatus = Object.fromEntries(DIGEST_STATUSES.map((status) => [status, 0])) as Record<DigestStatus, number>;
-  const totals = { files: entries.length, jobs: 0, lateJobs: 0, byStatus };
-  for (const { status, jobs = 0, lateJobs = 0 } of entries) {
-    byStatus[status]++;
-    totals.jobs += jobs;
-    totals.lateJobs += lateJobs;
-  }
-  return { schemaVersion: 1, id, startedAt, finishedAt, totals, files: entries.toSorted(worstFirst) };
-}
-
-function worstFirst(a: DigestEntry, b: DigestEntry): number {
-  return (
-    Number(isScheduled(a)) - Number(isScheduled(b)) ||
-    (b.lateJobs ?? 0) - (a.lateJobs ?? 0) ||
-    DIGEST_STATUSES.indexOf(a.status) - DIGEST_STATUSES.indexOf(b.status) ||
-    (a.key < b.key ? -1 : 1)
-  );
 }

@@ -1,30 +1,43 @@
 import { csvCell } from '../../model/text.ts';
-import type { Digest, DigestEntry } from './digest.ts';
-import { digestPage } from './page.ts';
+import type { Change, DigestEntry, DigestHead } from './digest.ts';
 
-export interface DigestFile {
-  readonly extension: 'csv' | 'html' | 'json';
-  readonly contentType: string;
-  render(digest: Digest): string;
+export const DIGEST_FILES = {
+  json: 'digest.json',
+  csv: 'digest.csv',
+  page: 'digest.html',
+  changes: 'changes.csv',
+  /** The entries in key order, one a line, which the next digest compares itself with. */
+  byKey: 'files.jsonl',
+} as const;
+
+/** It makes Excel read accents as UTF-8. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+export async function* digestJson(head: DigestHead, entries: AsyncIterable<DigestEntry>): AsyncGenerator<string> {
+  yield `${JSON.stringify(head).slice(0, -1)},"files":[`;
+  let separator = '';
+  for await (const entry of entries) {
+    yield separator + JSON.stringify(entry);
+    separator = ',';
+  }
+  yield ']}\n';
 }
 
-/** In the order to store them: whoever finds the JSON finds the others too. */
-export const DIGEST_FILES: readonly DigestFile[] = [
-  { extension: 'csv', contentType: 'text/csv; charset=utf-8', render: digestCsv },
-  { extension: 'html', contentType: 'text/html; charset=utf-8', render: digestPage },
-  { extension: 'json', contentType: 'application/json', render: (digest) => `${JSON.stringify(digest)}\n` },
-];
-
-/** The byte order mark makes Excel read accents as UTF-8. */
-const CSV_HEADER =
-  '\ufeffkey,status,jobs,late_jobs,late_weight,on_time_processing_time,total_processing_time,unit,problem\n';
-
-function digestCsv({ files }: Digest): string {
-  return CSV_HEADER + files.map(csvRow).join('');
+export async function* digestCsv(entries: AsyncIterable<DigestEntry>): AsyncGenerator<string> {
+  yield `${BYTE_ORDER_MARK}key,status,jobs,late_jobs,late_weight,on_time_processing_time,total_processing_time,unit,problem\n`;
+  for await (const entry of entries) {
+    const { key, status, jobs, lateJobs, lateWeight, totalProcessingTime: time, unit, problem = '' } = entry;
+    yield row(csvCell(key), status, jobs, lateJobs, lateWeight, time?.onTime, time?.all, unit, csvCell(problem));
+  }
 }
 
-function csvRow(entry: DigestEntry): string {
-  const { key, status, jobs, lateJobs, lateWeight, totalProcessingTime: time, unit, problem = '' } = entry;
-  const cells = [csvCell(key), status, jobs, lateJobs, lateWeight, time?.onTime, time?.all, unit, csvCell(problem)];
+export async function* changesCsv(changes: AsyncIterable<Change>): AsyncGenerator<string> {
+  yield `${BYTE_ORDER_MARK}key,change,status_before,status,late_jobs_before,late_jobs\n`;
+  for await (const { key, kind, before, now } of changes) {
+    yield row(csvCell(key), kind, before?.status, now?.status, before?.lateJobs, now?.lateJobs);
+  }
+}
+
+function row(...cells: (string | number | undefined)[]): string {
   return `${cells.join(',')}\n`;
 }

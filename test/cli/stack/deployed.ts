@@ -7,9 +7,9 @@ import { ListObjectsV2Command } from '@aws-sdk/client-s3';
 import { mockClient } from 'aws-sdk-client-mock';
 import { Command } from 'commander';
 import { onTestFinished, vi } from 'vitest';
-import { startEmbeddedStack } from '../../../cli/embedded/stack.ts';
 import { addStackCommands } from '../../../cli/stack/commands.ts';
 import { OUTPUTS } from '../../../functions/deployment.ts';
+import { startStack } from '../../functions/support.ts';
 
 export const STATE_MACHINE = 'arn:aws:states:us-east-1:000000000000:stateMachine:nightly';
 
@@ -22,7 +22,7 @@ export function outputsFor(values, path = 'Scheduler') {
 
 /** The embedded stack, behind a mock of CloudFormation, which the emulator lacks. */
 export async function deployed(options = {}) {
-  const stack = await startEmbeddedStack({ jobsPrefix: 'in/', resultsPrefix: 'done/', ...options });
+  const stack = await startStack({ jobsPrefix: 'in/', resultsPrefix: 'done/', ...options });
   const folder = mkdtempSync(join(tmpdir(), 'moore-stack-'));
   const cloudFormation = mockClient(CloudFormationClient);
   const Outputs = outputsFor({ ...stack.config, stateMachineArn: STATE_MACHINE });

@@ -1,8 +1,7 @@
-import { listDeadLetters } from '../../../functions/queue/dead-letters.ts';
 import { mapConcurrently } from '../../../functions/runtime/concurrency.ts';
 import { resultFolder } from '../../../functions/store/layout.ts';
 import { readSummary } from '../../../functions/store/results.ts';
-import { solveSource } from '../../../shared/solve-file.ts';
+import { refuseFile, solveSource } from '../../../shared/solve-file.ts';
 import { resultBytes, resultKeys } from '../../functions/support.ts';
 
 /** Compares the results bucket with the latest uploads, solved again here. Gives the keys at fault, by kind. */
@@ -13,8 +12,18 @@ export async function audit(stack, { latest, deleted, settingsFor }, events) {
   await mapConcurrently([...latest], 10, async ([key, { body, etag }]) => {
     const summary = (await readSummary(stack, key))?.summary;
     if (!summary) return faults.lost.push(key);
-    const options = { now: new Date(summary.run.uploadedAt), defaults: settingsFor(key) };
-    const expected = await solveSource({ key, bytes: Buffer.from(body), etag }, options);
+    const { uploadedAt, plannedFrom } = summary.run;
+    if (key.startsWith('nightly/') !== plannedFrom >= uploadedAt) return faults.stale.push(key);
+    const bytes = Buffer.from(body);
+    const [error] = summary.errors;
+    // A file that was archived only after it was solved keeps its schedule.
+    const isArchived = stack.s3.obstacles.get(key) === 'archived' && error?.code === 'archived_file';
+    const expected = isArchived
+      ? refuseFile({ key, size: bytes.length, etag }, error)
+      : await solveSource(
+          { key, bytes, etag },
+          { now: new Date(plannedFrom ?? uploadedAt), defaults: settingsFor(key) },
+        );
     const [found, wanted] = [summary, expected.summary].map((one) =>
       JSON.stringify({ ...one, files: 0, run: undefined }),
     );
@@ -35,6 +44,6 @@ export async function audit(stack, { latest, deleted, settingsFor }, events) {
   return {
     ...faults,
     leftOver: (await resultKeys(stack)).filter(isLeftOver),
-    deadLetters: await listDeadLetters(stack),
+    deadLetters: await resultKeys(stack, '_dead-letters/'),
   };
 }

@@ -12,8 +12,10 @@ test('no upload is lost or left stale, whatever goes wrong', async () => {
     leftOver: [],
     deadLetters: [],
     violations: [],
+    spoiltNights: [],
   });
   expect(redriven).toBeGreaterThan(0);
+  expect(Object.keys(injected).join()).toMatch(/unansweredCalls|brokenBodies|frozenBodies/);
   expect(Object.keys(injected)).toEqual(
     expect.arrayContaining([
       'droppedNotifications',
@@ -22,6 +24,12 @@ test('no upload is lost or left stale, whatever goes wrong', async () => {
       'throttles',
       'failedEntries',
       'errorsAfterEffect',
+      'topicOutages',
+      'archivedJobFiles',
+      'archivedObjects',
+      'deniedObjects',
+      'forcedSolves',
+      'datedNightlyFiles',
     ]),
   );
 });

@@ -1,15 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { awsError } from '../../functions/obstacles.ts';
 
 const WRITES = /^(Put|Delete|Publish|Send)/;
-
-function awsError(name, httpStatusCode) {
-  return Object.assign(new Error(name), { name, $metadata: { httpStatusCode } });
-}
 
 /** One invocation's clients, with every kind of fault. Once it has been killed, none of its calls has any effect. */
 export function faultyPipeline(stack, referee, random, count) {
   const invocation = { isKilled: false };
   const strikes = (fault, probability) => random.chance(probability) && count(fault);
+  const isTopicDown = strikes('topicOutages', 0.1);
 
   const wrap = (send) => ({
     async send(command) {
@@ -23,6 +21,7 @@ export function faultyPipeline(stack, referee, random, count) {
       }
       if (invocation.isKilled) throw new Error('Killed');
       if (strikes('throttles', 0.01)) throw awsError('SlowDown', 503);
+      if (name === 'PublishCommand' && isTopicDown) throw awsError('InternalError', 500);
       if (name === 'SendMessageBatchCommand' && strikes('failedEntries', 0.3)) {
         const [lost, ...Entries] = command.input.Entries;
         if (Entries.length > 0) await send(new command.constructor({ ...command.input, Entries }));

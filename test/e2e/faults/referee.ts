@@ -15,7 +15,8 @@ export function refereeFor(s3, uploadNumberOf) {
     const summary = JSON.parse(Body);
     const next = {
       upload: uploadNumberOf(summary.source.etag),
-      start: summary.settings?.start,
+      // Only a number comes from the settings. A date is a run's start.
+      start: Number(summary.settings?.start),
       files: Object.values(summary.files).map((path) => folder + path),
     };
     const before = current.get(folder);

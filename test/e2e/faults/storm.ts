@@ -1,21 +1,22 @@
-import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DeleteObjectCommand, PutBucketNotificationConfigurationCommand } from '@aws-sdk/client-s3';
-import { SendMessageCommand } from '@aws-sdk/client-sqs';
-import { lambdaContext } from '../../../cli/embedded/context.ts';
+import { emulatorClients } from '../../../cli/embedded/emulator.ts';
+import { runNight, stepInvoker } from '../../../cli/embedded/night.ts';
 import { pollOnce } from '../../../cli/embedded/poller.ts';
-import { createQueue } from '../../../cli/embedded/resources.ts';
-import { consumerFor, startEmbeddedStack } from '../../../cli/embedded/stack.ts';
-import { QUEUES } from '../../../functions/deployment.ts';
-import { redriveDeadLetters } from '../../../functions/queue/dead-letters.ts';
-import { sweepHandler } from '../../../functions/sweep/sweep.ts';
-import { subscribe, takeAll, upload } from '../../functions/support.ts';
+import { consumerFor } from '../../../cli/embedded/stack.ts';
+import { redriveDeadLetters } from '../../../functions/queue/redrive.ts';
+import { startFlakyProxy } from '../../functions/flaky-proxy.ts';
+import { withObstacles } from '../../functions/obstacles.ts';
+import { drain, night, startStack, subscribe, tonight } from '../../functions/support.ts';
+import { laterNights } from './aftermath.ts';
 import { audit } from './audit.ts';
+import { unreliableCourier } from './courier.ts';
 import { faultyPipeline } from './faulty-pipeline.ts';
+import { laneReferee } from './lane-referee.ts';
 import { seededRandom } from './random.ts';
 import { refereeFor } from './referee.ts';
+import { uploaderFor } from './uploader.ts';
 
-const FOLDERS = ['', 'plant a/', 'plant+b/é/', 'nightly/'];
+const NETWORK_FAULTS = { silence: 'unansweredCalls', broken: 'brokenBodies', frozen: 'frozenBodies' };
 const WORKERS = ['light', 'light', 'light', 'light', 'heavy', 'heavy', 'lightDeadLetters', 'heavyDeadLetters'];
 
 /**
@@ -29,12 +30,15 @@ export async function storm({ seed, uploads }) {
     injected[fault] = (injected[fault] ?? 0) + 1;
     return true;
   };
-  const stack = await startEmbeddedStack();
+  const plain = await startStack();
+  const network = await flakyReads(plain, random, count);
+  const stack = { ...plain, s3: withObstacles(plain.s3) };
   try {
     const takeEvents = await subscribe(stack, 'subscriber');
     const courier = await unreliableCourier(stack, random, count);
     const uploader = uploaderFor(stack, seededRandom(seed + 1), count);
-    const referee = refereeFor(stack.s3, (etag) => uploader.numbers.get(etag));
+    const referee = refereeFor(stack.s3.over(network), (etag) => uploader.numbers.get(etag));
+    const lanes = laneReferee(stack.config);
     const faulty = () => faultyPipeline(stack, referee, random, count);
 
     let isUploading = true;
@@ -47,7 +51,8 @@ export async function storm({ seed, uploads }) {
         const { pipeline, invocation } = faulty();
         busy++;
         if (name === 'light') received += event.Records.filter(isFreshNotification).length;
-        const response = await consumerFor(pipeline, queue.spec.consumer)(event, context);
+        const run = (clients) => consumerFor(clients, queue.spec.consumer)(event, context);
+        const response = await (name === 'light' ? lanes.watch(event, { pipeline, invocation }, run) : run(pipeline));
         busy--;
         lastActive = Date.now();
         // The poller's own retry stands in for the visibility timeout.
@@ -60,25 +65,27 @@ export async function storm({ seed, uploads }) {
     });
     for (let number = 1; number <= uploads; number++) {
       await uploader.next(number);
+      moveObstacles(stack.s3, uploader, number, count);
       if (number % 3 === 0) await courier.deliver(0.7);
       // Keeps the uploads in step with the workers, so that overwrites land on files in flight.
       while (courier.sent - received > 10) await sleep(5);
-      if (number % Math.ceil(uploads / 3) === 0) {
-        const state = { executionName: `${number}`, startedAt: new Date().toISOString() };
-        await sweepHandler(faulty().pipeline)(state, lambdaContext('sweep')).catch(() => count('failedSweeps'));
-      }
+      if (number % Math.ceil(uploads / 3) === 0) await faultyNight(stack, faulty, count);
     }
     await courier.deliver(1);
     lastActive = Date.now();
     isUploading = false;
     await Promise.all(workers);
 
-    await stack.drain();
+    clearObstacles(stack.s3.obstacles);
+    await drain(stack);
     const redriven = (await redriveDeadLetters(stack)).length;
-    await stack.runNightly();
+    await night(stack);
     const faults = await audit(stack, uploader, await takeEvents());
-    return { keys: uploader.latest.size, redriven, injected, faults: { ...faults, violations: referee.violations } };
+    const violations = [...referee.violations, ...lanes.violations];
+    const spoiltNights = await laterNights(stack, uploader, count);
+    return { keys: uploader.latest.size, redriven, injected, faults: { ...faults, violations, spoiltNights } };
   } finally {
+    network.close();
     await stack.close();
   }
 }
@@ -87,70 +94,37 @@ function isFreshNotification({ body, attributes }) {
   return body.includes('"Records"') && attributes.ApproximateReceiveCount === '1';
 }
 
-/** Takes S3's notifications, and drops, duplicates, delays and reorders them on their way to the queue. */
-async function unreliableCourier({ s3, sqs, config }, random, count) {
-  const tap = await createQueue(sqs, 'tap', QUEUES.light);
-  const NotificationConfiguration = { QueueConfigurations: [{ QueueArn: tap.arn, Events: ['s3:ObjectCreated:*'] }] };
-  await s3.send(
-    new PutBucketNotificationConfigurationCommand({ Bucket: config.jobsBucket, NotificationConfiguration }),
-  );
-  const held = [];
-  return {
-    sent: 0,
-    async deliver(share) {
-      for (const body of await takeAll(sqs, tap.url)) {
-        if (random.chance(0.1) && count('droppedNotifications')) continue;
-        held.splice(random.below(held.length + 1), 0, body);
-        if (random.chance(0.2) && count('duplicatedNotifications')) held.unshift(body);
-      }
-      for (const MessageBody of held.splice(0)) {
-        if (random.chance(share)) {
-          await sqs.send(new SendMessageCommand({ QueueUrl: config.lightQueueUrl, MessageBody }));
-          this.sent++;
-        } else if (count('delayedNotifications')) held.push(MessageBody);
-      }
-    },
-  };
+/** Reads go through real connections that fail. Writes do not, as the referee must see each one take effect. */
+async function flakyReads(stack, random, count) {
+  const proxy = await startFlakyProxy(stack.endpoint, () => {
+    const fault = random.chance(0.02) ? Object.keys(NETWORK_FAULTS)[random.below(3)] : undefined;
+    return fault && count(NETWORK_FAULTS[fault]) && fault;
+  });
+  const { s3 } = emulatorClients(proxy.endpoint, 200);
+  const isRead = (command) => /^(Get|Head|List)/.test(command.constructor.name);
+  return { send: (command) => (isRead(command) ? s3 : stack.s3).send(command), close: proxy.close };
 }
 
-function uploaderFor(stack, random, count) {
-  const keys = [];
-  const latest = new Map();
-  const numbers = new Map();
-  const deleted = new Set();
-  const settingsKey = `${FOLDERS[1]}_settings.json`;
-  let json = '';
-  const pickKey = (number) => {
-    if (keys.length > 0 && random.chance(0.6) && count('overwrites'))
-      return keys.at(-1 - random.below(Math.min(3, keys.length)));
-    keys.push(number % 100 === 1 ? `poison-${number}.csv` : `${FOLDERS[random.below(FOLDERS.length)]}${number}.csv`);
-    return keys.at(-1);
-  };
-  return {
-    latest,
-    numbers,
-    deleted,
-    settingsFor: (key) => (json && key.startsWith(FOLDERS[1]) ? [{ origin: settingsKey, json }] : []),
-    async next(number) {
-      const key = pickKey(number);
-      const rows = Array.from(
-        { length: 1 + random.below(6) },
-        (_, job) => `u${number}-${job},${random.below(9)},${random.below(25)}\n`,
-      );
-      const body = `id,p,d\n${rows.join('')}${random.chance(0.1) ? 'bad,soon,1\n' : ''}`;
-      const etag = `"${createHash('md5').update(body).digest('hex')}"`;
-      numbers.set(etag, number);
-      latest.set(key, { body, etag });
-      await upload(stack, key, body);
-      if (random.chance(0.03) && !key.startsWith('poison') && count('deletions')) {
-        await stack.s3.send(new DeleteObjectCommand({ Bucket: stack.config.jobsBucket, Key: key }));
-        latest.delete(key);
-        deleted.add(key);
-      }
-      if (number % 25 === 0 && count('settingsChanges')) {
-        json = JSON.stringify({ start: number / 1000 });
-        await upload(stack, settingsKey, json);
-      }
-    },
-  };
+/** A nightly run among the faults. As in the state machine, a step that fails is tried again. */
+function faultyNight(stack, faulty, count) {
+  const invoke = async (step, state, triesLeft = 6) =>
+    stepInvoker(faulty().pipeline)(step, state).catch((error) => {
+      if (triesLeft === 0) throw error;
+      return count('failedSteps') && invoke(step, state, triesLeft - 1);
+    });
+  return runNight(stack, invoke, tonight(), async () => undefined).catch(() => count('failedNights'));
+}
+
+/** Now and then, a summary or a folder's settings cannot be read for a while. */
+function moveObstacles({ obstacles }, { latest }, number, count) {
+  const kind = number % 60 < 30 ? 'denied' : 'archived';
+  if (number % 30 === 10 && count(`${kind}Objects`)) {
+    obstacles.set('plant+b/_settings.json', kind).set(`${[...latest.keys()].at(-1)}/summary.json`, kind);
+  }
+  if (number % 30 === 16) clearObstacles(obstacles);
+}
+
+function clearObstacles(obstacles) {
+  for (const key of obstacles.keys())
+    if (key.endsWith('.json') && obstacles.get(key) !== 'encrypted') obstacles.delete(key);
 }

@@ -4,14 +4,15 @@ import { join } from 'node:path';
 import { CreateBucketCommand, PutBucketNotificationConfigurationCommand } from '@aws-sdk/client-s3';
 import { CreateTopicCommand } from '@aws-sdk/client-sns';
 import { CreateQueueCommand } from '@aws-sdk/client-sqs';
-import { startEmulator } from '../../../cli/embedded/emulator.ts';
+import { connectEmulator } from '../../../cli/embedded/emulator.ts';
 import { pollOnce } from '../../../cli/embedded/poller.ts';
+import { startServer } from '../../../cli/embedded/server/server.ts';
 import { startRecorder } from './iam.ts';
 import { REGION, resolveResources } from './resolve.ts';
 
 /** Creates in the emulator what a synthesized stack declares, and runs each function's asset as the stack would. */
 export async function deploy({ template, assembly }) {
-  const emulator = await startEmulator();
+  const emulator = connectEmulator(await startServer());
   const recorder = await startRecorder(emulator.endpoint);
   const resources = resolveResources(template, emulator.endpoint);
   const ofType = (type) => resources.filter((resource) => resource.type === type);
@@ -34,9 +35,9 @@ export async function deploy({ template, assembly }) {
     functions,
     functionOf,
     ofType,
-    statementsOf: (id) =>
+    statementsOf: (id, role = functionOf(id).role) =>
       ofType('AWS::IAM::Policy')
-        .filter(({ Roles }) => Roles.includes(functionOf(id).role))
+        .filter(({ Roles }) => Roles.includes(role))
         .flatMap(({ PolicyDocument }) => PolicyDocument.Statement),
     /** Runs every event source mapping until all queues are empty. */
     async drain() {

@@ -1,7 +1,12 @@
 export const ACCOUNT = '000000000000';
 export const REGION = 'us-east-1';
 
-const PSEUDO_PARAMETERS = { 'AWS::Partition': 'aws', 'AWS::Region': REGION, 'AWS::AccountId': ACCOUNT };
+const PSEUDO_PARAMETERS = {
+  'AWS::Partition': 'aws',
+  'AWS::Region': REGION,
+  'AWS::AccountId': ACCOUNT,
+  'AWS::StackId': 'arn:stack/Test/unique',
+};
 const arnOf = (service, name) => `arn:aws:${service}:${REGION}:${ACCOUNT}:${name}`;
 
 /** The template's resources with every reference replaced, as CloudFormation would, each named by its logical id. */

@@ -3,10 +3,9 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
-import { SubscribeCommand } from '@aws-sdk/client-sns';
+import { DeleteTopicCommand, SubscribeCommand } from '@aws-sdk/client-sns';
 import { CreateQueueCommand, ReceiveMessageCommand, SendMessageCommand } from '@aws-sdk/client-sqs';
 import { App, Stack } from 'aws-cdk-lib';
-import { StateMachine } from 'aws-local-stepfunctions';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { MooreScheduler } from '../../../infra/index.ts';
@@ -14,6 +13,7 @@ import { build } from '../../../scripts/build/parts.ts';
 import { deploy } from './deploy.ts';
 import { allows } from './iam.ts';
 import { ACCOUNT, REGION } from './resolve.ts';
+import { runDefinition } from './state-machine.ts';
 
 const work = mkdtempSync(join(tmpdir(), 'moore-template-'));
 vi.mock('../../../infra/handler-folder.ts', () => ({ handlerFolder: (name) => join(work, 'handlers', name) }));
@@ -35,26 +35,21 @@ async function read(Key) {
 }
 
 /** `before` may act, or throw, ahead of each step. */
-async function runNightly(name, before = async (_step) => {}) {
-  const definition = JSON.parse(aws.ofType('AWS::StepFunctions::StateMachine')[0].DefinitionString);
+async function runNightly(name, input = {}, before = async (_steps) => {}) {
+  const [{ DefinitionString, RoleArn }] = aws.ofType('AWS::StepFunctions::StateMachine');
+  const mayDo = (action, resource) => expect(allows(aws.statementsOf('', RoleArn), { action, resource })).toBe(true);
   const steps = [];
-  const tasks = Object.entries(definition.States).filter(([, state]) => state.Type === 'Task');
-  const handlers = tasks.map(([step, { Resource }]) => {
-    const handler = async (input) => {
-      steps.push(step);
-      await before(steps);
-      return aws.functionOf(Resource).invoke(input);
-    };
-    return [step, handler];
-  });
-  const overrides = {
-    taskResourceLocalHandlers: Object.fromEntries(handlers),
-    waitTimeOverrides: { Pause: 0 },
-    retryIntervalOverrides: Object.fromEntries(tasks.map(([step]) => [step, 0])),
+  const invoke = async (functionId, event) => {
+    mayDo('lambda:InvokeFunction', functionId);
+    steps.push(event.step);
+    await before(steps);
+    return aws.functionOf(functionId).invoke(event);
   };
-  const context = { Execution: { Name: name, StartTime: new Date().toISOString() } };
-  const machine = new StateMachine(definition, { validationOptions: { checkArn: false } });
-  return { output: await machine.run({}, { overrides, context }).result, steps };
+  const onList = (bucket) => mayDo('s3:ListBucket', `arn:aws:s3:::${bucket}`);
+  return {
+    output: await runDefinition(JSON.parse(DefinitionString), { name, input, s3: aws.s3, invoke, onList }),
+    steps,
+  };
 }
 
 beforeAll(async () => {
@@ -124,25 +119,45 @@ test('the state machine sweeps, retries, waits for the answers and writes a dige
   await aws.drain();
   await expect(summaryOf('nightly/a.csv')).rejects.toMatchObject({ name: 'NoSuchKey' });
 
-  const { output, steps } = await runNightly('first', async (soFar) => {
+  const { output, steps } = await runNightly('first', {}, async (soFar) => {
     if (soFar.length === 1) throw new Error('Throttled');
-    if (soFar.length === 4) await aws.drain();
+    if (soFar.length === 6) await aws.drain();
   });
-  expect(steps).toEqual(['Sweep', 'Sweep', 'Wait', 'Wait', 'Digest']);
+  expect(steps).toEqual(['redrive', 'redrive', 'list', 'sweep', 'wait', 'wait', 'merge', 'digest', 'tidy']);
   expect(output.enqueued).toBe(1);
   expect(await summaryOf('nightly/a.csv')).toMatchObject({ status: 'optimal' });
   expect(await read(output.digestKey)).toContain('nightly/a.csv');
 });
 
 test('a second run finds nothing to do, and a step that keeps failing fails the run', async () => {
-  expect(await runNightly('second')).toMatchObject({ steps: ['Sweep', 'Wait', 'Digest'], output: { enqueued: 0 } });
-  await expect(runNightly('third', () => Promise.reject(new Error('Broken')))).rejects.toThrow('Broken');
+  expect(await runNightly('second')).toMatchObject({ output: { enqueued: 0, timedOut: false } });
+  await expect(runNightly('third', {}, () => Promise.reject(new Error('Broken')))).rejects.toThrow('Broken');
 });
 
 test("subscribers get events that fit the package's schema", async () => {
   const { Messages } = await aws.sqs.send(new ReceiveMessageCommand({ QueueUrl: inbox, MaxNumberOfMessages: 10 }));
   const events = Messages.map(({ Body }) => schema('message').parse(JSON.parse(Body)));
   expect(events.map(({ type }) => type).sort()).toEqual(['digest', 'digest', 'result', 'result', 'result', 'result']);
+});
+
+test("the execution's input can force every file to be solved again", async () => {
+  const { output } = await runNightly('all', { force: true }, (steps) => steps.at(-1) === 'wait' && aws.drain());
+  expect(output.enqueued).toBe(3);
+  expect((await summaryOf('nightly/a.csv')).run.revision).toBe(2);
+});
+
+test('a file that fails every try is copied and then dead-lettered by the light function', async () => {
+  const topic = resource('AWS::SNS::Topic', 'Events');
+  await aws.sns.send(new DeleteTopicCommand({ TopicArn: topic.Ref }));
+  await put('in/unannounced.csv', EXAMPLE);
+  // The copies are delayed, which the test cannot wait for.
+  const QueueUrl = resource('AWS::SQS::Queue', 'LightQueue').Ref;
+  await aws.sqs.send(new SendMessageCommand({ QueueUrl, MessageBody: '{"key":"unannounced.csv","failedTries":4}' }));
+  await aws.drain();
+  const sends = aws.calls.filter(
+    ({ caller, action }) => caller.startsWith('SSolveLight') && action === 'sqs:SendMessage',
+  );
+  expect(sends.map((call) => call.resource).join()).toMatch(/(?=.*SLightQueue)(?=.*SLightDeadLetters)/);
 });
 
 test('a message that always fails is dead-lettered, and feeds the alarms', async () => {

@@ -1,0 +1,50 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { buildApp } from 'fauxqs';
+import { OrderedStore } from './ordered-store.ts';
+import type { ExtraReply, ExtraRequest, Server, ServerOptions } from './protocol.ts';
+
+/** A name that ends in .localhost is how some clients address a bucket. */
+const OWN_HOST = /^(?:127\.0\.0\.1|(?:[\w-]+\.)?localhost)(?::\d+)?$/i;
+const STEP_FUNCTIONS_TARGET = /^AWSStepFunctions\.(\w+)$/;
+
+type Stores = NonNullable<NonNullable<Parameters<typeof buildApp>[0]>['stores']>;
+
+/** S3, SQS and SNS in memory, reachable only from this machine, and not from other sites' pages in its browsers. */
+export async function startServer({ port = 0, answerExtra }: ServerOptions = {}): Promise<Server> {
+  const app = buildApp({ logger: false, stores: { s3Store: new OrderedStore() } as unknown as Stores });
+  const [services] = app.server.listeners('request');
+  app.server.removeAllListeners('request').on('request', (request: IncomingMessage, response: ServerResponse) => {
+    if (isForeign(request)) {
+      const body = 'This stack answers only at 127.0.0.1 or localhost, and not to pages of other sites.\n';
+      return send(response, { status: 403, contentType: 'text/plain', body });
+    }
+    // A script or image tag sends no Origin.
+    response.setHeader('cross-origin-resource-policy', 'same-origin');
+    const operation = extraOperation(request);
+    if (!operation || !answerExtra) return services(request, response);
+    text(request)
+      .then((body) => answerExtra({ operation, body }))
+      .then(
+        (reply) => send(response, reply),
+        () => response.destroy(),
+      );
+  });
+  const endpoint = await app.listen({ port, host: '127.0.0.1' });
+  return { endpoint, close: () => app.close() };
+}
+
+/** A foreign Host is a site whose name has been pointed at this machine. */
+function isForeign({ headers: { host = '', origin } }: IncomingMessage): boolean {
+  return !OWN_HOST.test(host) || (origin !== undefined && origin !== `http://${host}`);
+}
+
+function extraOperation({ method, url, headers }: IncomingMessage): ExtraRequest['operation'] | undefined {
+  // Signed, the same request asks S3 for its buckets.
+  if (method === 'GET' && url === '/' && headers.authorization === undefined) return 'page';
+  return STEP_FUNCTIONS_TARGET.exec(String(headers['x-amz-target']))?.[1];
+}
+
+function send(response: ServerResponse, { status, contentType, body }: ExtraReply): void {
+  response.writeHead(status, { 'content-type': contentType }).end(body);
+}

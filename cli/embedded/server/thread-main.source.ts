@@ -1,0 +1,4 @@
+/** A script that runs ./thread-main.ts. The build puts that file's bundle here. */
+const source: string = `import(${JSON.stringify(new URL('./thread-main.ts', import.meta.url).href)})`;
+
+export default source;

@@ -1,0 +1,24 @@
+import { redriveDeadLetters } from '../functions/queue/redrive.ts';
+import { fileStatus, listStatuses } from '../functions/store/status.ts';
+import type { Deployment } from './deployment.ts';
+import { startNightly, waitForNightly } from './nightly.ts';
+import { currentResult, waitForResult } from './result.ts';
+import { submit } from './submit.ts';
+import type { MooreClient } from './types.ts';
+
+export function clientFor(deployment: Deployment): MooreClient {
+  return {
+    topicArn: deployment.topicArn,
+    submit: (key, content, options) => submit(deployment, key, content, options),
+    status: (key) => fileStatus(deployment, key),
+    list: (prefix) => listStatuses(deployment, prefix),
+    readResult: async (key) => currentResult(deployment, await fileStatus(deployment, key)),
+    waitForResult: (key, options) => waitForResult(deployment, key, options),
+    redrive: () => redriveDeadLetters(deployment),
+    startNightly: (options) => startNightly(deployment, options),
+    waitForNightly: (run, options) => waitForNightly(deployment, run, options),
+    close(): void {
+      for (const connections of [deployment.s3, deployment.sqs, deployment.sfn]) connections.destroy();
+    },
+  };
+}

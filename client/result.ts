@@ -1,0 +1,45 @@
+import { parse } from 'csv-parse/sync';
+import type { Store } from '../functions/runtime/config.ts';
+import { openObject } from '../functions/store/download.ts';
+import { resultFolder } from '../functions/store/layout.ts';
+import type { FileStatus } from '../functions/store/records.ts';
+import { fileStatus } from '../functions/store/status.ts';
+import { ClientError } from './errors.ts';
+import { pollUntil } from './poll.ts';
+import type { Result, ResultFileKind, ResultRow, WaitOptions } from './types.ts';
+
+/** Whether waiting may still bring the file its result. */
+export function isUnderWay({ state, isRefused }: FileStatus): boolean {
+  return state === 'pending' || state === 'stale' || (state === 'unreadable' && !isRefused);
+}
+
+export async function waitForResult(store: Store, key: string, options: WaitOptions = {}): Promise<Result> {
+  const { timeoutSeconds = 1200, signal } = options;
+  const status = await pollUntil(
+    () => fileStatus(store, key),
+    (found) => !isUnderWay(found),
+    timeoutSeconds,
+    signal,
+  );
+  const result = currentResult(store, status);
+  if (result) return result;
+  if (isUnderWay(status))
+    throw new ClientError('timed_out', `${key} is still ${status.state} after ${timeoutSeconds} s.`);
+  throw new ClientError('no_result', `${key} is ${status.state}, so no result is on its way.`);
+}
+
+export function currentResult({ s3, config }: Store, { key, state, summary, problem }: FileStatus): Result | undefined {
+  if (state === 'unreadable') throw new ClientError('no_result', `${key}: ${problem}`);
+  if (state !== 'current' || summary === undefined) return undefined;
+  const read = async (kind: ResultFileKind): Promise<Buffer | undefined> => {
+    const path = summary.files[kind];
+    if (path === undefined) return undefined;
+    const Key = resultFolder(config.resultsPrefix, key) + path;
+    const object = await openObject(s3, { Bucket: config.resultsBucket, Key });
+    if (object) return object.read();
+    throw new ClientError('replaced', `The result of ${key} has been replaced. Read it again.`);
+  };
+  const rows = async (kind: ResultFileKind): Promise<ResultRow[]> =>
+    parse<ResultRow>((await read(kind)) ?? '', { bom: true, columns: true });
+  return { summary, read, rows };
+}

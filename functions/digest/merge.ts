@@ -1,0 +1,41 @@
+/**
+ * Brings the parts' sorted entries together without holding them. The sorted files form a queue: each merge takes the
+ * first `FAN_IN` and appends one, until few enough are left to be read side by side.
+ */
+
+import type { Context } from 'aws-lambda';
+import { KIB } from '../../shared/model/size-limits.ts';
+import type { DigestEntry } from '../../shared/results/digest/digest.ts';
+import { mergeSorted, worstFirst } from '../../shared/results/digest/order.ts';
+import { readLines, writeLines } from '../nightly/lines.ts';
+import { isShortOfTime, type NightlyState } from '../nightly/steps.ts';
+import { WorkFolder } from '../nightly/work.ts';
+import type { Store } from '../runtime/config.ts';
+
+/** Two rounds of merging then reach a million files. */
+const FAN_IN = 32;
+const SLICE_BYTES = 256 * KIB;
+
+export async function mergeStep(store: Store, state: NightlyState, context: Context): Promise<NightlyState> {
+  const { parts = 0 } = state;
+  let { merges = 0 } = state;
+  const isDone = (): boolean => parts + merges - merges * FAN_IN <= FAN_IN;
+  while (!isDone()) {
+    const target = new WorkFolder(store, state).locationOf('sorted', parts + merges);
+    await writeLines(store.s3, target, nextMerge(store, { ...state, merges }));
+    merges++;
+    if (isShortOfTime(context)) break;
+  }
+  return { ...state, merges, done: isDone() };
+}
+
+/** The entries of the first files in the queue, worst first. Once `mergeStep` is done, these are all there are. */
+export function nextMerge(store: Store, state: NightlyState): AsyncGenerator<DigestEntry> {
+  const { parts = 0, merges = 0 } = state;
+  const work = new WorkFolder(store, state);
+  const first = merges * FAN_IN;
+  const sources = Array.from({ length: Math.min(FAN_IN, parts + merges - first) }, (_, offset) =>
+    readLines<DigestEntry>(store.s3, work.locationOf('sorted', first + offset), SLICE_BYTES),
+  );
+  return mergeSorted(sources, worstFirst);
+}

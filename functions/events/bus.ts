@@ -1,0 +1,20 @@
+import { EventBridgeClient, PutEventsCommand } from '@aws-sdk/client-eventbridge';
+import { BUS_EVENT_SOURCE } from '../deployment.ts';
+import type { ClientOptions } from '../runtime/client-options.ts';
+import type { EventSender } from '../runtime/pipeline.ts';
+
+export function busSender(EventBusName: string, options: ClientOptions): EventSender {
+  const client = new EventBridgeClient(options);
+  return async (event) => {
+    const entry = {
+      EventBusName,
+      Source: BUS_EVENT_SOURCE,
+      DetailType: event.type,
+      Detail: JSON.stringify(event),
+      Time: event.time === undefined ? undefined : new Date(event.time),
+    };
+    const { FailedEntryCount, Entries } = await client.send(new PutEventsCommand({ Entries: [entry] }));
+    // An entry fails under a status of 200.
+    if (FailedEntryCount) throw new Error(`EventBridge refused the event: ${Entries?.[0]?.ErrorCode}.`);
+  };
+}

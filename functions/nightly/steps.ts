@@ -1,0 +1,68 @@
+/**
+ * The nightly run's steps, which the state machine and the embedded stack both follow. Each is safe to retry.
+ *
+ *     redrive   enqueues the dead letters; again while `done` is false
+ *     list      cuts the jobs bucket into parts of 1,000 keys; again while `done` is false
+ *     sweep     for each part: enqueues the files that have no current result
+ *     wait      for each part: collects their results; again after a pause while `done` is false
+ *     merge     merges the parts' entries, worst first; again while `done` is false
+ *     digest    writes and announces the digest
+ *     tidy      deletes the run's working files; again while `done` is false
+ *
+ * No step holds more than a part, and nothing in the state grows with the bucket.
+ */
+
+import type { Context } from 'aws-lambda';
+
+export const STEP_FUNCTIONS = {
+  redrive: 'sweep',
+  list: 'sweep',
+  sweep: 'sweep',
+  wait: 'wait',
+  merge: 'digest',
+  digest: 'digest',
+  tidy: 'digest',
+} as const;
+
+export type StepName = keyof typeof STEP_FUNCTIONS;
+
+/** What every step takes and returns. The state machine supplies the first four fields. */
+export interface NightlyState {
+  /** `$$.Execution.Name` */
+  readonly executionName: string;
+  /** `$$.Execution.StartTime` */
+  readonly startedAt: string;
+  /** How long after `startedAt` the waiting ends. */
+  readonly waitSeconds?: number;
+  /** The execution's input. With `force`, files are solved although their results are current. */
+  readonly request?: { readonly force?: boolean } | null;
+  /** Whether the step that returned this has finished. */
+  readonly done?: boolean;
+  /** The last key that the unfinished step has dealt with. */
+  readonly cursor?: string;
+  /** From `list`: how many parts there are, and their common prefix in the results bucket. */
+  readonly parts?: number;
+  readonly partsPrefix?: string;
+  /** For the steps that work on one part: its key. */
+  readonly partKey?: string;
+  /** From `merge`: how many merges are done. */
+  readonly merges?: number;
+  readonly enqueued?: number;
+  /** From `digest`: whether the waiting ended at its deadline, and the key of digest.json in the results bucket. */
+  readonly timedOut?: boolean;
+  readonly digestKey?: string;
+}
+
+export interface StepEvent {
+  readonly step: StepName;
+  readonly state: NightlyState;
+}
+
+export type StepHandler = (event: StepEvent, context: Context) => Promise<NightlyState>;
+
+/** Half of the shortest timeout: a step that can resume starts nothing new after that. */
+const RESERVE_MILLISECONDS = 150_000;
+
+export function isShortOfTime(context: Context): boolean {
+  return context.getRemainingTimeInMillis() < RESERVE_MILLISECONDS;
+}

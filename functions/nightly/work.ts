@@ -1,0 +1,78 @@
+/** A run's working files, which carry between its steps what is too big for the state machine's payloads. */
+
+import { PutObjectCommand } from '@aws-sdk/client-s3';
+import type { DigestEntry } from '../../shared/results/digest/digest.ts';
+import type { Store } from '../runtime/config.ts';
+import { openObject } from '../store/download.ts';
+import { digestId, WORK_FOLDER } from '../store/layout.ts';
+import type { Location } from '../store/s3.ts';
+import type { NightlyState } from './steps.ts';
+
+export interface ListedObject {
+  /** Without the jobs prefix. */
+  readonly key: string;
+  readonly etag: string;
+  readonly size: number;
+  readonly uploadedAt: string;
+}
+
+/** A file that the sweep found without the result it should have. */
+export interface AwaitedFile {
+  readonly key: string;
+  /** The fingerprints of what the sweep saw. Absent if it could not see. */
+  readonly inputs?: readonly string[];
+  /** The run that a forced solve is to replace. */
+  readonly replaces?: string;
+}
+
+export interface PartProgress {
+  /** In key order, once nothing is awaited. */
+  readonly entries: DigestEntry[];
+  readonly awaited: AwaitedFile[];
+  readonly enqueued: number;
+  readonly timedOut?: boolean;
+}
+
+interface Documents {
+  /** Consecutive objects of the jobs bucket, of every kind. */
+  readonly parts: ListedObject[];
+  readonly progress: PartProgress;
+}
+
+/** `sorted` holds lines of entries, worst first: one file for each part, then one for each merge. */
+type Kind = keyof Documents | 'sorted';
+
+export class WorkFolder {
+  private readonly store: Store;
+  readonly prefix: string;
+
+  constructor(store: Store, { executionName, startedAt }: NightlyState) {
+    this.store = store;
+    this.prefix = `${store.config.resultsPrefix}${WORK_FOLDER}${digestId(executionName, startedAt)}/`;
+  }
+
+  prefixOf(kind: Kind): string {
+    return `${this.prefix}${kind}/`;
+  }
+
+  locationOf(kind: Kind, index: number): Location {
+    return { Bucket: this.store.config.resultsBucket, Key: this.prefixOf(kind) + `${index}`.padStart(7, '0') };
+  }
+
+  async read<Name extends keyof Documents>(kind: Name, index: number): Promise<Documents[Name]> {
+    const location = this.locationOf(kind, index);
+    const object = await openObject(this.store.s3, location);
+    if (object === undefined) throw new Error(`The working file ${location.Key} is missing.`);
+    return JSON.parse((await object.read()).toString());
+  }
+
+  async write<Name extends keyof Documents>(kind: Name, index: number, value: Documents[Name]): Promise<void> {
+    await this.store.s3.send(new PutObjectCommand({ ...this.locationOf(kind, index), Body: JSON.stringify(value) }));
+  }
+}
+
+/** Undefined for a part that only a failed try of `list` wrote, when the bucket held more. */
+export function partIndex({ partKey = '', parts = 0 }: NightlyState): number | undefined {
+  const index = Number(partKey.slice(partKey.lastIndexOf('/') + 1));
+  return index < parts ? index : undefined;
+}
