@@ -1,11 +1,9 @@
 import { createReadStream } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { mapConcurrently } from '../functions/runtime/concurrency.ts';
-import { openObject } from '../functions/store/download.ts';
 import { DIGESTS_FOLDER } from '../functions/store/layout.ts';
 import type { FileStatus } from '../functions/store/records.ts';
-import { listObjects, putChunks } from '../functions/store/s3.ts';
+import { putChunks } from '../functions/store/s3.ts';
 import { listStatuses } from '../functions/store/status.ts';
 import type { SettingsLayer } from '../shared/input/settings.ts';
 import { settingsKeysFor } from '../shared/model/keys.ts';
@@ -14,10 +12,10 @@ import { hasSchedule } from '../shared/results/summary.ts';
 import { startServerThread } from './embedded/server/thread.ts';
 import { type EmbeddedStack, startEmbeddedStack } from './embedded/stack.ts';
 import { EXIT } from './exit.ts';
+import { explainFault } from './faults.ts';
 import { type FoundFile, type FoundFiles, findFiles } from './job-files.ts';
-import { pathInside } from './out-folder.ts';
 import { progress } from './progress.ts';
-import { fetchCurrent } from './stack/fetch.ts';
+import { copyFolder, fetchCurrent } from './stack/fetch.ts';
 import { printResults } from './table.ts';
 
 export interface RunOptions {
@@ -81,7 +79,7 @@ async function runBucket(
   // One file that cannot be read or written must not cost the others their results.
   const forEach = <T extends { key: string }>(files: T[], step: (file: T) => Promise<void>): Promise<unknown> =>
     mapConcurrently(files, CONCURRENT_FILES, (file) =>
-      step(file).catch((error: Error) => tally.faults.set(file.key, error.message)),
+      step(file).catch((error: Error) => tally.faults.set(file.key, explainFault(error))),
     );
   try {
     await mapConcurrently(settings, CONCURRENT_FILES, (file) => upload(stack, file));
@@ -108,15 +106,6 @@ async function runBucket(
   }
 }
 
-function upload({ s3, config }: EmbeddedStack, { key, path }: FoundFile): Promise<void> {
-  return putChunks(s3, { Bucket: config.jobsBucket, Key: key }, createReadStream(path));
-}
-
-async function copyFolder({ s3, config }: EmbeddedStack, folder: string, out: string): Promise<void> {
-  for await (const { Key } of listObjects(s3, config.resultsBucket, folder)) {
-    const object = await openObject(s3, { Bucket: config.resultsBucket, Key });
-    const path = pathInside(out, Key);
-    await mkdir(dirname(path), { recursive: true });
-    if (object) await writeFile(path, await object.read());
-  }
+function upload({ s3, config }: EmbeddedStack, { key, path, rawPath }: FoundFile): Promise<void> {
+  return putChunks(s3, { Bucket: config.jobsBucket, Key: key }, createReadStream(rawPath ?? path));
 }

@@ -7,6 +7,7 @@ import type { Store } from '../../functions/runtime/config.ts';
 import { openObject } from '../../functions/store/download.ts';
 import { resultFolder } from '../../functions/store/layout.ts';
 import type { FileStatus } from '../../functions/store/records.ts';
+import { listObjects } from '../../functions/store/s3.ts';
 import { fileStatus } from '../../functions/store/status.ts';
 import { runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
 import { EXIT } from '../exit.ts';
@@ -86,6 +87,16 @@ async function copyResult({ s3, config }: Store, status: FileStatus, out: string
     return true;
   } finally {
     await rm(staging, { recursive: true, force: true });
+  }
+}
+
+/** Copies the objects of a folder that the pipeline names itself, such as a digest's. */
+export async function copyFolder({ s3, config }: Store, folder: string, out: string): Promise<void> {
+  for await (const { Key } of listObjects(s3, config.resultsBucket, folder)) {
+    const path = pathInside(out, Key);
+    await mkdir(dirname(path), { recursive: true });
+    const object = await openObject(s3, { Bucket: config.resultsBucket, Key });
+    if (object) await writeFile(path, object.chunks());
   }
 }
 

@@ -58,9 +58,13 @@ function folderPrefix(to = ''): string {
   return parts.map((part) => `${part}/`).join('');
 }
 
-async function checkUploadable({ config }: Store, { key, path }: FoundFile, options: SubmitOptions): Promise<void> {
+async function checkUploadable(
+  { config }: Store,
+  { key, path, rawPath }: FoundFile,
+  options: SubmitOptions,
+): Promise<void> {
   checkUpload(config, key, options);
-  await access(path, constants.R_OK).catch(() => {
+  await access(rawPath ?? path, constants.R_OK).catch(() => {
     throw new UsageError(`${path} cannot be read, so nothing was uploaded. Check its permissions, or remove it.`);
   });
 }
@@ -75,7 +79,7 @@ async function settingsToUpload(
   const changed: FoundFile[] = [];
   for (const file of files) {
     const { key, path } = file;
-    const bytes = await readFile(path);
+    const bytes = await readFile(file.rawPath ?? path);
     const other = seen.get(key);
     if (other?.bytes.equals(bytes)) continue;
     if (other) throw new UsageError(`${other.path} and ${path} would both be ${key}. Submit each with its own --to.`);
@@ -98,8 +102,8 @@ async function settingsToUpload(
 async function uploadAll(client: MooreClient, files: readonly FoundFile[], correlationId?: string): Promise<void> {
   const bar = progress(files.length);
   try {
-    await mapConcurrently(files, CONCURRENCY, async ({ key, path }) => {
-      await client.submit(key, createReadStream(path), { correlationId });
+    await mapConcurrently(files, CONCURRENCY, async ({ key, path, rawPath }) => {
+      await client.submit(key, createReadStream(rawPath ?? path), { correlationId });
       bar.advance(key);
     });
   } finally {

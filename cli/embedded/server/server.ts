@@ -1,18 +1,17 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { buildApp } from 'fauxqs';
-import { OrderedStore } from './ordered-store.ts';
+import { listInKeyOrder } from './list-order.ts';
 import type { ExtraReply, ExtraRequest, Server, ServerOptions } from './protocol.ts';
 
 /** A name that ends in .localhost is how some clients address a bucket. */
 const OWN_HOST = /^(?:127\.0\.0\.1|(?:[\w-]+\.)?localhost)(?::\d+)?$/i;
 const STEP_FUNCTIONS_TARGET = /^AWSStepFunctions\.(\w+)$/;
 
-type Stores = NonNullable<NonNullable<Parameters<typeof buildApp>[0]>['stores']>;
-
 /** S3, SQS and SNS in memory, reachable only from this machine, and not from other sites' pages in its browsers. */
 export async function startServer({ port = 0, answerExtra }: ServerOptions = {}): Promise<Server> {
-  const app = buildApp({ logger: false, stores: { s3Store: new OrderedStore() } as unknown as Stores });
+  const app = buildApp({ logger: false });
+  listInKeyOrder(app);
   const [services] = app.server.listeners('request');
   app.server.removeAllListeners('request').on('request', (request: IncomingMessage, response: ServerResponse) => {
     if (isForeign(request)) {
