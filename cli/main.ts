@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { printable } from '../shared/model/text.ts';
 import { VERSION } from '../shared/version.ts';
 import { EXIT, UsageError } from './exit.ts';
@@ -29,13 +29,20 @@ function fileCommand(name: string, description: string): Command {
     .option('--json', 'print one summary a line, and nothing else');
 }
 
+function threadCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1.');
+  return Number(text);
+}
+
 const OUT_FLAG = ['--out <dir>', 'the folder for the results'] as const;
 
-addSettingFlags(fileCommand('solve', 'solve job files on this computer').option(...OUT_FLAG)).action(
-  async (paths, options) => {
-    process.exitCode = await solveCommand(paths, { ...options, overrides: await overridesFrom(options) });
-  },
-);
+addSettingFlags(
+  fileCommand('solve', 'solve job files on this computer')
+    .option(...OUT_FLAG)
+    .option('--threads <count>', 'the most threads to work on (default: one a core)', threadCount),
+).action(async (paths, options) => {
+  process.exitCode = await solveCommand(paths, { ...options, overrides: await overridesFrom(options) });
+});
 
 addSettingFlags(
   fileCommand('run', 'send job files through the real handlers, over embedded S3 and SQS').requiredOption(...OUT_FLAG),

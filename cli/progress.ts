@@ -13,17 +13,13 @@ const CLEAR_LINE = '\r\u001b[K';
 /** One line on standard error, and only on a terminal, so that logs and pipes stay clean. */
 export function progress(total: number, stream: NodeJS.WriteStream = process.stderr): Progress {
   let done = 0;
-  let current = '';
   const show = (text: string): void => {
     if (stream.isTTY) stream.write(CLEAR_LINE + text.slice(0, (stream.columns || 80) - 1));
   };
   show(`0/${total}`);
   return {
-    advance(key): void {
-      current = `${++done}/${total} ${printable(key)}`;
-      show(current);
-    },
-    remark: (text) => show(`${current}: ${text}`),
+    advance: (key) => show(`${++done}/${total} ${printable(key)}`),
+    remark: (text) => show(`${done}/${total} ${printable(text)}`),
     finish: () => show(''),
   };
 }

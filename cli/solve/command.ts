@@ -1,55 +1,75 @@
+import { availableParallelism } from 'node:os';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
 import { printable } from '../../shared/model/text.ts';
-import type { SearchProgress } from '../../shared/planning/threads/control.ts';
-import { formatSummary, hasSchedule, type Summary } from '../../shared/results/summary.ts';
+import { hasSchedule } from '../../shared/results/summary.ts';
 import type { SolvedFile } from '../../shared/solve-file.ts';
 import { EXIT } from '../exit.ts';
-import { explainFault } from '../faults.ts';
 import { type FoundFiles, findFiles, STANDARD_INPUT } from '../job-files.ts';
 import { progress } from '../progress.ts';
 import { printResults } from '../table.ts';
+import { solveAll } from './all-files.ts';
+import type { Attempt } from './attempt.ts';
 import { printDetails } from './details.ts';
 import { Interrupt } from './interrupt.ts';
-import { fileSolver, memoryAtHand } from './one-file.ts';
+import { memoryAtHand } from './one-file.ts';
 
 export interface SolveCommandOptions {
   readonly out?: string;
   readonly json?: boolean;
   readonly overrides?: SettingsLayer;
+  readonly threads?: number;
 }
 
 const PIPED: FoundFiles = { jobs: [{ key: 'stdin', path: STANDARD_INPUT, root: '.' }], settings: [] };
 
-export async function solveCommand(paths: string[], { out, json, overrides }: SolveCommandOptions): Promise<number> {
+export async function solveCommand(paths: string[], options: SolveCommandOptions): Promise<number> {
+  const { out, json = false, overrides, threads = availableParallelism() } = options;
   const { jobs, settings } = paths.length === 1 && paths[0] === STANDARD_INPUT ? PIPED : findFiles(paths, out);
   const now = new Date();
-  const solve = fileSolver({ out, overrides, settings, now, memoryBytes: memoryAtHand() });
   const bar = progress(jobs.length);
   const interrupt = new Interrupt();
-  const onProgress = ({ lateWeight, lowerBound }: SearchProgress): void => {
-    interrupt.searchBegan();
-    bar.remark(`best ${lateWeight} late, bound ${lowerBound}; Ctrl-C keeps the best`);
-  };
-  const summaries: Summary[] = [];
+  const attempts: Attempt[] = [];
   let only: SolvedFile | undefined;
-  let faults = 0;
-  for (const file of jobs) {
-    if (interrupt.signal.aborted) break;
-    bar.advance(file.key);
-    try {
-      const result = await solve(file, { signal: interrupt.signal, onProgress });
-      if (json) process.stdout.write(formatSummary(result.summary, 0));
-      summaries.push(result.summary);
-      if (jobs.length === 1) only = result;
-    } catch (error) {
-      // One file that cannot be read or written must not cost the others their results.
+  let searched = '';
+  let printed = 0;
+  // In the files' order, whichever thread ends first.
+  const printUpTo = (end: number): void => {
+    for (; printed < end || attempts[printed] !== undefined; printed++) {
+      const { line, fault } = attempts[printed] ?? {};
+      if (line !== undefined) process.stdout.write(line);
+      if (fault === undefined) continue;
       bar.finish();
-      process.stderr.write(`${printable(`${file.key}: ${explainFault(error)}`)}\n`);
-      faults++;
+      process.stderr.write(`${printable(`${jobs[printed].key}: ${fault}`)}\n`);
     }
-    interrupt.searchEnded();
-  }
+  };
+  await solveAll(
+    jobs,
+    { out, overrides, settings, now, memoryBytes: memoryAtHand(), isJson: json },
+    {
+      threads,
+      signal: interrupt.signal,
+      began({ key }): void {
+        interrupt.searchEnded();
+        searched = key;
+      },
+      onProgress({ lateWeight, lowerBound }): void {
+        interrupt.searchBegan();
+        bar.remark(`searching ${searched}: best ${lateWeight} late, bound ${lowerBound}; Ctrl-C keeps the best`);
+      },
+      ended(index, attempt, result): void {
+        bar.advance(jobs[index].key);
+        attempts[index] = attempt;
+        if (jobs.length === 1) only = result;
+        printUpTo(0);
+      },
+    },
+  );
+  interrupt.searchEnded();
+  printUpTo(jobs.length);
   bar.finish();
+
+  const summaries = attempts.flatMap(({ summary }) => summary ?? []);
+  const faults = attempts.filter(({ fault }) => fault !== undefined).length;
   if (!json && summaries.length > 0) {
     if (only) printDetails(only, now);
     else printResults(summaries);

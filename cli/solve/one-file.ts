@@ -4,8 +4,7 @@ import { join } from 'node:path';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
 import { settingsKeysFor } from '../../shared/model/keys.ts';
 import { LIMITS, MIB } from '../../shared/model/size-limits.ts';
-import type { SearchControl } from '../../shared/planning/threads/control.ts';
-import { refuseFile, type SolvedFile, solveSource } from '../../shared/solve-file.ts';
+import { type FileOptions, refuseFile, type SolvedFile, solveSource } from '../../shared/solve-file.ts';
 import { type FoundFile, STANDARD_INPUT } from '../job-files.ts';
 import { pathInside } from '../out-folder.ts';
 import { writeResult } from '../result-folder.ts';
@@ -17,6 +16,7 @@ export interface Batch {
   readonly settings: readonly FoundFile[];
   readonly now: Date;
   readonly memoryBytes: number;
+  readonly isJson: boolean;
 }
 
 /** The rest is for Node itself and for other programs. */
@@ -26,9 +26,9 @@ export function memoryAtHand(): number {
   return SHARE_OF_MEMORY * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 }
 
-/** Solves files and writes their results. Each settings file is read once. */
-export function fileSolver(batch: Batch): (file: FoundFile, control: SearchControl) => Promise<SolvedFile> {
-  const { out, overrides, now, memoryBytes } = batch;
+/** Solves files. Each settings file is read once. */
+export function fileSolver(batch: Batch): (file: FoundFile, options: FileOptions) => Promise<SolvedFile> {
+  const { overrides, now, memoryBytes } = batch;
   const settingsFiles = new Map(batch.settings.map((file) => [file.path, file]));
   const layers = new Map<FoundFile, SettingsLayer>();
 
@@ -38,29 +38,33 @@ export function fileSolver(batch: Batch): (file: FoundFile, control: SearchContr
       .map((each) => settingsFiles.get(join(root, each)))
       .find(Boolean);
     if (nearest === undefined) return [];
-    const layer = layers.get(nearest) ?? { origin: nearest.key, json: readFileSync(nearest.rawPath ?? nearest.path) };
+    const layer = layers.get(nearest) ?? {
+      origin: nearest.key,
+      json: readFileSync(nearest.rawPath ? Buffer.from(nearest.rawPath) : nearest.path),
+    };
     layers.set(nearest, layer);
     return [layer];
   }
 
-  return async (file, control) => {
+  return async (file, options) => {
     const { key } = file;
     const most = Math.min(LIMITS.textBytes, memoryBytes / 2);
     const bytes = await readAtMost(file, most);
     const message = `The file is over the ${Math.floor(most / MIB)} MiB that can be read here. Split it, for example by machine.`;
-    const result =
-      typeof bytes === 'number'
-        ? refuseFile({ key, size: bytes }, { code: 'too_large', message })
-        : await solveSource({ key, bytes }, { now, defaults: defaultsFor(file), overrides, memoryBytes, ...control });
-    if (out !== undefined) await writeResult(pathInside(out, key), result);
-    return result;
+    return typeof bytes === 'number'
+      ? { ...refuseFile({ key, size: bytes }, { code: 'too_large', message }), cappedBy: 'memory' }
+      : solveSource({ key, bytes }, { now, defaults: defaultsFor(file), overrides, memoryBytes, ...options });
   };
+}
+
+export async function store({ out }: Batch, result: SolvedFile): Promise<void> {
+  if (out !== undefined) await writeResult(pathInside(out, result.summary.source.key), result);
 }
 
 /** The bytes, or how many there are if that is too many. */
 async function readAtMost({ path, rawPath }: FoundFile, most: number): Promise<Uint8Array | number> {
   if (path === STANDARD_INPUT) return readStandardInput(most);
-  const descriptor = openSync(rawPath ?? path, 'r');
+  const descriptor = openSync(rawPath ? Buffer.from(rawPath) : path, 'r');
   try {
     const { size } = fstatSync(descriptor);
     return size > most ? size : readFileSync(descriptor);

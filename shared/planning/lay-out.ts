@@ -1,13 +1,13 @@
 import type { Schedule } from '../core/problem.ts';
 import { runSoonest } from '../core/soonest.ts';
-import { gatherIndices, invert } from '../core/sort.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { scoreByDueDate } from './comparison.ts';
 import type { MachinePlan } from './plan.ts';
 import { remediesFor } from './remedies.ts';
+import { savedBySoonest } from './soonest-saving.ts';
 import type { MachineTask } from './task.ts';
-import { type RunningOrder, runningOrderOf, timetableOf, withoutLateJobs } from './timetable.ts';
+import { runningOrderOf, timetableOf, withoutLateJobs } from './timetable.ts';
 
 /** Turns a solver's answer into times on the machine's clock, with what a planner needs to know of each late job. */
 export function layOut(
@@ -27,11 +27,11 @@ export function layOut(
     machine,
     proof: { status, solver, lateWeight, lowerBound, finishIsMinimal },
     ...timetable,
-    ...remediesFor(jobs, task, running, timetable, schedule.limit),
-    frontier: frontier && gatherIndices(invert(running.order), frontier),
+    ...remediesFor(jobs, task, timetable, schedule.limit),
+    frontier,
     raisedLimits: raisedLimitsOf(task, schedule),
     byDueDate: scoreByDueDate(task),
-    soonestSaves: canMove && lateJobs === 'append' ? savedBySoonest(task, solved) : 0,
+    soonestSaves: canMove && lateJobs === 'append' ? savedBySoonest(jobs, task, solved, timetable) : 0,
   };
 }
 
@@ -41,24 +41,4 @@ function raisedLimitsOf({ machine, rows, problem }: MachineTask, schedule: Sched
     if (problem.limit && limit > problem.limit[job]) raised.push({ row: rows[job], to: machine.calendar.endOf(limit) });
   });
   return raised;
-}
-
-function savedBySoonest(task: MachineTask, schedule: Schedule): number {
-  return (
-    tardinessOf(task, runningOrderOf(schedule)) - tardinessOf(task, runningOrderOf(runSoonest(task.problem, schedule)))
-  );
-}
-
-function tardinessOf({ machine, problem, ready, duePoints }: MachineTask, { order, runEnds }: RunningOrder): number {
-  const { processing, due } = problem;
-  let total = 0;
-  let position = 0;
-  for (const runEnd of runEnds) {
-    for (let work = 0; position < runEnd; position++) {
-      const job = order[position];
-      work = (ready !== undefined && ready[job] > work ? ready[job] : work) + processing[job];
-      if (work > due[job]) total += machine.calendar.endOf(work) - duePoints[job];
-    }
-  }
-  return total;
 }

@@ -5,16 +5,19 @@ import type { Machine } from '../model/machine.ts';
 /** What the solver knows of a schedule's worth. */
 export type Proof = Pick<Schedule, 'status' | 'solver' | 'lateWeight' | 'lowerBound' | 'finishIsMinimal'>;
 
-/** One machine's schedule, or one pool's. Its columns are by position: the jobs in running order, then rejected ones. */
+/**
+ * One machine's schedule, or one pool's. A job is its index in due-date order, as for the solvers. A position is a
+ * place in the running order, in which rejected jobs come last.
+ */
 export interface MachinePlan {
   readonly machine: Machine;
   readonly proof: Proof;
-  /** Each job's row in the job list. */
+  /** By job: its row in the job list, its working time, and its due point or Infinity. */
   readonly rows: Uint32Array;
   readonly processing: Float64Array;
-  /** Points on the timeline; `due` is Infinity where there is none. Rejected jobs' starts and ends mean nothing. */
   readonly due: Float64Array;
-  readonly start: Float64Array;
+  /** By position: the job, and the point at which it ends. A rejected job's end means nothing. */
+  readonly order: Uint32Array;
   readonly end: Float64Array;
   /** The position after the last job of each machine of the pool; a single machine has one entry. */
   readonly runEnds: readonly number[];
@@ -24,7 +27,7 @@ export interface MachinePlan {
   readonly earliestEnds: Float64Array;
   /** For each of `late`: how much of its work does not fit before its due date beside the on-time jobs. */
   readonly shortfalls: Float64Array;
-  /** Positions of the on-time jobs, shortest first, where the theorem holds. */
+  /** The on-time jobs, shortest first, where the theorem holds. */
   readonly frontier?: Uint32Array;
   /** The limits that could not be kept, with the point that each became. */
   readonly raisedLimits: readonly { readonly row: number; readonly to: number }[];
@@ -72,12 +75,20 @@ export function runningCount({ runEnds }: MachinePlan): number {
   return runEnds[runEnds.length - 1];
 }
 
-export function lateReason(jobs: JobList, plan: MachinePlan, position: number): LateReason {
+export function startAt(
+  { machine: { calendar, hasShifts }, order, processing, end }: MachinePlan,
+  position: number,
+): number {
+  const length = processing[order[position]];
+  return hasShifts && length > 0 ? calendar.startOf(calendar.workAt(end[position]) - length) : end[position] - length;
+}
+
+export function lateReason(jobs: JobList, plan: MachinePlan, job: number): LateReason {
   const { start, calendar } = plan.machine;
-  const due = plan.due[position];
+  const due = plan.due[job];
   if (due < start) return 'overdue';
-  const ready = jobs.release === undefined ? start : jobs.release[plan.rows[position]];
-  const fitsAlone = ready <= due && calendar.workAt(ready) + plan.processing[position] <= calendar.workAt(due);
+  const ready = jobs.release === undefined ? start : jobs.release[plan.rows[job]];
+  const fitsAlone = ready <= due && calendar.workAt(ready) + plan.processing[job] <= calendar.workAt(due);
   return fitsAlone ? 'overload' : 'too_long';
 }
 
@@ -87,10 +98,10 @@ export function lateReason(jobs: JobList, plan: MachinePlan, position: number): 
  */
 export function overtimeFor(jobs: JobList, plan: MachinePlan, index: number): number {
   const { calendar, hasShifts } = plan.machine;
-  const position = plan.late[index];
-  const ready = readyAt(jobs, plan.rows[position]);
-  const due = plan.due[position];
+  const job = plan.order[plan.late[index]];
+  const ready = readyAt(jobs, plan.rows[job]);
+  const due = plan.due[job];
   const window = due - ready;
   const spare = hasShifts ? window - (calendar.workAt(due) - calendar.workAt(ready)) : window;
-  return window >= plan.processing[position] && plan.shortfalls[index] <= spare ? plan.shortfalls[index] : Number.NaN;
+  return window >= plan.processing[job] && plan.shortfalls[index] <= spare ? plan.shortfalls[index] : Number.NaN;
 }

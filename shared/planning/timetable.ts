@@ -1,5 +1,4 @@
 import type { Schedule } from '../core/problem.ts';
-import { gather, gatherIndices } from '../core/sort.ts';
 import { type JobList, readyAt } from '../model/jobs.ts';
 import type { MachinePlan } from './plan.ts';
 import type { MachineTask } from './task.ts';
@@ -10,7 +9,7 @@ export interface RunningOrder {
   readonly runEnds: readonly number[];
 }
 
-export type Timetable = Pick<MachinePlan, 'rows' | 'processing' | 'due' | 'start' | 'end' | 'runEnds' | 'late'>;
+export type Timetable = Pick<MachinePlan, 'rows' | 'processing' | 'due' | 'order' | 'end' | 'runEnds' | 'late'>;
 
 export function runningOrderOf({ order, sequence = order, runLengths }: Schedule): RunningOrder {
   let position = 0;
@@ -37,32 +36,27 @@ export function withoutLateJobs(schedule: Schedule): RunningOrder {
   return { order: kept, runEnds };
 }
 
-/** When each job starts and ends, with every job as early as it can be. */
+/** When each job ends, with every job as early as it can be. */
 export function timetableOf(jobs: JobList, task: MachineTask, { order, runEnds }: RunningOrder): Timetable {
-  const { machine, problem, ready } = task;
-  const { calendar, hasShifts } = machine;
-  const rows = gatherIndices(task.rows, order);
-  const processing = gather(problem.processing, order);
-  const due = gather(task.duePoints, order);
-  const start = new Float64Array(order.length);
+  const { machine, rows, duePoints: due, ready } = task;
+  const { processing } = task.problem;
+  const { calendar, hasShifts, start } = machine;
   const end = new Float64Array(order.length);
   const late = new Uint32Array(order.length);
   let lateCount = 0;
   let position = 0;
   for (const runEnd of runEnds) {
     for (let work = 0; position < runEnd; position++) {
-      if (ready !== undefined && ready[order[position]] > work) work = ready[order[position]];
-      if (hasShifts && processing[position] === 0) {
-        // A job of no length needs no open shift, only its release.
-        start[position] = end[position] = Math.max(calendar.endOf(work), readyAt(jobs, rows[position]));
-      } else {
-        start[position] = calendar.startOf(work);
-        work += processing[position];
-        end[position] = calendar.endOf(work);
-      }
-      if (end[position] > due[position]) late[lateCount++] = position;
+      const job = order[position];
+      if (ready !== undefined && ready[job] > work) work = ready[job];
+      work += processing[job];
+      let point = hasShifts ? calendar.endOf(work) : start + work;
+      // A job of no length needs no open shift, only its release.
+      if (hasShifts && processing[job] === 0) point = Math.max(point, readyAt(jobs, rows[job]));
+      end[position] = point;
+      if (point > due[job]) late[lateCount++] = position;
     }
   }
   for (; position < order.length; position++) late[lateCount++] = position;
-  return { rows, processing, due, start, end, runEnds, late: late.subarray(0, lateCount) };
+  return { rows, processing, due, order, end, runEnds, late: late.subarray(0, lateCount) };
 }

@@ -18,17 +18,17 @@ export interface Totals {
 }
 
 export function totalsOf(plan: MachinePlan): Totals {
-  const { processing, due, end, late, runEnds } = plan;
+  const { processing, due, order, end, late, runEnds } = plan;
   const { lateWeight, lowerBound, finishIsMinimal } = plan.proof;
   let onTimeWork = 0;
   let onTimeFinish = Number.NEGATIVE_INFINITY;
   for (let position = 0, running = runEnds[runEnds.length - 1]; position < running; position++) {
-    if (end[position] > due[position]) continue;
-    onTimeWork += processing[position];
+    if (end[position] > due[order[position]]) continue;
+    onTimeWork += processing[order[position]];
     if (end[position] > onTimeFinish) onTimeFinish = end[position];
   }
   let lateWork = 0;
-  for (let index = 0; index < late.length; index++) lateWork += processing[late[index]];
+  for (let index = 0; index < late.length; index++) lateWork += processing[order[late[index]]];
   const counts = { jobs: end.length, lateJobs: late.length };
   return {
     ...counts,
@@ -43,12 +43,12 @@ export function totalsOf(plan: MachinePlan): Totals {
 }
 
 /** Tardiness is the one total that can pass 2^53, so it moves to a BigInt whenever it would. */
-export function latenessOf({ due, end, runEnds }: Timetable): Pick<Totals, 'maxLateness' | 'tardiness'> {
+export function latenessOf({ due, order, end, runEnds }: Timetable): Pick<Totals, 'maxLateness' | 'tardiness'> {
   let maxLateness = Number.NEGATIVE_INFINITY;
   let total = 0n;
   let part = 0;
   for (let position = 0, running = runEnds[runEnds.length - 1]; position < running; position++) {
-    const lateness = end[position] - due[position];
+    const lateness = end[position] - due[order[position]];
     if (lateness > maxLateness) maxLateness = lateness;
     if (lateness <= 0) continue;
     if (part + lateness > Number.MAX_SAFE_INTEGER) {

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
   existsSync,
+  globSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -25,7 +26,8 @@ function folderWith(files) {
     writeFileSync(join(cwd, path), text);
   };
   for (const [path, text] of Object.entries(files)) write(path, text);
-  const moore = (...args) => spawnSync(process.execPath, [resolve('cli/main.ts'), ...args], { cwd, encoding: 'utf8' });
+  const moore = (...args) =>
+    spawnSync(process.execPath, [resolve('cli/main.ts'), ...args], { cwd, encoding: 'utf8', maxBuffer: 1e8 });
   const shell = (script) =>
     spawnSync('bash', ['-c', script], {
       cwd,
@@ -178,4 +180,25 @@ test('Ctrl-C in a search writes the best schedule so far', async () => {
     status: 'feasible',
     jobs: 400,
   });
+});
+
+test('many files give the same bytes and the same output on one thread as on three', () => {
+  const files = Array.from({ length: 800 }, (_, n) => [
+    `in/${n % 7}/${n}.csv`,
+    n % 50 ? `${JOBS}c,${n % 9},${n % 13}\n` : 'p,d\nx,1',
+  ]);
+  const { cwd, moore } = folderWith({ ...Object.fromEntries(files), 'in/3/_settings.json': '{"maxLateness": 2}' });
+  symlinkSync('nowhere', join(cwd, 'in/gone.csv'));
+  const [one, three] = ['1', '3'].map((threads) => {
+    const { status, stdout, stderr } = moore('solve', 'in', '--out', threads, '--json', '--threads', threads);
+    const written = globSync('**/*.csv/*', { cwd: join(cwd, threads) }).sort();
+    return {
+      status,
+      stdout,
+      stderr,
+      files: written.map((path) => `${path}\n${readFileSync(join(cwd, threads, path))}`),
+    };
+  });
+  expect([one.status, one.stdout.split('\n').length]).toEqual([3, 801]);
+  expect(three).toEqual(one);
 });

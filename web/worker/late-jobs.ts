@@ -7,16 +7,16 @@ const JOBS_OFFERED = 100;
 const JOBS_NAMED = 12;
 
 function lateRows({ machines }: Plan): number[] {
-  return machines.flatMap(({ late, rows }) => Array.from(late, (position) => rows[position]));
+  return machines.flatMap(({ late, order, rows }) => Array.from(late, (position) => rows[order[position]]));
 }
 
 /** Those due first, but for the ones that nothing could save. */
 export function firstLateJobs(plan: Plan): JobLabel[] {
   const { jobs } = plan;
   const savable = plan.machines.flatMap((machine) =>
-    [...machine.late]
-      .filter((position) => lateReason(jobs, machine, position) === 'overload')
-      .map((position) => machine.rows[position]),
+    Array.from(machine.late, (position) => machine.order[position])
+      .filter((job) => lateReason(jobs, machine, job) === 'overload')
+      .map((job) => machine.rows[job]),
   );
   return savable
     .sort((a, b) => jobs.due[a] - jobs.due[b])

@@ -4,7 +4,9 @@ import { clockText, dayText, weekdayText } from '../words/times.ts';
 
 export interface Axis {
   /** Percent along the axis. Values beyond it stop at its ends. */
-  at(value: number): number;
+  at(value: number): string;
+  /** The percent between two values, but never too little to see. */
+  between(from: number, to: number): string;
   readonly ticks: Tick[];
 }
 
@@ -21,6 +23,10 @@ const DATE_STEPS = [
   ...[1, 2, 4, 7, 14, 28].map((count) => count * days),
 ];
 const FIRST_MONDAY = 4 * days;
+/** Half a pixel each, on the widest page. */
+const STEPS = 2000;
+const LEAST_STEPS = 2;
+const PERCENTS = new Array<string | undefined>(STEPS + 1).fill(undefined);
 
 export function numberAxis(from: number, to: number, ticksPerUnit: number, mostTicks: number): Axis {
   const step = roundStep(Math.max(1, (to - from) / mostTicks) / ticksPerUnit);
@@ -38,7 +44,18 @@ export function timeAxis(to: number, { start, zone, ticksPerUnit }: Timeline, mo
 
 function axisOf(from: number, to: number, ticks: Tick[]): Axis {
   const span = to - from || 1;
-  return { at: (value) => Math.round(1e4 * Math.min(1, Math.max(0, (value - from) / span))) / 100, ticks };
+  const stepAt = (value: number): number => Math.round(STEPS * Math.min(1, Math.max(0, (value - from) / span)));
+  return {
+    at: (value) => percentOf(stepAt(value)),
+    between: (first, last) => percentOf(Math.max(LEAST_STEPS, stepAt(last) - stepAt(first))),
+    ticks,
+  };
+}
+
+/** Turning decimals into text is the dearest part of a chart, so each is done once. */
+function percentOf(steps: number): string {
+  PERCENTS[steps] ??= String((100 * steps) / STEPS);
+  return PERCENTS[steps];
 }
 
 /** The least of 1, 2 and 5 times a power of ten that is at least `least`. */

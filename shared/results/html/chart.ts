@@ -33,7 +33,7 @@ export function chart(description: string, x: Axis, height: number, marks: strin
   const keepEvery = Math.ceil(x.ticks.length / TICKS_ON_A_PHONE);
   const grid = x.ticks.map(({ value, label }, index) => {
     const at = x.at(value);
-    const attributes = `${index % keepEvery ? 'class="wide" ' : ''}text-anchor="${at > 92 ? 'end' : 'middle'}"`;
+    const attributes = `${index % keepEvery ? 'class="wide" ' : ''}text-anchor="${Number(at) > 92 ? 'end' : 'middle'}"`;
     return `<line class="grid" x1="${at}%" x2="${at}%" y2="${height + 4}"/><text ${attributes} x="${at}%" y="${height + 16}">${label}</text>`;
   });
   return `<svg class="plot" role="img" aria-label="${description}" height="${height + LABEL_HEIGHT}">${backdrop}${grid.join('')}${marks}</svg>`;
@@ -42,7 +42,7 @@ export function chart(description: string, x: Axis, height: number, marks: strin
 /** `shapes` are drawn in percent of both axes, with y upwards. */
 export function lineChart(description: string, x: Axis, y: Axis, shapes: string): string {
   const grid = y.ticks.map(({ value, label }) => {
-    const at = Math.round(PLOT_HEIGHT * (1 - y.at(value) / 100));
+    const at = Math.round(PLOT_HEIGHT * (1 - Number(y.at(value)) / 100));
     return `<line class="grid" x2="100%" y1="${at}" y2="${at}"/><text x="-6" y="${at + 4}" text-anchor="end">${label}</text>`;
   });
   const plot = `<svg height="${PLOT_HEIGHT}" viewBox="0 -100 100 100" preserveAspectRatio="none"><g transform="scale(1 -1)">${shapes}</g></svg>`;

@@ -2,7 +2,7 @@ import { SETTINGS_FILE } from '../../model/keys.ts';
 import type { Summary } from '../summary.ts';
 import { cellText, note, section, table, text } from './markup.ts';
 
-const WHERE_SETTINGS_GO = `Settings go in a file <code>${SETTINGS_FILE}</code>, in the job file’s folder or one above it.`;
+const WHERE_SETTINGS_GO = `Settings go in a file <code>${SETTINGS_FILE}</code>, in the job file&rsquo;s folder or one above it.`;
 
 export function diagnosticsSection(title: string, diagnostics: Summary['errors']): string {
   if (diagnostics.length === 0) return '';

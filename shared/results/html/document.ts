@@ -1,3 +1,4 @@
+import { joined } from './markup.ts';
 import { SEARCH_SCRIPT, SEARCH_SCRIPT_HASH } from './search-script.ts';
 import { STYLE } from './style.ts';
 
@@ -9,7 +10,7 @@ export function htmlDocument(title: string, body: string[]): string {
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <title>${title}</title><style>${STYLE}</style></head>
 <body><main>
-${body.join('\n')}
+${joined(body)}
 </main><script>${SEARCH_SCRIPT}</script></body></html>
 `;
 }

@@ -1,11 +1,11 @@
 import { idOf } from '../../model/jobs.ts';
-import { type MachinePlan, type Plan, runningCount } from '../../planning/plan.ts';
+import { type MachinePlan, type Plan, runningCount, startAt } from '../../planning/plan.ts';
 import { counted, number } from '../words/numbers.ts';
 import { deadlineText, pointText } from '../words/times.ts';
 import { type Axis, roundStep, timeAxis } from './axis.ts';
 import { chart, figure, legend } from './chart.ts';
 import { closedPeriods } from './closed-time.ts';
-import { note, section, text } from './markup.ts';
+import { joined, note, section, text } from './markup.ts';
 import { machineName } from './view.ts';
 
 /** One job, or consecutive jobs of one machine. `to` is exclusive. */
@@ -53,15 +53,15 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
     const shade = (closed[index] ?? []).map(([from, until]) => box('closed', axis, from, until, 0, height)).join('');
     const rows = bars[index].map((bar, row) => barShape(plan, machine, bar, axis, row * ROW_HEIGHT));
     const marks = bars[index].map((bar, row) => dateMarks(plan, machine, bar, axis, to, row * ROW_HEIGHT));
-    const drawing = chart('Gantt chart', axis, height, rows.join('') + shade + marks.join(''));
+    const drawing = chart('Gantt chart', axis, height, joined(rows) + shade + joined(marks));
     const caption = `${number(machine.rows.length - machine.late.length)} of ${counted(machine.rows.length, 'job')} on time`;
     return figure(machineName(machine), caption, drawing);
   });
   const remarks = [
     isGrouped &&
-      'Too many jobs to draw singly: each bar is a run of consecutive jobs, labelled by position. Its hatched part is the late jobs’ share of the work.',
+      'Too many jobs to draw singly: each bar is a run of consecutive jobs, labelled by position. Its hatched part is the late jobs&rsquo; share of the work.',
     running.some(({ machine }) => machine.count > 1) &&
-      `In a pool, a label begins with the machine’s number; the first ${MOST_MACHINES_OF_A_POOL} are drawn.`,
+      `In a pool, a label begins with the machine&rsquo;s number; the first ${MOST_MACHINES_OF_A_POOL} are drawn.`,
     plan.rejectsLateJobs && 'Rejected jobs never run, so they are not drawn.',
     closed.includes(undefined) && 'Closed time is counted, but too fine to draw.',
     required && !isGrouped && 'A star marks a required job.',
@@ -77,7 +77,7 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
       release: release && !isGrouped && 'Release date',
       closed: closed.some((periods) => periods?.length) && 'Closed',
     }),
-    `<div class="gantt">${figures.join('')}</div>`,
+    `<div class="gantt">${joined(figures)}</div>`,
   );
 }
 
@@ -89,38 +89,54 @@ function barsOf(plan: MachinePlan, most: number): Bar[] {
     const first = runEnds[run - 1] ?? 0;
     const prefix = machine.count > 1 ? `${run + 1}: ` : '';
     for (let from = first; from < runEnd; from += size)
-      bars.push({ prefix, first, ...survey(plan, from, Math.min(from + size, runEnd)) });
+      bars.push(barOf(plan, prefix, first, from, Math.min(from + size, runEnd)));
   }
   return bars;
 }
 
-function survey({ due, end, processing }: MachinePlan, from: number, to: number): Omit<Bar, 'prefix' | 'first'> {
-  let firstDue = due[from];
+function barOf(
+  { due, order, end, processing }: MachinePlan,
+  prefix: string,
+  first: number,
+  from: number,
+  to: number,
+): Bar {
+  let firstDue = due[order[from]];
   let lastDue = firstDue;
   let lateJobs = 0;
   let lateWork = 0;
   let work = 0;
   for (let position = from; position < to; position++) {
-    if (due[position] < firstDue) firstDue = due[position];
-    if (due[position] > lastDue) lastDue = due[position];
-    work += processing[position];
-    if (end[position] <= due[position]) continue;
+    const job = order[position];
+    if (due[job] < firstDue) firstDue = due[job];
+    if (due[job] > lastDue) lastDue = due[job];
+    work += processing[job];
+    if (end[position] <= due[job]) continue;
     lateJobs++;
-    lateWork += processing[position];
+    lateWork += processing[job];
   }
-  return { from, to, firstDue, lastDue, lateJobs, lateShare: work > 0 ? lateWork / work : lateJobs / (to - from) };
+  return {
+    prefix,
+    first,
+    from,
+    to,
+    firstDue,
+    lastDue,
+    lateJobs,
+    lateShare: work > 0 ? lateWork / work : lateJobs / (to - from),
+  };
 }
 
 function barShape({ jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, y: number): string {
   const { from, to, first, prefix, lateShare } = bar;
   const { timeline } = jobs;
-  const [start, end, row] = [machine.start[from], machine.end[to - 1], machine.rows[from]];
+  const [start, end, row] = [startAt(machine, from), machine.end[to - 1], machine.rows[machine.order[from]]];
   const isSingle = to - from === 1;
-  const name = isSingle ? idOf(jobs, row) : `${number(from - first + 1)}–${number(to - first)}`;
+  const name = isSingle ? idOf(jobs, row) : `${number(from - first + 1)}-${number(to - first)}`;
   const label = isSingle
     ? `${jobs.required?.[row] ? '★ ' : ''}${text(shortened(name))}`
     : `from ${number(from - first + 1)}`;
-  const due = isSingle ? `; due ${deadlineText(machine.due[from], timeline)}` : `; ${number(bar.lateJobs)} late`;
+  const due = isSingle ? `; due ${deadlineText(bar.firstDue, timeline)}` : `; ${number(bar.lateJobs)} late`;
   const tip = `${text(name)}: ${pointText(start, timeline)} to ${deadlineText(end, timeline)}${due}`;
   const split = end - (end - start) * lateShare;
   const onTime = lateShare < 1 ? box('on-time', axis, start, split, y + 2, ROW_HEIGHT - 4) : '';
@@ -141,15 +157,15 @@ function dateMarks({ jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, a
   const line = (kind: string, from: number, to: number, reach = 0): string =>
     `<line class="${kind}" x1="${axis.at(from)}%" x2="${axis.at(to)}%" y1="${middle - reach}" y2="${middle + reach}"/>`;
   const isLate = bar.lateJobs === bar.to - bar.from;
-  const release = bar.to - bar.from === 1 ? jobs.release?.[machine.rows[bar.from]] : undefined;
-  return [
-    line(isLate ? 'delay' : 'slack', machine.end[bar.to - 1], bar.firstDue),
-    release === undefined ? '' : line('release', release, release, 5),
-    bar.firstDue > axisEnd ? '' : line(bar.to - bar.from === 1 ? 'due' : 'range', bar.firstDue, bar.lastDue),
-  ].join('');
+  const release = bar.to - bar.from === 1 ? jobs.release?.[machine.rows[machine.order[bar.from]]] : undefined;
+  const mark = bar.firstDue > axisEnd ? '' : line(bar.to - bar.from === 1 ? 'due' : 'range', bar.firstDue, bar.lastDue);
+  return (
+    line(isLate ? 'delay' : 'slack', machine.end[bar.to - 1], bar.firstDue) +
+    (release === undefined ? '' : line('release', release, release, 5)) +
+    mark
+  );
 }
 
 function box(kind: string, axis: Axis, from: number, to: number, y: number, height: number): string {
-  const width = Math.max(0.1, axis.at(to) - axis.at(from)).toFixed(2);
-  return `<rect class="${kind}" x="${axis.at(from)}%" width="${width}%" y="${y}" height="${height}"/>`;
+  return `<rect class="${kind}" x="${axis.at(from)}%" width="${axis.between(from, to)}%" y="${y}" height="${height}"/>`;
 }

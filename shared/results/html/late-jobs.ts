@@ -31,7 +31,7 @@ export function lateJobsSection(plan: Plan, worstFirst: number[]): string {
     plan.rejectsLateJobs ? 'Rejected jobs' : 'Late jobs',
     plan.rejectsLateJobs
       ? ''
-      : '<p><b>The planned ends are safe to promise, all together.</b> Put each promised date in a <code>latest_date</code> column, and tomorrow’s plan will keep it.</p>',
+      : '<p><b>The planned ends are safe to promise, all together.</b> Put each promised date in a <code>latest_date</code> column, and tomorrow&rsquo;s plan will keep it.</p>',
     rows.length < lateness.rowCount ? note(cut) : '',
     searchBox('Search the late jobs', rows.length),
     table(columns, cellsOf(columns, rows)),
@@ -48,7 +48,7 @@ function remedies({ jobs, rejectsLateJobs }: Plan, hasOvertime: boolean): string
   const others = rejectsLateJobs
     ? ''
     : `; other late jobs may then end later${hasLimits(jobs) ? ', even past their limits' : ''}`;
-  const rushed = `“If rushed alone” is when a job could end if it, and no other, were moved up, with every on-time job still on time${others}. Two such dates may not hold together.`;
+  const rushed = `&ldquo;If rushed alone&rdquo; is when a job could end if it, and no other, were moved up, with every on-time job still on time${others}. Two such dates may not hold together.`;
   return hasOvertime
     ? `${rushed} The overtime is the extra work before its due date that would put that one job on time.`
     : rushed;
@@ -77,7 +77,7 @@ function columnsOf({ jobs, rejectsLateJobs }: Plan, rows: LateRow[]): CellColumn
     rows.some(({ overtime }) => overtime > 0) && {
       title: 'Overtime to save it',
       numeric: true,
-      cell: ({ overtime }) => (overtime > 0 ? workText(overtime, timeline) : '–'),
+      cell: ({ overtime }) => (overtime > 0 ? workText(overtime, timeline) : '&ndash;'),
     },
   ]);
 }

@@ -27,10 +27,10 @@ export function loadSection(machines: MachinePlan[], timeline: Timeline): string
 
 /** One sample a slice of time, at the slice's last due date. Once all work is done there can be no overload. */
 export function sampleLoad(plan: MachinePlan): LoadSample[] {
-  const { due, processing, end, runEnds } = plan;
+  const { due, processing, order, end, runEnds } = plan;
   const { start, calendar, count } = plan.machine;
   let rejected = 0;
-  for (let position = runningCount(plan); position < end.length; position++) rejected += processing[position];
+  for (let position = runningCount(plan); position < end.length; position++) rejected += processing[order[position]];
   const lastEnd = runEnds.reduce((last, to) => Math.max(last, end[to - 1] ?? last), start);
   const allDone = rejected > 0 ? calendar.endOf(calendar.workAt(lastEnd) + Math.ceil(rejected / count)) : lastEnd;
   const span = Math.max(1, allDone - start);
@@ -56,11 +56,11 @@ function addToSlices(
   lastDue: Float64Array,
 ): void {
   const last = start + width * (work.length - 1);
-  for (let position = 0; position < due.length; position++) {
-    const point = due[position];
+  for (let job = 0; job < due.length; job++) {
+    const point = due[job];
     if (point > last) continue;
     const slice = point <= start ? 0 : Math.ceil((point - start) / width) | 0;
-    work[slice] += processing[position];
+    work[slice] += processing[job];
     if (point > lastDue[slice]) lastDue[slice] = point;
   }
 }
@@ -70,15 +70,18 @@ function loadFigure(machine: MachinePlan, timeline: Timeline): string {
   const last = samples[samples.length - 1];
   const x = timeAxis(last.point, { ...timeline, start: machine.machine.start }, 4);
   const y = numberAxis(0, Math.max(last.load, last.capacity), timeline.workTicksPerUnit, 5);
-  const capacity = samples.map((sample) => `${x.at(sample.point)},${y.at(sample.capacity)}`);
-  const steps = (floorOf: (sample: LoadSample) => number): string =>
-    samples
-      .map((sample, index) => {
-        const before = Math.max(samples[index - 1]?.load ?? 0, floorOf(sample));
-        return `${x.at(sample.point)},${y.at(before)} ${x.at(sample.point)},${y.at(Math.max(sample.load, before))}`;
-      })
-      .join(' ');
-  const shapes = `<polygon class="excess" points="${steps((sample) => sample.capacity)} ${capacity.toReversed().join(' ')}"/><polyline class="capacity" points="${capacity.join(' ')}"/><polyline class="curve" points="${steps(() => 0)}"/>`;
+  let [capacity, curve, excess, back, before] = ['', '', '', '', 0];
+  for (const sample of samples) {
+    const at = x.at(sample.point);
+    const limit = y.at(sample.capacity);
+    const [low, high] = [y.at(before), y.at(sample.load)];
+    capacity += ` ${at},${limit}`;
+    back = ` ${at},${limit}${back}`;
+    curve += `H${at}V${high}`;
+    excess += ` ${at},${before > sample.capacity ? low : limit} ${at},${sample.load > sample.capacity ? high : limit}`;
+    before = sample.load;
+  }
+  const shapes = `<polygon class="excess" points="${excess}${back}"/><polyline class="capacity" points="${capacity}"/><path class="curve" d="M0 0${curve}"/>`;
 
   const worst = samples.reduce((most, sample) => (excessOf(sample) > excessOf(most) ? sample : most));
   const caption =

@@ -11,24 +11,39 @@ export interface Column {
 
 const ROWS_SEEN_AT_A_GLANCE = 15;
 const PLAIN = /^[\w .,:/()+-]*$/;
-const LONG_WORD = /\S{25}/;
+/** One character past Latin-1 makes the whole page a two-byte string, which takes far longer to write. */
+const PUNCTUATION = /[\u2010-\u2026]/g;
+const LONG_WORD_LENGTH = 25;
+const LONG_WORD = new RegExp(`\\S{${LONG_WORD_LENGTH}}`);
 
 /** Users' text as markup: inert, cut to a length that bounds the page, and unable to reverse its neighbours. */
 export function text(value: string, limit = 60): string {
   if (value.length <= limit && PLAIN.test(value)) return value;
   const kept = value.length > limit ? `${value.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : value;
-  return escapeHtml(printable(kept.replace(/[\t\r\n]+/g, ' ')));
+  return escapeHtml(printable(kept.replace(/[\t\r\n]+/g, ' '))).replace(
+    PUNCTUATION,
+    (sign) => `&#${sign.charCodeAt(0)};`,
+  );
 }
 
 /** Users' text in a table. Only a word too long for any column may break. */
 export function cellText(value: string, limit = 60): string {
-  return LONG_WORD.test(value) ? `<span class="long">${text(value, limit)}</span>` : text(value, limit);
+  return value.length >= LONG_WORD_LENGTH && LONG_WORD.test(value)
+    ? `<span class="long">${text(value, limit)}</span>`
+    : text(value, limit);
 }
 
 /** Every argument below is markup already. */
 export function section(title: string, ...parts: string[]): string {
   const id = title.toLowerCase().replaceAll(' ', '-');
-  return `<section id="${id}"><h2>${title}</h2>${parts.join('')}</section>`;
+  return `<section id="${id}"><h2>${title}</h2>${joined(parts)}</section>`;
+}
+
+/** `join` would copy every part, at each level of the page. Added up, they are copied once, at the end. */
+export function joined(parts: readonly string[]): string {
+  let all = '';
+  for (const part of parts) all += part;
+  return all;
 }
 
 export function note(body: string): string {

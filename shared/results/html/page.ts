@@ -12,7 +12,7 @@ import { headline, headlineWithoutSchedule } from './headline.ts';
 import { lateJobsSection } from './late-jobs.ts';
 import { loadSection } from './load.ts';
 import { machinesSection } from './machines.ts';
-import { note, text } from './markup.ts';
+import { joined, note, text } from './markup.ts';
 import { readingSection } from './reading.ts';
 import { runListsSection } from './run-lists.ts';
 import { tradeoffSection } from './tradeoff.ts';
@@ -43,7 +43,7 @@ export function reportParts(summary: Summary, plan?: Plan): ReportParts {
       : [diagnosticsSection('What to fix', summary.errors), diagnosticsSection('Warnings', summary.warnings)];
   return {
     headline: isScheduled ? headline(summary, plan) : headlineWithoutSchedule(summary),
-    details: [...sections, readingSection(summary)].join('\n'),
+    details: joined(sections) + readingSection(summary),
   };
 }
 

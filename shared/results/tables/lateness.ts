@@ -24,7 +24,7 @@ export function latenessTable(plan: Plan, { withOvertime = true } = {}): ResultT
     rowCount: ({ late }) => late.length,
     fill(cells, machine, from, count): void {
       const own = machines[machine];
-      const { late, rows, end, processing, due, runEnds } = own;
+      const { late, rows, order, end, processing, due, runEnds } = own;
       const {
         id,
         processing_time: lengths,
@@ -39,12 +39,13 @@ export function latenessTable(plan: Plan, { withOvertime = true } = {}): ResultT
         const position = late[from + at];
         while (position >= runEnds[run]) run++;
         numbers[at] = rejectsLateJobs ? Number.NaN : run + 1;
-        id[at] = rows[position];
-        lengths[at] = processing[position];
-        dueDates[at] = due[position];
+        const job = order[position];
+        id[at] = rows[job];
+        lengths[at] = processing[job];
+        dueDates[at] = due[job];
         ends[at] = rejectsLateJobs ? Number.NaN : end[position];
-        tardiness[at] = ends[at] - due[position];
-        reason[at] = LATE_REASONS.indexOf(lateReason(jobs, own, position));
+        tardiness[at] = ends[at] - due[job];
+        reason[at] = LATE_REASONS.indexOf(lateReason(jobs, own, job));
         if (withOvertime) cells.overtime[at] = overtimeFor(jobs, own, from + at);
       }
       fillJobCells(cells, jobs, machine, count);

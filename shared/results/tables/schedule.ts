@@ -1,4 +1,4 @@
-import { type Plan, runningCount } from '../../planning/plan.ts';
+import { type Plan, runningCount, startAt } from '../../planning/plan.ts';
 import { fillJobCells, JOB_CELLS, type JobCell, withJobColumns } from './job-columns.ts';
 import { type Column, type ResultTable, tableOf } from './table.ts';
 
@@ -25,18 +25,20 @@ export function scheduleTable({ jobs, machines }: Plan): ResultTable<ScheduleCel
     rowCount: runningCount,
     fill(cells, machine, from, count): void {
       const plan = machines[machine];
-      const { rows, start, end, processing, due, runEnds } = plan;
+      const { rows, order, end, processing, due, runEnds } = plan;
       const { position: positions, machine_number: numbers, id, due_date: dueDates, lateness, status } = cells;
-      cells.start.set(start.subarray(from, from + count));
-      cells.end.set(end.subarray(from, from + count));
-      cells.processing_time.set(processing.subarray(from, from + count));
+      const { start: starts, end: ends, processing_time: lengths } = cells;
       for (let at = 0, run = 0; at < count; at++) {
         const position = from + at;
         while (position >= runEnds[run]) run++;
         positions[at] = position + 1 - (run === 0 ? 0 : runEnds[run - 1]);
         numbers[at] = run + 1;
-        id[at] = rows[position];
-        dueDates[at] = due[position] === Number.POSITIVE_INFINITY ? Number.NaN : due[position];
+        const job = order[position];
+        id[at] = rows[job];
+        starts[at] = startAt(plan, position);
+        ends[at] = end[position];
+        lengths[at] = processing[job];
+        dueDates[at] = due[job] === Number.POSITIVE_INFINITY ? Number.NaN : due[job];
         lateness[at] = end[position] - dueDates[at];
         status[at] = lateness[at] > 0 ? 1 : 0;
       }

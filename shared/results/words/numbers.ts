@@ -1,7 +1,16 @@
 /** Groups thousands, and keeps two decimals or three significant digits. `Intl` is too slow to start. */
 export function number(value: number): string {
+  if (Number.isSafeInteger(value)) return wholeNumber(value);
   const rounded = Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2));
   return grouped(String(rounded));
+}
+
+/** Most numbers of a page are whole, and need no regular expression. */
+function wholeNumber(value: number): string {
+  if (value < 0) return `-${wholeNumber(-value)}`;
+  if (value < 1000) return `${value}`;
+  const rest = value % 1000;
+  return `${wholeNumber((value - rest) / 1000)}${rest < 10 ? ',00' : rest < 100 ? ',0' : ','}${rest}`;
 }
 
 export function grouped(decimal: string): string {

@@ -70,7 +70,7 @@ export function clockText(wall: Date): string {
 /** The year is given only where it is not that of the start. */
 export function pointText(point: number, timeline: Timeline): string {
   const { zone, ticksPerUnit } = timeline;
-  if (zone === undefined) return grouped(formatAmount(point, ticksPerUnit));
+  if (zone === undefined) return ticksPerUnit === 1 ? number(point) : grouped(formatAmount(point, ticksPerUnit));
   const wall = new Date(point + zone.offsetAt(point));
   return `${dateText(wall, timeline)}, ${clockText(wall)}`;
 }

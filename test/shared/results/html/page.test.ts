@@ -8,7 +8,11 @@ import { solveSource } from '../../../../shared/solve-file.ts';
 import { HEADER, solveText } from '../../solve-text.ts';
 import { example, manyJobs, plantReport, reportOf } from './pages.ts';
 
-const words = (html) => html.replace(/<(style|script)>.*?<\/\1>/gs, '').replace(/(<[^>]*>|\s)+/g, ' ');
+const words = (html) =>
+  html
+    .replace(/<(style|script)>.*?<\/\1>/gs, '')
+    .replace(/(<[^>]*>|\s)+/g, ' ')
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
 
 async function planOf(text, settings = {}) {
   const defaults = [{ origin: '_settings.json', json: JSON.stringify(settings) }];
