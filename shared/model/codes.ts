@@ -5,6 +5,7 @@ export const DIAGNOSTIC_CODES = [
   'ambiguous_number',
   'ambiguous_sheet',
   'archived_file',
+  'assumed_column',
   'assumed_decimal_mark',
   'bad_date',
   'bad_encoding',

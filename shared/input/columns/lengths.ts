@@ -3,10 +3,11 @@ import type { Settings } from '../../model/settings-schema.ts';
 import { counted, offering } from '../remedies.ts';
 import { RowList } from '../rows/row-list.ts';
 import { Amounts } from '../values/amounts.ts';
+import { add, fillFrom, invertRate, multiply } from '../values/arithmetic.ts';
 import { isDecimal } from '../values/decimal.ts';
 import { isDuration } from '../values/durations.ts';
 import { meansEmpty } from '../values/empty.ts';
-import { unitCode, unitOfCell } from '../values/units.ts';
+import { PER_PIECE, unitCode, unitOfCell } from '../values/units.ts';
 import { ValueColumn } from '../values/value-column.ts';
 import type { Cells, TextCells } from './cells.ts';
 import type { TimeContext } from './times.ts';
@@ -44,9 +45,9 @@ export function readLengths(cells: Cells, context: TimeContext, isDated: boolean
     // Seconds a piece say little of the unit that suits whole jobs, and nothing of the due dates'.
     if (own === undefined) total.unit = isDated ? (setup?.unit ?? total.unit) : undefined;
   }
-  for (const part of [pieces, fallback]) if (part !== undefined && part !== total) total.fillFrom(part);
-  if (setup !== undefined) {
-    total.add(setup);
+  for (const part of [pieces, fallback]) if (part !== undefined && part !== total) fillFrom(total, part);
+  if (setup !== undefined && setup.column.emptyCount < cells.count) {
+    add(total, setup);
     const inUnit = setup.column.header.unit === undefined && setup.unit !== undefined ? `, in ${setup.unit},` : '';
     const { text, index } = setup.column.header;
     // A program's jobs have no columns to turn off.
@@ -78,15 +79,21 @@ export function noteCombined(
   diagnostics.warn({ code: 'combined_columns', column, ...told });
 }
 
-function readUnits({ title, texts }: TextCells, { lines }: Cells, diagnostics: Diagnostics): Uint8Array {
+function readUnits({ title, texts }: TextCells, { lines, processing }: Cells, diagnostics: Diagnostics): Uint8Array {
   const codes = new Uint8Array(texts.count);
   for (let row = 0; row < codes.length; row++) {
     const text = texts.textAt(row).trim();
-    const unit = unitOfCell(text);
+    const unit = unitOfCell(processing === undefined ? text.replace(PER_PIECE, '') : text);
     if (unit !== undefined) codes[row] = unitCode(unit);
     else if (!meansEmpty(text)) {
       const message = `${quote(text)} is not a unit of time. Write one such as s, min, h or days, or leave it empty.`;
-      diagnostics.error({ code: 'bad_unit', message, line: lines[row], column: title });
+      const told =
+        processing?.header.index !== undefined && PER_PIECE.test(text)
+          ? offering(`${quote(text)} is a time a piece. To multiply by the quantity, set`, [
+              { columns: { time_per_piece: processing.header.text } },
+            ])
+          : { message };
+      diagnostics.error({ code: 'bad_unit', ...told, line: lines[row], column: title });
     }
   }
   noteCombined(title, `${quote(title)} gives the unit of each row's time`, undefined, diagnostics);
@@ -102,8 +109,8 @@ function timesQuantity(
   const { text, isRate, pieces = 1 } = perPiece.column.header;
   const counts = new Amounts(quantity, markOf(quantity), 'down');
   refuseNegative(quantity, 'A quantity');
-  if (isRate) perPiece.invertRate(settings);
-  perPiece.multiply(counts, pieces);
+  if (isRate) invertRate(perPiece, settings);
+  multiply(perPiece, counts, pieces);
   const formula = `${quote(quantity.header.text)} ${isRate ? 'divided by' : 'times'} ${quote(text)}${pieces > 1 ? `, divided by ${pieces}` : ''}`;
   noteCombined(text, `The processing time is ${formula}`, undefined, diagnostics);
   return perPiece;

@@ -4,6 +4,9 @@ import type { TextColumn } from '../../model/text-column.ts';
 import { meansEmpty } from '../values/empty.ts';
 import { findRepeats } from './repeats.ts';
 
+/** Colour codes, tags, emphasis and control characters, as copying leaves them. */
+const MARKUP = /\p{Cc}(?:\[[\d;]*m)?|<\/?\w+ ?\/?>|[*`]/gu;
+
 export interface MachineNames {
   /** In order of first appearance. */
   readonly names: string[];
@@ -50,6 +53,7 @@ export function readMachineNames(
     const likeness = name
       .normalize('NFKD')
       .toLowerCase()
+      .replace(MARKUP, '')
       .replace(/[\u0300-\u036f]|(?<!\d)[ ._-]|[ ._-](?!\d)/g, '');
     const twin = spellings.get(likeness);
     spellings.set(likeness, name);

@@ -36,6 +36,13 @@ export function chooseMachine(matching: Matching): void {
   if (matching.isOpen('machine')) matching.takeOnly('machine', found);
   if (!matching.isOpen('machine')) return;
 
+  const likely = matching.free().filter((one) => isLikelyMachine(matching, one));
+  if (likely.length === 1) {
+    matching.takeOnly('machine', likely);
+    const message = `${quote(likely[0].text)} was read as the machine, so each of its values has a schedule of its own. If all jobs share one machine, set`;
+    matching.warn('assumed_column', likely[0], message, [{ columns: { machine: null } }]);
+    return;
+  }
   const mayBeMachine = (one: Candidate): boolean =>
     (says(one, 'machine')
       ? !says(one, 'time', 'timeUnit', 'duration', 'weight', 'rate', 'status', 'other')
@@ -49,7 +56,17 @@ export function chooseMachine(matching: Matching): void {
   ]);
 }
 
-const STATION = { needs: [['station']], allows: ['number', 'name', 'assigned', 'process'] } as const;
+const STATION = { needs: [['station', 'equipment']], allows: ['number', 'name', 'assigned', 'process'] } as const;
+
+/** Equipment that is numbered or recurs, or lines that recur under names: the lines of an order are bare numbers. */
+function isLikelyMachine({ sample }: Matching, candidate: Candidate): boolean {
+  const { index } = candidate;
+  if (!fits(candidate, STATION) || new Set(sample.filled(index)).size < 2) return false;
+  if (says(candidate, 'equipment')) return says(candidate, 'number', 'name') || sample.hasRepeats(index);
+  return (
+    !candidate.words.some((word) => word.endsWith('s')) && sample.hasRepeats(index) && !sample.mostly(index, isAmount)
+  );
+}
 
 /** Such as "CNC machine" or "Packing machine no.". */
 function isKindOfMachine({ terms: [first, second, ...rest], words }: Candidate): boolean {
@@ -70,7 +87,7 @@ export function chooseWeight(matching: Matching): void {
   const { sample, all } = matching;
   const claimants = matching
     .claimants('weight')
-    .filter((one) => !says(one, 'measure') && !(says(one, 'weight') && one.letter === 't'));
+    .filter((one) => !says(one, 'measure') && !(says(one, 'weight') && one.letter?.toLowerCase() === 't'));
   const isPhysical = (one: Candidate): boolean => {
     if (isDimensionLetter(matching, one)) return true;
     if (one.ranks.weight !== RANK.own) return false;

@@ -81,7 +81,11 @@ export function chooseTimeOfDay(
   date: Candidate | undefined,
 ): void {
   const claimants = matching.claimants(column);
-  if (date === undefined || claimants.length === 0) return;
+  if (date === undefined) return;
+  if (claimants.length === 0) {
+    warnOfTimeBeside(matching, column, date);
+    return;
+  }
   const times = holdsWholeDays(matching, date) ? claimants.filter((one) => holdsTimesOfDay(matching, one)) : [];
   const followsDays = ({ index }: Candidate): boolean => index > 0 && holdsDays(matching, matching.all[index - 1]);
   const belongs = (one: Candidate): boolean =>
@@ -102,4 +106,18 @@ export function chooseTimeOfDay(
     const message = `Only ${quote(date.text)} was read as the due date. A due time counts if it is a time of day, beside a date that has none`;
     matching.warn('unused_column', unread, message);
   }
+}
+
+/** Such as "Pickup time" straight after the due date. */
+function warnOfTimeBeside(matching: Matching, column: 'due_time' | 'release_time', date: Candidate): void {
+  const next = matching.free().find(({ index }) => index === date.index + 1);
+  if (
+    next === undefined ||
+    !matching.isOpen(column) ||
+    says(next, 'start', 'actual', 'duration', 'process', 'remaining')
+  )
+    return;
+  if (!holdsTimesOfDay(matching, next) || !holdsWholeDays(matching, date)) return;
+  const message = `${quote(next.text)} was not read. If it is the time of day of ${quote(date.text)}, set`;
+  matching.warn('unused_column', next, message, choicesOf(column, [next]));
 }

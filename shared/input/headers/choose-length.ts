@@ -61,20 +61,7 @@ function doubtOf(matching: Matching, candidate: Candidate): string | undefined {
   if ((ranks.processing_time ?? 0) <= RANK.familiar) return undefined;
   const hasRival = (): boolean =>
     matching.all.some((other) => other !== candidate && isTimed(other) && other.ranks.due_date === undefined);
-  if (says(candidate, 'length')) {
-    const isInMetres = candidate.terms.some(({ word }) => word === 'm');
-    const hasOtherUnit = notation.unit === undefined && /[([] ?(?:in\.?|"|') ?[)\]]| in$/i.test(candidate.text);
-    const cellsHaveUnit = matching.sample.mostly(index, (text) => /\d ?(?:[mck]?m|ft|in|")$/.test(text));
-    const isBare = notation.unit === undefined && !matching.sample.mostly(index, (text) => /[:hs]|min/i.test(text));
-    if (
-      isInMetres ||
-      hasOtherUnit ||
-      says(candidate, 'measure') ||
-      (isBare && (cellsHaveUnit || hasDimensionsBeside(matching, candidate) || hasRival()))
-    ) {
-      return 'a physical length';
-    }
-  }
+  if (says(candidate, 'length') && isPhysicalLength(matching, candidate, hasRival)) return 'a physical length';
   if (says(candidate, 'measure')) return 'no time';
   // "Run" is a time beside "Setup". Alone, it may be the number of a run.
   const isOnlyVerb =
@@ -88,6 +75,23 @@ function doubtOf(matching: Matching, candidate: Candidate): string | undefined {
   if (isVague && holdsTimesOfDay(matching, candidate) && (hasRival() || readsAsClock(matching, candidate)))
     return 'a time of day';
   return ranks.processing_time === RANK.loose || matching.sample.allows(index, isAmount) ? undefined : 'text';
+}
+
+function isPhysicalLength(matching: Matching, candidate: Candidate, hasRival: () => boolean): boolean {
+  const { sample, all } = matching;
+  const { index, terms, notation, text } = candidate;
+  if (says(candidate, 'measure') || terms.some(({ word }) => word === 'm')) return true;
+  if (notation.unit !== undefined || sample.mostly(index, (cell) => /[:hs]|min/i.test(cell))) return false;
+  const endsInSize = (cell: string): boolean => /(?:^|[\d ([])(?:[mck]?m|ft|yd|in\.?|["'])[)\]]?$/i.test(cell);
+  const hasSizeUnitBeside =
+    index + 1 < all.length && says(all[index + 1], 'unit') && sample.mostly(index + 1, endsInSize);
+  return (
+    endsInSize(text) ||
+    sample.mostly(index, endsInSize) ||
+    hasSizeUnitBeside ||
+    hasDimensionsBeside(matching, candidate) ||
+    hasRival()
+  );
 }
 
 /** Whether the header itself shows that its column holds lengths of time. */
@@ -178,7 +182,12 @@ function sharesWord(one: Candidate, other: Candidate): boolean {
 function amountColumns(matching: Matching): Candidate[] {
   return matching
     .free()
-    .filter((candidate) => matching.sample.mostly(candidate.index, isAmount) && !holdsDays(matching, candidate));
+    .filter(
+      (candidate) =>
+        !says(candidate, 'figure') &&
+        matching.sample.mostly(candidate.index, isAmount) &&
+        !holdsDays(matching, candidate),
+    );
 }
 
 function reportNoLength(matching: Matching, doubts: Map<Candidate, string | undefined>): void {

@@ -1,11 +1,11 @@
 import { quote } from '../../model/diagnostics.ts';
-import { unitOfCell } from '../values/units.ts';
+import { PER_PIECE, unitOfCell } from '../values/units.ts';
 import { RANK } from './claims.ts';
 import { type Candidate, choicesOf, firmest, least, type Matching } from './matching.ts';
 import { isAmount } from './sample.ts';
 import { says } from './title.ts';
 
-export const isUnit = (text: string): boolean => unitOfCell(text) !== undefined;
+export const isUnit = (text: string): boolean => unitOfCell(text.replace(PER_PIECE, '')) !== undefined;
 
 /** Finds a column that gives each row's unit of time. */
 export function chooseUnit(matching: Matching): void {

@@ -99,6 +99,7 @@ const PATTERNS: [ColumnName, number, Pattern][] = [
     RANK.composed,
     { needs: [['machine']], allows: ['number', 'name', 'assigned', 'plan', 'process', 'required'] },
   ],
+  ['machine', RANK.secondary, { needs: [['machine'], ['actual']], allows: ['number', 'name'] }],
   ['weight', RANK.composed, { needs: [['late'], ['penalty', 'weight']], allows: ['job'] }],
   [
     'status',
@@ -142,6 +143,7 @@ function ranksOf(title: Title): ClaimingTitle['ranks'] {
   }
   // A lone letter is a unit only in brackets, or after another word: "H" is a height.
   if (title.words.length === 1 && title.words[0].length === 1) delete ranks.processing_time;
+  if (title.words.join('').length === 1 && says(title, 'measure')) return {};
   const [column, rank] = wholeName(title.words) ?? [];
   if (column === undefined) return ranks;
   if (column === 'processing_time' && says(title, 'perPiece')) ranks.time_per_piece = RANK.composed;

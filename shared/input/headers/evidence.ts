@@ -23,7 +23,11 @@ export function hasDimensionsBeside({ all }: Matching, candidate: Candidate): bo
 /** W, D and R are a width, a depth and a radius beside other sizes, unless the file is in a textbook's letters. */
 export function isDimensionLetter(matching: Matching, candidate: Candidate): boolean {
   if (!isLetter(candidate) || matching.all.some((other) => isLetter(other) && other.words[0] === 'p')) return false;
-  return hasDimensionsBeside(matching, candidate) || matching.free().some((other) => says(other, 'length'));
+  const free = matching.free();
+  const hasDueInWords = matching.all.some((other) => !isLetter(other) && other.ranks.due_date !== undefined);
+  const letters = free.filter(isLetter).map(({ words }) => words[0]);
+  const isWidthAndDepth = hasDueInWords && letters.includes('w') && (letters.includes('d') || letters.includes('t'));
+  return isWidthAndDepth || hasDimensionsBeside(matching, candidate) || free.some((other) => says(other, 'length'));
 }
 
 export function holdsDays({ sample }: Matching, { index }: Candidate): boolean {
@@ -40,7 +44,11 @@ export function holdsWholeDays(matching: Matching, candidate: Candidate): boolea
 /** Bare digits, as in 1430, count only under a header that names both the date and its time. */
 export function holdsTimesOfDay({ sample }: Matching, candidate: Candidate): boolean {
   const mayBeDigits = says(candidate, 'clock') || (says(candidate, 'due', 'release') && says(candidate, 'time'));
-  const spelling = mayBeDigits ? /[:hm]|^\d{3,6}$|^\d\d?\.\d\d$/i : /:|\dh\d|[ap]\.?m/i;
+  const spelling = mayBeDigits
+    ? says(candidate, 'clock') && says(candidate, 'due', 'release')
+      ? /\d/
+      : /[:hm]|^\d{3,6}$|^\d\d?\.\d\d$/i
+    : /:|\dh\d|[ap]\.?m/i;
   return sample.mostly(candidate.index, (text) => spelling.test(text) && parseTimeOfDay(text) !== undefined);
 }
 

@@ -11,6 +11,8 @@ export interface Notation {
   readonly impliedUnit?: InputUnit;
   /** The header says `mm:ss`, so 1:30 is a minute and a half. */
   readonly clockInMinutes?: boolean;
+  /** The header says `d:hh:mm`. */
+  readonly clockInDays?: boolean;
   readonly dateOrder?: DateOrder;
   /** Such as `ddmmyy`, for dates without separators. */
   readonly datePattern?: string;

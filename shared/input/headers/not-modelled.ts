@@ -19,12 +19,27 @@ export function warnOfNotModelled(matching: Matching): boolean {
   const filled = (test: (one: Candidate) => boolean): Candidate | undefined =>
     free.find((one) => test(one) && !holdsNothing(matching, one));
 
+  const hasQuantity = matching.all.some(({ ranks }) => ranks.quantity !== undefined);
   const whole = matching.holderOf('processing_time');
   const remaining =
-    whole && free.find((one) => fits(one, REMAINING_WORK) && matching.sample.mostly(one.index, isAmount));
+    whole &&
+    free.find(
+      (one) =>
+        (fits(one, REMAINING_WORK) || (!hasQuantity && /^(?:remaining|left|rest|restante?)$/i.test(one.text))) &&
+        matching.sample.mostly(one.index, isAmount),
+    );
   if (whole && remaining && !says(whole, 'remaining') && !holdSame(matching, whole, remaining)) {
     const message = `Each job counts with all of ${quote(whole.text)}; work already done is not taken off. To schedule ${quote(remaining.text)} instead, set`;
     matching.warn('remaining_work', remaining, message, choicesOf('processing_time', [remaining]));
+  }
+  const status = matching.holderOf('status');
+  const isUnderWay = (text: string): boolean => /^[1-9]\d?(?:[.,]\d+)? ?%?$|^0[.,]\d/.test(text);
+  if (!remaining && status?.text.includes('%') && matching.sample.filled(status.index).some(isUnderWay)) {
+    matching.warn(
+      'remaining_work',
+      status,
+      `Jobs that ${quote(status.text)} shows as partly done count in full. Give the remaining time as their processing time`,
+    );
   }
   const quantity = matching.holderOf('quantity');
   const pieces = quantity && filled((one) => fits(one, REMAINING_PIECES));

@@ -29,7 +29,7 @@ const CLOCK_FORMAT = /\b(?:hh?:)?(?:hh?:mm?|mm?:ss?)\b/i;
 const MINUTES_AND_SECONDS = /(?<![:a-z])(?:mm?|min\w*)\.? ?: ?(?:ss?|se[ckg]\w*)\b|[ _]mm_?ss\b/i;
 const PER_PIECE: Term = { word: 'per piece', senses: ['perPiece'] };
 /** A textbook's symbol after the words, as in "Processing time p". */
-const TRAILING_SYMBOL = /(?<=\w{2}[ ,]+)(?:[pdrw]_?[ij]|[pdr])$/i;
+const TRAILING_SYMBOL = /(?<=\w{2}[ ,]+)(?:[pdrw]_?[ij]|[pdr]|(?<=weight.+)w|(?<=job.+)[ij])$/i;
 const SUBSCRIPTED = /^\s*[a-z]\s*[_,]?\s*[ij]\s*$/i;
 
 export function says({ terms }: Pick<Title, 'terms'>, ...senses: Sense[]): boolean {
@@ -39,19 +39,19 @@ export function says({ terms }: Pick<Title, 'terms'>, ...senses: Sense[]): boole
 export function readTitle(text: string): Title {
   if (text.length > LONGEST_TITLE) return { words: [], terms: [], notation: {} };
   const brackets = [...text.matchAll(BRACKETS)].map((match) => match[1]);
-  const outside = text.replace(BRACKETS, ' ');
-  const words = wordsOf(outside);
   const symbol = TRAILING_SYMBOL.exec(text)?.[0];
+  // A lone "d" stays, as it may be days.
+  const outside = (symbol?.toLowerCase() === 'd' ? text : text.replace(TRAILING_SYMBOL, '')).replace(BRACKETS, ' ');
+  const words = wordsOf(outside);
   const noted = brackets.filter((inside) => !SUBSCRIPTED.test(inside));
-  const [main, ...notes] = [/^d$/i.test(symbol ?? 'd') ? outside : outside.replace(TRAILING_SYMBOL, ''), ...noted].map(
-    phraseOf,
-  );
+  const [main, ...notes] = [outside, ...noted].map(phraseOf);
   const phrases = [main, ...notes];
   const noteTerms = notes.flatMap(({ terms }) => terms);
   const isFormat = /[hm]:[ms]|[dm][./-][dm]/i.test(text) && !phrases.some(({ pieces }) => pieces !== undefined);
   const notation = {
     unit: isFormat ? undefined : unitAmong(noted.flatMap(wordsOf), words, main.terms),
     clockInMinutes: MINUTES_AND_SECONDS.test(text),
+    clockInDays: /\bdd?:hh?:mm(?!:)/i.test(text),
     pieces: phrases.find(({ pieces }) => pieces !== undefined)?.pieces,
     isRate: phrases.some(({ isRate }) => isRate),
     ...dateNotationOf(text),
@@ -70,7 +70,7 @@ export function readTitle(text: string): Title {
 /** Reads "per piece", "/100 pcs" and "pcs/h" as one term each. */
 function phraseOf(text: string): { terms: Term[]; pieces?: number; isRate: boolean } {
   const plain = text.replace(DATE_FORMAT, ' ').replace(COMPACT_FORMAT, ' ').replace(CLOCK_FORMAT, ' ');
-  const terms = termsOf(wordsOf(plain.replaceAll('/', ' per ')));
+  const terms = termsOf(wordsOf(plain.replace(/\bm\/c\b/i, 'machine').replaceAll('/', ' per ')));
   const is = (at: number, ...senses: Sense[]): boolean => terms[at]?.senses.some((sense) => senses.includes(sense));
   let pieces: number | undefined;
   let isRate = false;

@@ -14,9 +14,10 @@ export const VOCABULARY = {
   machine: `machine mach resource workcenter workcentre workctr wc workstation workcell productionline maschine maschinen
     arbeitsplatz ressource postedecharge postedetravail centredecharge maquina recurso centrodetrabajo centrodetrabalho
     macchina risorsa centrodilavoro werkplek maszyna maszyny stanowisko maskin maskine stroj makine станок 机器 机台 機械`,
-  /** May be a machine, or a place, a customer's asset, or the line of an order. */
-  station: `line station equipment cell printer press asset oven machines resources anlage linie ligne poste linea equipo
-    linia lijn 设备 設備`,
+  /** Usually a machine, but sometimes what a crew works on. */
+  equipment: 'equipment station printer press oven furnace anlage equipo equipement equipamento impianto 设备 設備',
+  /** May be a machine, or a place, or the line of an order. */
+  station: 'line cell asset machines resources linie ligne poste linea linia lijn',
   assigned: 'assigned allocated primary main default preferred zugewiesene asignada affectee',
 
   duration: `duration dur effort estimate workload wcet dauer aufwand schatzung duree estimation duracion estimacion durata
@@ -49,7 +50,7 @@ export const VOCABULARY = {
 
   date: `date dt datetime timestamp day week month year on at datum termin tag woche jour semaine fecha dia semana data dato
     tarih tarihi дата 日期 日`,
-  due: `due deadline fallig faellig falligkeit faelligkeit frist endtermin solltermin echeance limite delai vencimiento
+  due: `due deadline cutoff fallig faellig falligkeit faelligkeit frist endtermin solltermin echeance limite delai vencimiento
     plazo scadenza prazo vencimento verval uiterste terminrealizacji forfall forfallo срок 交期 截止 納期 期限`,
   delivery: `delivery deliver ship shipping dispatch promise promised need needed requested request target commit
     committed liefer lieferung versand wunsch bedarf livraison souhaitee promise entrega compromiso consegna lever levering
@@ -57,7 +58,7 @@ export const VOCABULARY = {
   end: 'end finish completion complete ende fertigstellung fin fine fim eind',
   by: 'by until till bis hasta entro',
   customer: 'customer cust client kunde kunden cliente',
-  release: `release ready available availability avail arrival notbefore startafter freigabe verfugbar verfuegbar bereit
+  release: `release ready available availability avail arrival notbefore canstart startafter freigabe verfugbar verfuegbar bereit
     disponible disponibilite disponibilidad liberacion disponibile disponibilita rilascio liberacao beschikbaar vrijgave`,
   earliest: `earliest noearlierthan fruhester fruheste fruhestens fruehester plustot temprano temprana vroegste
     najwczesniejszy tidligste tidigaste 最早`,
@@ -78,7 +79,7 @@ export const VOCABULARY = {
   other: 'previous prev next last old alternate alternative alt backup baseline',
   total: 'total tot overall sum σ gesamt totale totaal łaczny 总 合計',
   required:
-    'required ordered bestellt commandee pedida ordinata req reqd requise requerida requerido richiesta benotigte',
+    'required demand input ordered bestellt commandee pedida ordinata req reqd requise requerida requerido richiesta benotigte',
   status: `status state stat stage zustand statut etat estado estatus situacion stato situacao toestand stan stav durum статус
     状态 状態 ステータス`,
   current: 'current system sys aktueller',
@@ -99,7 +100,9 @@ export const VOCABULARY = {
     epaisseur ancho alto altura larghezza altezza breedte hoogte szerokosc`,
   /** Units that are not of time. */
   measure: `mm cm km ft feet inch inches yd metres meters metre meter m2 m3 kg kgs kilo kilos kilogram kilograms g gr gram
-    grams mg lb lbs pound pounds oz ton tons tonne tonnes tonnen mt cwt gsm kilogramm gramm grammes`,
+    grams mg lb lbs pound pounds oz ton tons tonne tonnes tonnen mt cwt gsm kgm tne stone yard yards kilogramm gramm grammes`,
+  /** Numbers that are never a time. */
+  figure: 'priority prio price rank score prioritat preis prix precio',
   filler: 'of the in to for de du des d l la le au di da do del della der van mas',
 } as const;
 

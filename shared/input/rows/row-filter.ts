@@ -54,12 +54,12 @@ export class RowFilter {
 
   /** Of the row at the cursor, whose missing cells must have been emptied. */
   leavesOut(jobsAbove: number): boolean {
-    const { rows, lengthAt, dueAt } = this;
+    const { rows, lengthAt } = this;
     const { bytes, starts, ends } = rows;
     const first = bytes[starts[lengthAt]];
     const hasNumber = starts[lengthAt] < ends[lengthAt] && first >= ZERO && first <= NINE;
     if (!hasNumber && this.isDecoration()) return true;
-    const hasGap = isBlank(rows, dueAt, dueAt + 1) || (!hasNumber && isBlank(rows, lengthAt, lengthAt + 1));
+    const hasGap = this.lacksDue() || (!hasNumber && isBlank(rows, lengthAt, lengthAt + 1));
     if ((hasGap || this.beginsLikeTotal()) && this.isTotal(jobsAbove)) return true;
     return (this.statusAt >= 0 && this.isFinishedRow()) || (this.skipsUnestimated && this.isUnestimated());
   }
@@ -92,6 +92,13 @@ export class RowFilter {
     return true;
   }
 
+  private lacksDue(): boolean {
+    const { bytes, starts, ends } = this.rows;
+    const from = starts[this.dueAt];
+    if (from === ends[this.dueAt]) return true;
+    return !(bytes[from] >= ZERO && bytes[from] <= NINE) && meansEmpty(this.text(this.dueAt));
+  }
+
   private beginsLikeTotal(): boolean {
     const { bytes, starts, ends } = this.rows;
     if (ends[0] - starts[0] < 5) return false;
@@ -107,7 +114,7 @@ export class RowFilter {
   }
 
   private isTotal(jobsAbove: number): boolean {
-    const { rows, dueAt } = this;
+    const { rows } = this;
     let first = 0;
     while (isBlank(rows, first, first + 1)) first++;
     const id = this.headers.id && this.id();
@@ -117,7 +124,7 @@ export class RowFilter {
       labels,
       id,
       length: this.text(this.lengthAt),
-      lacksDue: isBlank(rows, dueAt, dueAt + 1),
+      lacksDue: this.lacksDue(),
     };
     return this.totals.isTotal(suspect, jobsAbove);
   }

@@ -3,9 +3,9 @@ import { roughNumber } from '../values/decimal.ts';
 import type { ValueColumn } from '../values/value-column.ts';
 
 const WORDS =
-  '(?:(?:grand |sub[ -]?|sous[ -])?tota(?:ls?|le|al|ux|lt)|sum|summe|summa|suma|somme|(?:zwischen|gesamt|end)summe|gesamt|(?:gesamt|teil)?ergebnis|razem|celkem|toplam|итого|всего|[合小总總][计計])';
+  '(?:(?:grand |sub[ -]?|sous[ -])?tota(?:ls?|le|al|ux|lt)|sum|summe|summa|suma|somme|(?:zwischen|(?:ins)?gesamt|overall|end)summe|gesamt|(?:gesamt|teil)?ergebnis|razem|celkem|toplam|итого|всего|[合小总總][计計])';
 const ONLY_LABEL = new RegExp(`^[*\\s]*${WORDS}(?: g[eé]n[eé]ral| geral| generale)?\\s*:?\\s*$`, 'i');
-const WITH_LABEL = new RegExp(`^[*\\s]*${WORDS}[\\s:(]|\\s${WORDS}\\s*:?\\s*$`, 'i');
+const WITH_LABEL = new RegExp(`^[*\\s]*${WORDS}[\\s:(]|\\s${WORDS}\\s*:?\\s*$|^all(?:e| jobs| orders)?$`, 'i');
 const ROWS_WARNED_OF = 10;
 
 /** A row that may be a line of totals. */

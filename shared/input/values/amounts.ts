@@ -8,7 +8,7 @@ import { CLOCK_TIME, type InputUnit, unitOfCode, workIn } from './units.ts';
 import type { ValueColumn } from './value-column.ts';
 
 /** In `decimals`: the value is milliseconds, because the cell named its unit. */
-const TIMED = 255;
+export const TIMED = 255;
 const MOST_REMEMBERED = 50_000;
 /** A weight is a cost, and may be formatted as one. */
 const CURRENCY = /^[$€£¥] ?| ?[$€£¥]$/;
@@ -76,7 +76,7 @@ export class Amounts {
     return this.column.values.some((_, row) => this.isBare(row));
   }
 
-  private isBare(row: number): boolean {
+  isBare(row: number): boolean {
     return Math.abs(this.column.values[row]) > 0 && this.decimals?.[row] !== TIMED;
   }
 
@@ -104,56 +104,11 @@ export class Amounts {
     }
   }
 
-  /** From pieces in a unit of time to time a piece. */
-  invertRate(settings: Settings): void {
-    const perUnit = this.millisecondsOf(this.unit, settings);
-    this.column.values.forEach((value, row) => {
-      if (value > 0 && this.isBare(row)) this.setTimed(row, perUnit / this.valueAt(row));
-      else if (value >= 0) this.column.error(row, 'bad_number', 'A rate must be a plain number above 0. Correct it.');
-    });
-  }
-
-  multiply(counts: Amounts, divisor: number): void {
-    const { values } = this.column;
-    const shift = POWERS_OF_TEN.indexOf(divisor);
-    for (let row = 0; row < values.length; row++) {
-      const product = values[row] * counts.column.values[row];
-      if (Number.isNaN(product)) values[row] = product;
-      else if (this.decimalsAt(row) === TIMED) values[row] = product / POWERS_OF_TEN[counts.decimalsAt(row)] / divisor;
-      else if (shift >= 0) this.setDecimal(row, product, this.decimalsAt(row) + counts.decimalsAt(row) + shift);
-      else this.setDecimal(row, product / divisor, this.decimalsAt(row) + counts.decimalsAt(row));
-    }
-  }
-
-  /** Takes the other's value where this has none. Both must be timed, or in one unit. */
-  fillFrom(other: Amounts): void {
-    const { values } = this.column;
-    for (let row = 0; row < values.length; row++) {
-      const value = other.column.values[row];
-      if (!Number.isNaN(values[row]) || Number.isNaN(value)) continue;
-      if (other.decimalsAt(row) === TIMED) this.setTimed(row, value);
-      else this.setDecimal(row, value, other.decimalsAt(row));
-    }
-  }
-
-  /** The other's empty cells add nothing. Both must be timed, or in one unit. */
-  add(other: Amounts): void {
-    const { values } = this.column;
-    for (let row = 0; row < values.length; row++) {
-      const addend = other.column.values[row];
-      if (Number.isNaN(addend + values[row])) continue;
-      const [own, others] = [this.decimalsAt(row), other.decimalsAt(row)];
-      const most = Math.max(own, others);
-      if (most === TIMED) values[row] += addend;
-      else this.setDecimal(row, values[row] * POWERS_OF_TEN[most - own] + addend * POWERS_OF_TEN[most - others], most);
-    }
-  }
-
-  private decimalsAt(row: number): number {
+  decimalsAt(row: number): number {
     return this.decimals?.[row] ?? 0;
   }
 
-  private setTimed(row: number, milliseconds: number): void {
+  setTimed(row: number, milliseconds: number): void {
     this.decimals ??= new Uint8Array(this.column.values.length);
     if (this.decimals[row] !== TIMED) this.timedCount++;
     this.decimals[row] = TIMED;
@@ -161,7 +116,7 @@ export class Amounts {
   }
 
   /** A result with too many digits is cut, as a cell's would be. */
-  private setDecimal(row: number, mantissa: number, decimals: number): void {
+  setDecimal(row: number, mantissa: number, decimals: number): void {
     const isExact = Number.isSafeInteger(mantissa) && decimals <= MOST_DECIMALS;
     const cut = isExact ? undefined : parseDecimal(String(mantissa / 10 ** decimals), '.', this.rounding);
     if (cut?.rounded) this.warnRounded(row, 'This value');
@@ -177,7 +132,7 @@ export class Amounts {
     return decimals === TIMED ? value : (value * perBareUnit) / POWERS_OF_TEN[decimals];
   }
 
-  private millisecondsOf(unit: InputUnit | undefined, settings: Settings): number {
+  millisecondsOf(unit: InputUnit | undefined, settings: Settings): number {
     if (!this.hasBareNumbers()) return 1;
     if (unit !== undefined) return workIn(unit, settings);
     const column = this.column.header.text;
@@ -240,7 +195,12 @@ export class Amounts {
       this.column.warnOnce(row, 'unclear_duration', message);
     }
     try {
-      return parseDuration(text, mark, header.clockInMinutes === true, isSpan ? CLOCK_TIME : settings);
+      return parseDuration(
+        header.clockInDays ? text.replace(/^\d+:\d+:\d+$/, '$&:00') : text,
+        mark,
+        header.clockInMinutes === true,
+        isSpan ? CLOCK_TIME : settings,
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError({ ...error.diagnostic, line: lines[row], column: header.text });

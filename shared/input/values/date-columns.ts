@@ -37,18 +37,23 @@ export function numberedDates(column: ValueColumn): NumberedDates | undefined {
   const numbers = sampleNumbers(column).filter((value) => !isFarFuture(value));
   const others = numbers.filter((value) => !isCompactDate(value));
   const dates = numbers.length - others.length;
+  const areAllDateShaped = dates > 0 && others.every((value) => /^20[0-4]\d(?:0\d|1[0-3])[0-3]\d$/.test(String(value)));
   if (
     dates > others.length ||
+    areAllDateShaped ||
     (dates > 0 && dates === others.length && others.every((value) => value >= SMALLEST_TYPO))
   ) {
     return 'compact';
   }
+  // Under "Due (µs)" they count from some other start.
+  if (![undefined, 'seconds', 'milliseconds'].includes(column.header.unit)) return undefined;
   const instants = numbers.filter((value) => unixInstant(value) !== undefined).length;
   return 2 * instants > numbers.length ? 'unix' : undefined;
 }
 
 export function unixInstant(value: number): number | undefined {
-  const milliseconds = value > UNIX_SECONDS.to ? value : value * 1000;
+  // Seconds, milliseconds, microseconds or nanoseconds.
+  const milliseconds = value < 1e11 ? value * 1000 : value / (value < 1e14 ? 1 : value < 1e17 ? 1e3 : 1e6);
   return milliseconds >= UNIX_SECONDS.from * 1000 && milliseconds <= UNIX_SECONDS.to * 1000
     ? Math.round(milliseconds)
     : undefined;
@@ -83,7 +88,7 @@ function yearOf(value: number): number {
 }
 
 function isCompactDate(value: number): boolean {
-  const year = yearOf(value);
+  const year = yearOf(Math.floor(value));
   return year >= 1990 && year < 2100;
 }
 

@@ -37,6 +37,9 @@ export function unitNamed(word: string): InputUnit | undefined {
   return UNIT_OF_WORD.get(word);
 }
 
+/** The end of a unit such as "min/pc". */
+export const PER_PIECE = / ?(?:\/| per ) ?\p{L}+\.?$/iu;
+
 /** The unit that a cell such as "Min." or "HOUR(S)" names. */
 export function unitOfCell(text: string): InputUnit | undefined {
   const word = text.trim().toLowerCase();

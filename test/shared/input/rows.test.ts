@@ -39,6 +39,7 @@ test.each<Case>([
   ],
   ['subtotals among the ids', 'Job|p|d / a|1.5|5 / b|2|5 / Total for saw|3.5|', { ids: ['a', 'b'] }],
   ['totals with a due date', 'Job|p|d / a|1|5 / b|2|5 / TOTAL|3|10', { ids: ['a', 'b'] }],
+  ['totals with a dash', 'Job|p|d / a|1|5 / b|2|5 / Total (2 jobs)|3|- / All|3|', { ids: ['a', 'b'] }],
   ['totals without a label', 'Job|p|d / a|1|5 / b|2|5 / |3|', { ids: ['a', 'b'], warnings: ['total_row'] }],
   [
     'a job that begins with "Total"',

@@ -27,6 +27,13 @@ test.each<Case>([
   ],
   ['compact dates as floats', dues('Due', '20270510.00', 'NaN', '0.0'), { dues: [END, '', ''] }],
   ['compact dates by their header', dues('Due (DDMMYY)', '100527', '90627'), { dues: [END, '2027-06-10T00:00'] }],
+  [
+    'compact dates, mostly impossible',
+    dues('Due', '20270431', '20270231', '20270510'),
+    { errors: ['bad_date', 'bad_date'] },
+  ],
+  ['Unix nanoseconds', dues('Due', '1809950400000000000'), { dues: [`${DAY}T12:00`] }],
+  ['days, hours and minutes', lengths('Duration (d:hh:mm)', '1:02:30'), { lengths: [1590] }],
   ['large numbers', dues('Due', '20270510', '20279999', '20271377'), { dues: ['20270510', '20279999', '20271377'] }],
   [
     'a cell against its header',
