@@ -2,6 +2,7 @@ import { reportingImprovements } from './budget.ts';
 import { isConstant } from './columns.ts';
 import { solveWithLimits } from './limits/solve.ts';
 import { oneMachineNeedsSearch, solveOneMachine } from './one-machine.ts';
+import { solvePool } from './pools/solve.ts';
 import type { Problem, Solver } from './problem.ts';
 
 /** Picks the cheapest exact method that the data allows. */
@@ -13,13 +14,14 @@ export const solve: Solver = (problem, callersBudget) => {
 };
 
 const solveAny: Solver = (problem, budget) => {
-  const { limit, release } = problem;
-  if (limit && (!release || isConstant(release))) return solveWithLimits(problem, limit, budget);
-  return solveOneMachine(problem, budget);
+  const { limit, release, machineCount = 1 } = problem;
+  if (machineCount > 1) return solvePool(problem, budget);
+  if (!limit) return solveOneMachine(problem, budget);
+  return release && !isConstant(release) ? solvePool(problem, budget) : solveWithLimits(problem, limit, budget);
 };
 
 /** False when `solve` is sure to take a polynomial path, which ignores the budget. */
 export function needsSearch(problem: Problem): boolean {
   const { limit, machineCount = 1 } = problem;
-  return machineCount > 1 || limit?.some(Number.isFinite) || oneMachineNeedsSearch(problem);
+  return machineCount > 1 || limit !== undefined || oneMachineNeedsSearch(problem);
 }

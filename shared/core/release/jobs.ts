@@ -1,3 +1,4 @@
+import type { Problem } from '../problem.ts';
 import { gather } from '../sort.ts';
 
 /** Jobs as columns in release order. A job is its index. */
@@ -67,4 +68,17 @@ export function lineupOf(jobs: WindowedJobs, sequence: readonly number[]): Lineu
 
 export function isBetter(lineup: Pick<Lineup, 'weight' | 'finish'>, other: Pick<Lineup, 'weight' | 'finish'>): boolean {
   return lineup.weight > other.weight || (lineup.weight === other.weight && lineup.finish < other.finish);
+}
+
+/** The same columns, still in due-date order, with all filled in. */
+export function asJobs({ processing, due, weight, required, release }: Problem): WindowedJobs {
+  const count = processing.length;
+  return {
+    count,
+    processing,
+    due,
+    release: release ?? new Float64Array(count),
+    weight: processing.map((_, job) => (required?.[job] ? 0 : (weight?.[job] ?? 1))),
+    required: required ?? new Uint8Array(count),
+  };
 }

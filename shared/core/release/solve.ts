@@ -1,19 +1,16 @@
 import { indicesWhere, sum } from '../columns.ts';
 import { Meter } from '../meter.ts';
-import type { Budget, Conflict, Problem, Schedule, Solution, Undecided } from '../problem.ts';
+import type { Budget, Problem, Schedule, Solution } from '../problem.ts';
 import { statusOf, withLateJobsLast } from '../sequence.ts';
-import { identity, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import { isAgreeable } from './agreeable.ts';
 import { BlockSearch } from './block.ts';
-import { placeAll } from './carlier.ts';
-import { explainConflict } from './conflict.ts';
-import { endAfter, fitsAlone, isRequired, select, type WindowedJobs } from './jobs.ts';
+import { asJobs, fitsAlone, isRequired, select, type WindowedJobs } from './jobs.ts';
 import { Workspace } from './relaxation.ts';
+import { GENERAL, placeRequired } from './required.ts';
+import { splitIntoBlocks } from './split.ts';
 
 const AGREEABLE = 'kise-ibaraki-mine';
-const GENERAL = 'master-sequence';
-/** A block has fixed costs in time and memory, so the smallest are joined. */
-const FEWEST_IN_BLOCK = 24;
 /** What a round costs before it counts its own work. */
 const STEPS_TO_START_A_ROUND = 1000;
 
@@ -31,14 +28,8 @@ interface Block {
 export function solveWithReleases(problem: Problem, budget: Budget, requiredOrder?: Uint32Array): Solution {
   const space = new Workspace(new Meter(budget));
   const all = asJobs(problem);
-  const hopeless = identity(all.count).find((job) => isRequired(all, job) && !fitsAlone(all, job));
-  if (hopeless !== undefined) {
-    const missesBy = endAfter(all, hopeless, 0) - all.due[hopeless];
-    return { status: 'infeasible', solver: GENERAL, jobs: Uint32Array.of(hopeless), missesBy };
-  }
-
   const candidates = sortedOrder(all.release).filter((job) => fitsAlone(all, job));
-  const required = requiredOrder ?? placeRequired(all, candidates, space.meter);
+  const required = requiredOrder ?? placeRequired(all, space.meter);
   if ('status' in required) return required;
 
   const blocks: Block[] = [];
@@ -57,56 +48,6 @@ export function solveWithReleases(problem: Problem, budget: Budget, requiredOrde
   const searches = blocks.map((block) => block.search);
   improve(searches, sum(all.weight), space.meter, budget);
   return assemble(all, blocks, solver);
-}
-
-function asJobs({ processing, due, weight, required, release }: Problem): WindowedJobs {
-  const count = processing.length;
-  return {
-    count,
-    processing,
-    due,
-    release: release ?? new Float64Array(count),
-    weight: processing.map((_, job) => (required?.[job] ? 0 : (weight?.[job] ?? 1))),
-    required: required ?? new Uint8Array(count),
-  };
-}
-
-/** An order in which all required jobs are on time. */
-function placeRequired(all: WindowedJobs, candidates: Uint32Array, meter: Meter): number[] | Conflict | Undecided {
-  const sequence: number[] = [];
-  let isUndecided = false;
-  for (const ids of splitIntoBlocks(
-    all,
-    candidates.filter((job) => isRequired(all, job)),
-  )) {
-    const jobs = select(all, ids);
-    const placement = placeAll(jobs, meter);
-    if (placement.status === 'conflict') {
-      const { group, missesBy } = explainConflict(jobs, placement.group, meter);
-      return { status: 'infeasible', solver: GENERAL, jobs: group.map((job) => ids[job]).sort(), missesBy };
-    }
-    if (placement.status === 'unknown') isUndecided = true;
-    else for (const job of placement.sequence) sequence.push(ids[job]);
-  }
-  return isUndecided ? { status: 'unknown', solver: GENERAL } : sequence;
-}
-
-/** Cuts jobs in release order wherever those before, if on time, are sure to have ended by the next release. */
-function* splitIntoBlocks(all: WindowedJobs, ids: Uint32Array): Generator<Uint32Array> {
-  let first = 0;
-  let lastDue = 0;
-  let load = 0;
-  for (let at = 0; at < ids.length; at++) {
-    const job = ids[at];
-    lastDue = Math.max(lastDue, all.due[job]);
-    load += all.processing[job];
-    const isLast = at + 1 === ids.length;
-    const isClear = isLast || all.release[ids[at + 1]] >= Math.min(lastDue, all.release[job] + load);
-    if (!isLast && (!isClear || at + 1 - first < FEWEST_IN_BLOCK)) continue;
-    yield ids.subarray(first, at + 1);
-    first = at + 1;
-    lastDue = load = 0;
-  }
 }
 
 /** Gives every unproved block a round in turn, so that a hard one starves no other. Only the last sets the finish. */

@@ -17,7 +17,7 @@ function endsFromTheBack({ processing, due }, { order, onTimeCount }) {
   return ends;
 }
 
-test.each([false])('no late job ends later, and the same jobs are on time (pool: %s)', (pool) => {
+test.each([false, true])('no late job ends later, and the same jobs are on time (pool: %s)', (pool) => {
   const scales = fc.constantFrom(...Object.values(SCALES));
   const property = fc.property(
     scales.chain((scale) => smallProblems(scale, { pool })),
