@@ -5,6 +5,8 @@ import { type Contestants, inMemory } from './contestants.ts';
 import { handlerEnvironment } from './handler-environment.ts';
 import { CALENDAR_SETTINGS, LAYOUTS, MACHINES, type Recipe, writeJobFile } from './jobs.ts';
 import { type Comparison, type Contestant, runNode } from './measure.ts';
+import { lightHandler } from './nightly/light-handler.ts';
+import { twoNights } from './nightly/two-nights.ts';
 import { resaved } from './resaved.ts';
 
 export interface Bench {
@@ -258,6 +260,25 @@ export const ROWS: Record<string, Row> = {
       title: `${files.length.toLocaleString('en')} files of 100 jobs`,
       target: 'four times as fast as 0.1.0',
       contestants: [...bench.inEachBuild((build) => build.folder('solve', files)), bench.make.floor(files)],
+    };
+  },
+
+  *handler(bench) {
+    const files = smallFiles(bench);
+    yield {
+      title: `The light handler's CPU time for a file of 100 jobs, over ${files.length.toLocaleString('en')} files`,
+      target: 'half that of 0.1.0',
+      solveOnly: true,
+      contestants: bench.inEachBuild(({ dist }) => lightHandler(dist, files)),
+    };
+  },
+
+  *nightly({ make, size }) {
+    yield {
+      title: "The nightly run's steps over two nights: every file new, then every file unchanged",
+      target: 'one GET for an unchanged file, and peak memory that does not grow with the bucket',
+      solveOnly: true,
+      contestants: [10_000, 100_000].map((files) => twoNights(make.dist, size(files))),
     };
   },
 

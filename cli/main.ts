@@ -4,6 +4,7 @@ import { printable } from '../shared/model/text.ts';
 import { VERSION } from '../shared/version.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { explainFault } from './faults.ts';
+import { addServeCommand } from './serve/register.ts';
 import { addSettingFlags, overridesFrom } from './setting-flags.ts';
 import { solveCommand } from './solve/command.ts';
 import { addStackCommands } from './stack/commands.ts';
@@ -68,6 +69,7 @@ program
   .option('--out <file>', 'where to write it', 'moore.html')
   .action(async ({ out }) => (await import('./page.ts')).pageCommand(out));
 
+addServeCommand(program);
 addStackCommands(program);
 
 let hasLostOutput = false;

@@ -32,6 +32,8 @@ const PARTS: Record<string, () => Promise<Files>> = {
   library: async () => withModuleType('module', await typedBundle('shared/index.ts', LAZY_ESM)),
   'library-commonjs': async () => withModuleType('commonjs', await typedBundle('shared/index.ts', { format: 'cjs' })),
   'library-browser': async () => withModuleType('module', await bundle({ index: 'shared/index.ts' }, BROWSER_ESM)),
+  client: async () => withModuleType('module', await typedBundle('client/index.ts', LAZY_ESM)),
+  'client-commonjs': async () => withModuleType('commonjs', await typedBundle('client/index.ts', { format: 'cjs' })),
   cdk: async () => withModuleType('commonjs', await typedBundle('infra/index.ts', CDK_COMMONJS)),
   app: async () => withModuleType('commonjs', await bundle({ main: 'infra/main.ts' }, CDK_COMMONJS)),
   handlers,

@@ -4,8 +4,8 @@ import { buildApp } from 'fauxqs';
 import { listInKeyOrder } from './list-order.ts';
 import type { ExtraReply, ExtraRequest, Server, ServerOptions } from './protocol.ts';
 
-/** A name that ends in .localhost is how some clients address a bucket. */
-const OWN_HOST = /^(?:127\.0\.0\.1|(?:[\w-]+\.)?localhost)(?::\d+)?$/i;
+/** A name that ends in .localhost is how some clients address a bucket or a queue. */
+const OWN_HOST = /^(?:127\.0\.0\.1|(?:[\w-]+\.)*localhost)(?::\d+)?$/i;
 const STEP_FUNCTIONS_TARGET = /^AWSStepFunctions\.(\w+)$/;
 
 /** S3, SQS and SNS in memory, reachable only from this machine, and not from other sites' pages in its browsers. */
