@@ -6,7 +6,7 @@ import type { SolvedFile } from '../../shared/solve-file.ts';
 import { EXIT } from '../exit.ts';
 import { type FoundFiles, findFiles, STANDARD_INPUT } from '../job-files.ts';
 import { progress } from '../progress.ts';
-import { printResults } from '../table.ts';
+import { printLines, printResults } from '../table.ts';
 import { solveAll } from './all-files.ts';
 import type { Attempt } from './attempt.ts';
 import { printDetails } from './details.ts';
@@ -74,7 +74,7 @@ export async function solveCommand(paths: string[], options: SolveCommandOptions
     if (only) printDetails(only, now);
     else printResults(summaries);
     const hint = out === undefined ? 'Add --out DIR to write the schedules and reports.' : `Results are in ${out}`;
-    process.stdout.write(`\n${printable(hint)}\n`);
+    if (out !== undefined || summaries.some(hasSchedule)) printLines([hint]);
   }
   if (interrupt.signal.aborted) {
     const left = jobs.length - summaries.length - faults;

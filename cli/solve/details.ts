@@ -14,6 +14,7 @@ import { printLines, printOverview, printTable, problemsOf } from '../table.ts';
 
 const LATE_JOBS_NAMED = 15;
 const PROBLEMS_SHOWN = 20;
+const QUESTIONS_SHOWN = 3;
 const CARRIED_NAMED = 12;
 
 /** All that a planner needs to trust one file's result: how it was read, what is late, and what to do next. */
@@ -36,12 +37,13 @@ function proofText({ status, lowerBound, lateWeight, columns }: Summary): string
 }
 
 function printReading(
-  { columns = {}, carriedColumns = [], reading }: Summary,
+  { columns = {}, carriedColumns: carried = [], reading }: Summary,
   plan: Plan | undefined,
   now: Date,
 ): void {
   const rows = Object.entries(columns).map(([name, header]) => [header, name]);
   if (rows.length === 0) return;
+  const carriedColumns = carried.filter((header) => !Object.values(columns).includes(header));
   const more = carriedColumns.length > CARRIED_NAMED ? ` and ${carriedColumns.length - CARRIED_NAMED} more` : '';
   process.stdout.write('\n');
   printTable([reading?.sheet ? `Header in ${reading.sheet}` : 'Header', 'Read as'], rows);
@@ -82,13 +84,26 @@ function printLateJobs(plan: Plan): void {
 }
 
 function choiceLines({ errors }: Summary): string[] {
-  const choices = errors.find((error) => error.choices?.length)?.choices ?? [];
-  if (choices.length === 0) return [];
-  const texts = choices.map((settings) => JSON.stringify(settings));
-  const width = Math.max(...texts.map((text) => text.length));
+  const open = new Map(
+    errors
+      .filter(({ choices }) => choices?.length)
+      .toReversed()
+      .map((error) => [error.code, error]),
+  );
+  if (open.size === 0) return [];
+  const questions = [...open.values()].toReversed().slice(0, QUESTIONS_SHOWN);
+  const lines = questions.flatMap(({ column, line, choices = [] }) => {
+    const texts = choices.map((settings) => JSON.stringify(settings));
+    const width = Math.max(...texts.map((text) => text.length));
+    const place = column ?? (line ? `line ${line}` : 'the file');
+    return [
+      `For ${place}${choices.length > 1 ? ', one of' : ''}:`,
+      ...choices.map((settings, index) => `  ${texts[index].padEnd(width)}   ${flagsFor(settings)}`),
+    ];
+  });
   return [
-    `Put ${choices.length > 1 ? 'the right one of these' : 'this'} in a file ${SETTINGS_FILE} beside the job file, or add the flag:`,
-    ...choices.map((settings, index) => `  ${texts[index].padEnd(width)}   ${flagsFor(settings)}`),
+    `Settings go in a file ${SETTINGS_FILE} beside the job file, all within one pair of braces, or in flags.`,
+    ...lines,
   ];
 }
 

@@ -66,7 +66,7 @@ h1{font-size:24px}
 .tiles b{font-size:17px}
 .wide,.extra{display:none}
 .compact{font-size:12px}
-.compact td,.compact th,.compact .n+:not(.n){padding-left:0;padding-right:6px}
+.compact td,.compact th,.compact .n+:not(.n){padding-left:3px;padding-right:3px}
 .compact td.whole{white-space:normal}
 .cards thead{position:absolute;clip-path:inset(50%);width:1px;overflow:hidden}
 .cards tr{display:block;padding:8px 0;border-bottom:1px solid var(--rule)}
@@ -77,5 +77,6 @@ h1{font-size:24px}
 }
 @media print{body{padding:0}table,.facts{font-size:11px}.tiles b{font-size:16px}.wide,nav,.search{display:none}
 th,td{padding:3px 8px 3px 0}th,td small{font-size:10px}td.whole{white-space:normal}
+.run table{font-size:9.5px;line-height:1.25}.run td{padding-right:6px}
 #run-lists{break-before:page}.run h3{break-after:avoid}.run.own-page+.run.own-page{break-before:page}}
 @page{margin:14mm}`;

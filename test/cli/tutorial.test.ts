@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+
+const page = readFileSync('docs/tutorial.md', 'utf8');
+const steps = [...page.matchAll(/```sh\nnpx moore (.*)\n```\n\n```text\n([^`]*)\n```/g)].map(([, command, shown]) => [
+  command,
+  shown,
+]);
+
+test('the tutorial shows its files as they are', () => {
+  for (const name of ['week.csv', 'settings.json'])
+    expect(page).toContain(readFileSync(`docs/tutorial/${name}`, 'utf8'));
+  expect(steps).toHaveLength(3);
+});
+
+test.each(steps)('moore %s prints what the tutorial shows', (command, shown) => {
+  const cwd = mkdtempSync(join(tmpdir(), 'moore-tutorial-'));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  cpSync('docs/tutorial', join(cwd, 'docs/tutorial'), { recursive: true });
+  const { stdout } = spawnSync(process.execPath, [resolve('cli/main.ts'), ...command.split(' ')], {
+    cwd,
+    encoding: 'utf8',
+  });
+  for (const paragraph of shown.split('\n\n')) expect(stdout).toContain(paragraph);
+});
