@@ -65,7 +65,7 @@ export async function readJobFile(
   return file.errors.length > 0 ? { ...file, jobs: undefined } : file;
 }
 
-/** The header, the first rows and the sheets, as far as the file can be opened. Errors and wrong settings are passed over. */
+/** @internal The header, the first rows and the sheets, as far as the file can be opened. Errors and wrong settings are passed over. */
 export async function previewFile(
   source: { readonly key: string; readonly bytes: Uint8Array },
   { defaults = [], overrides, strongest }: Partial<ReadOptions> = {},
