@@ -1,13 +1,13 @@
-import { S3Client } from '@aws-sdk/client-s3';
 import { SNSClient } from '@aws-sdk/client-sns';
 import { SQSClient } from '@aws-sdk/client-sqs';
 import { LOCAL_CLIENT_OPTIONS } from '../../client/local-stack.ts';
+import { bucketClients, type S3Sender } from '../../functions/runtime/bucket-clients.ts';
 import { clientOptions } from '../../functions/runtime/client-options.ts';
 import { ignoreAwsProfile } from './profile.ts';
 import type { Server } from './server/protocol.ts';
 
 export interface Clients {
-  readonly s3: S3Client;
+  readonly s3: S3Sender;
   readonly sqs: SQSClient;
   readonly sns: SNSClient;
 }
@@ -34,9 +34,9 @@ export function connectEmulator({ endpoint, close }: Server): Emulator {
 
 export function emulatorClients(endpoint: string, silenceMilliseconds = SILENCE_MILLISECONDS): Clients {
   ignoreAwsProfile();
-  const options = { ...LOCAL_CLIENT_OPTIONS, endpoint, signer: UNSIGNED };
+  const options = { ...LOCAL_CLIENT_OPTIONS, endpoint, signer: UNSIGNED, cacheMiddleware: true };
   return {
-    s3: new S3Client({ ...options, ...clientOptions(silenceMilliseconds), forcePathStyle: true }),
+    s3: bucketClients({ ...options, ...clientOptions(silenceMilliseconds), forcePathStyle: true }),
     sqs: new SQSClient({ ...options, ...clientOptions(silenceMilliseconds), useQueueUrlAsEndpoint: false }),
     sns: new SNSClient({ ...options, ...clientOptions(silenceMilliseconds) }),
   };

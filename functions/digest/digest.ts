@@ -4,7 +4,7 @@ import type { DigestEntry } from '../../shared/results/digest/digest.ts';
 import { changesCsv, DIGEST_FILES, digestCsv, digestJson } from '../../shared/results/digest/files.ts';
 import { Overview } from '../../shared/results/digest/overview.ts';
 import { digestPage } from '../../shared/results/digest/page.ts';
-import { digestEvent, publishEvent } from '../events/publish.ts';
+import { digestEvent, publishEvents } from '../events/publish.ts';
 import { readLines, writeLines, writeText } from '../nightly/lines.ts';
 import type { NightlyState, StepHandler } from '../nightly/steps.ts';
 import { WorkFolder } from '../nightly/work.ts';
@@ -51,7 +51,7 @@ async function digestStep(pipeline: Pipeline, state: NightlyState): Promise<Nigh
   await writeText(s3, at(DIGEST_FILES.json), 'application/json', digestJson(head, nextMerge(pipeline, state)));
 
   const event = digestEvent(head, at(DIGEST_FILES.json));
-  await publishEvent(pipeline, event);
+  await publishEvents(pipeline, [event]);
   const { files, unansweredFiles, digest } = event;
   telemetry.measure('nightlyUnanswered', unansweredFiles);
   telemetry.measure('nightlyDigests', 1);

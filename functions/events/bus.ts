@@ -5,16 +5,17 @@ import type { EventSender } from '../runtime/pipeline.ts';
 
 export function busSender(EventBusName: string, options: ClientOptions): EventSender {
   const client = new EventBridgeClient(options);
-  return async (event) => {
-    const entry = {
+  return async (events) => {
+    const entries = events.map((event) => ({
       EventBusName,
       Source: BUS_EVENT_SOURCE,
       DetailType: event.type,
       Detail: JSON.stringify(event),
       Time: event.time === undefined ? undefined : new Date(event.time),
-    };
-    const { FailedEntryCount, Entries } = await client.send(new PutEventsCommand({ Entries: [entry] }));
+    }));
+    const { FailedEntryCount, Entries } = await client.send(new PutEventsCommand({ Entries: entries }));
     // An entry fails under a status of 200.
-    if (FailedEntryCount) throw new Error(`EventBridge refused the event: ${Entries?.[0]?.ErrorCode}.`);
+    if (FailedEntryCount)
+      throw new Error(`EventBridge refused an event: ${Entries?.find(({ ErrorCode }) => ErrorCode)?.ErrorCode}.`);
   };
 }

@@ -1,4 +1,4 @@
-import { type MessageAttributeValue, PublishCommand } from '@aws-sdk/client-sns';
+import { type MessageAttributeValue, PublishBatchCommand } from '@aws-sdk/client-sns';
 import type { DigestHead } from '../../shared/results/digest/digest.ts';
 import type { StoreConfig } from '../runtime/config.ts';
 import { asciiJson } from '../runtime/json.ts';
@@ -7,6 +7,9 @@ import { summaryKey } from '../store/layout.ts';
 import type { CommittedSummary } from '../store/records.ts';
 import type { Location } from '../store/s3.ts';
 import type { DigestEvent, PipelineEvent, ResultEvent } from './schema.ts';
+
+/** In one call, to SNS and to EventBridge alike. */
+export const MOST_EVENTS = 10;
 
 export function resultEvent(config: StoreConfig, summary: CommittedSummary): ResultEvent {
   const { run, source, status, jobs, onTimeJobs, lateJobs, lateWeight, totalProcessingTime, unit } = summary;
@@ -42,12 +45,28 @@ export function digestEvent({ id, finishedAt, totals }: DigestHead, { Bucket, Ke
   };
 }
 
-export async function publishEvent({ sns, sendToBus, config }: Pipeline, event: PipelineEvent): Promise<void> {
-  const MessageAttributes: Record<string, MessageAttributeValue> = {
-    type: { DataType: 'String', StringValue: event.type },
-    status: { DataType: 'String', StringValue: event.status },
-    ...(event.lateJobs !== undefined && { lateJobs: { DataType: 'Number', StringValue: `${event.lateJobs}` } }),
+/** Publishes up to `MOST_EVENTS`, or throws. Some may then have gone out, which subscribers must expect anyway. */
+export async function publishEvents(
+  { sns, sendToBus, config }: Pipeline,
+  events: readonly PipelineEvent[],
+): Promise<void> {
+  const PublishBatchRequestEntries = events.map((event, index) => ({
+    Id: `${index}`,
+    Message: asciiJson(event),
+    MessageAttributes: attributesOf(event),
+  }));
+  const { Failed = [] } = await sns.send(
+    new PublishBatchCommand({ TopicArn: config.topicArn, PublishBatchRequestEntries }),
+  );
+  // An entry fails under a status of 200.
+  if (Failed.length > 0) throw new Error(`SNS refused ${Failed.length} events: ${Failed[0].Code}.`);
+  await sendToBus?.(events);
+}
+
+function attributesOf({ type, status, lateJobs }: PipelineEvent): Record<string, MessageAttributeValue> {
+  return {
+    type: { DataType: 'String', StringValue: type },
+    status: { DataType: 'String', StringValue: status },
+    ...(lateJobs !== undefined && { lateJobs: { DataType: 'Number', StringValue: `${lateJobs}` } }),
   };
-  await sns.send(new PublishCommand({ TopicArn: config.topicArn, Message: asciiJson(event), MessageAttributes }));
-  await sendToBus?.(event);
 }

@@ -1,7 +1,7 @@
 /** Lists of any length in S3, a JSON value a line, read and written without holding them. */
 
 import { StringDecoder } from 'node:string_decoder';
-import type { S3Client } from '@aws-sdk/client-s3';
+import type { S3Sender } from '../runtime/bucket-clients.ts';
 import { readSlices } from '../store/download.ts';
 import { type Location, putChunks } from '../store/s3.ts';
 
@@ -9,7 +9,7 @@ type Sequence<T> = Iterable<T> | AsyncIterable<T>;
 
 const CHUNK_CHARACTERS = 32_768;
 
-export async function* readLines<T>(s3: S3Client, location: Location, sliceBytes: number): AsyncGenerator<T> {
+export async function* readLines<T>(s3: S3Sender, location: Location, sliceBytes: number): AsyncGenerator<T> {
   const decoder = new StringDecoder();
   let text = '';
   for await (const slice of readSlices(s3, location, sliceBytes)) {
@@ -23,7 +23,7 @@ export async function* readLines<T>(s3: S3Client, location: Location, sliceBytes
   }
 }
 
-export function writeLines(s3: S3Client, location: Location, values: Sequence<object>): Promise<void> {
+export function writeLines(s3: S3Sender, location: Location, values: Sequence<object>): Promise<void> {
   async function* lines(): AsyncGenerator<string> {
     for await (const value of values) yield `${JSON.stringify(value)}\n`;
   }
@@ -31,7 +31,7 @@ export function writeLines(s3: S3Client, location: Location, values: Sequence<ob
 }
 
 export function writeText(
-  s3: S3Client,
+  s3: S3Sender,
   location: Location,
   ContentType: string,
   text: Sequence<string>,

@@ -5,7 +5,7 @@ export interface ClientOptions {
   readonly requestHandler: WatchedAgents;
 }
 
-/** What every SDK client here is made with. Each needs its own, as it closes its connections when it is destroyed. */
+/** What every SDK client here is made with. Destroying a client closes the connections of all that share these. */
 export function clientOptions(silenceMilliseconds: number): ClientOptions {
   return {
     maxAttempts: 5,

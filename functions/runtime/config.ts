@@ -1,8 +1,8 @@
-import type { S3Client } from '@aws-sdk/client-s3';
 import type { SQSClient } from '@aws-sdk/client-sqs';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
 import type { SearchControl } from '../../shared/planning/threads/control.ts';
 import { ENVIRONMENT } from '../deployment.ts';
+import type { S3Sender } from './bucket-clients.ts';
 
 /** Where a deployment keeps its files, and the settings that it applies to them. */
 export interface StoreConfig {
@@ -29,7 +29,7 @@ export interface Config extends StoreConfig {
 
 /** Enough to tell any file's status. */
 export interface Store {
-  readonly s3: S3Client;
+  readonly s3: S3Sender;
   readonly config: StoreConfig;
 }
 

@@ -1,12 +1,13 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
-import { S3Client } from '@aws-sdk/client-s3';
 import { SNSClient } from '@aws-sdk/client-sns';
 import { SQSClient } from '@aws-sdk/client-sqs';
 import { METRIC_NAMESPACE, METRICS } from '../deployment.ts';
+import { bucketClients } from './bucket-clients.ts';
 import { type ClientOptions, clientOptions } from './client-options.ts';
 import { readConfig } from './config.ts';
 import type { EventSender, Pipeline, Telemetry } from './pipeline.ts';
+import { Sha256 } from './sha256.ts';
 
 /** AWS advises retrying a small request after about 2 s. Five such waits still leave a light batch most of its time. */
 const SILENCE_MILLISECONDS = 3000;
@@ -14,14 +15,15 @@ const SILENCE_MILLISECONDS = 3000;
 /** The pipeline as a deployed function sees it. */
 export function lambdaPipeline(): Pipeline {
   const config = readConfig(process.env);
-  const options = (): ClientOptions => clientOptions(SILENCE_MILLISECONDS);
+  // A function never destroys a client, so they can share their connections.
+  const options = { ...clientOptions(SILENCE_MILLISECONDS), sha256: Sha256, cacheMiddleware: true };
   return {
     config,
     // An endpoint of one's own has no host name for each bucket.
-    s3: new S3Client({ ...options(), forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) }),
-    sqs: new SQSClient({ ...options(), useQueueUrlAsEndpoint: false }),
-    sns: new SNSClient(options()),
-    sendToBus: config.eventBusArn === undefined ? undefined : lazyBusSender(config.eventBusArn, options()),
+    s3: bucketClients({ ...options, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) }),
+    sqs: new SQSClient({ ...options, useQueueUrlAsEndpoint: false }),
+    sns: new SNSClient(options),
+    sendToBus: config.eventBusArn === undefined ? undefined : lazyBusSender(config.eventBusArn, options),
     telemetry: cloudWatchTelemetry(config.service),
   };
 }
@@ -29,7 +31,7 @@ export function lambdaPipeline(): Pipeline {
 /** Only a deployment that has a bus loads the code for it. */
 function lazyBusSender(busArn: string, options: ClientOptions): EventSender {
   const loading = import('../events/bus.ts').then(({ busSender }) => busSender(busArn, options));
-  return async (event) => (await loading)(event);
+  return async (events) => (await loading)(events);
 }
 
 function cloudWatchTelemetry(serviceName: string): Telemetry {

@@ -18,7 +18,7 @@ export interface Watcher {
   failed?(key: string, error: unknown): void;
 }
 
-export type EventSender = (event: PipelineEvent) => Promise<void>;
+export type EventSender = (events: readonly PipelineEvent[]) => Promise<void>;
 
 /** All that a handler talks to. */
 export interface Pipeline extends QueuedStore {

@@ -1,7 +1,8 @@
 import type { FileResult } from '../../shared/results/result.ts';
 import { hasSchedule } from '../../shared/results/summary.ts';
 import { NIGHTLY, type SolveMessage } from '../deployment.ts';
-import { publishEvent, resultEvent } from '../events/publish.ts';
+import type { Announcer } from '../events/announcer.ts';
+import { resultEvent } from '../events/publish.ts';
 import type { Store } from '../runtime/config.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
 import { headObject, openObject, UnreadableObject } from '../store/download.ts';
@@ -29,12 +30,19 @@ export interface Task {
  * Makes the key's result current and announces it. A message only says where to look: what is solved is whatever the
  * key holds now, so duplicated, late and reordered messages all lead to the same result.
  */
-export async function answerFile(pipeline: Pipeline, solve: FileSolver, task: Task): Promise<void> {
+export async function answerFile(
+  pipeline: Pipeline,
+  solve: FileSolver,
+  announcer: Announcer,
+  task: Task,
+): Promise<void> {
   const { key } = task.message;
-  const { summary, isFirstWrite } = await makeCurrent(pipeline, solve, task);
+  // Also when the result was there already, because its writer may have died before announcing it.
+  const { summary, isFirstWrite } = await announcer.announce(
+    makeCurrent(pipeline, solve, task),
+    (outcome) => outcome.summary && resultEvent(pipeline.config, outcome.summary),
+  );
   if (summary === undefined) return;
-  // Also when the result was there already, because its writer may have died before this line.
-  await publishEvent(pipeline, resultEvent(pipeline.config, summary));
   if (task.isRetry || !isFirstWrite) await removeSupersededRuns(pipeline, summary);
   pipeline.telemetry.info('Answered', { key, runId: summary.run.id, status: summary.status });
   pipeline.watcher?.answered?.(key);

@@ -1,5 +1,6 @@
 import type { Context, SQSRecord } from 'aws-lambda';
 import type { Lane } from '../deployment.ts';
+import { Announcer } from '../events/announcer.ts';
 import { parseMessage } from '../queue/messages.ts';
 import { allFinished } from '../runtime/concurrency.ts';
 import { type QueueHandler, queueHandler } from '../runtime/middleware.ts';
@@ -17,6 +18,7 @@ export function solveHandler(pipeline: Pipeline, lane: Lane): QueueHandler {
 
 function startBatch(pipeline: Pipeline, lane: Lane, records: SQSRecord[], context: Context): Promise<void>[] {
   const solve = solverFor(pipeline, lane, context);
+  const announcer = new Announcer(pipeline);
   const findSettings = settingsFinder(pipeline);
   const deliveries = records.map((record): Delivery => ({ lane, record, messages: [] }));
 
@@ -42,7 +44,7 @@ function startBatch(pipeline: Pipeline, lane: Lane, records: SQSRecord[], contex
 
   const run = async (task: Task): Promise<void> => {
     try {
-      await answerFile(pipeline, solve, task);
+      await answerFile(pipeline, solve, announcer, task);
       if (task.message.redriven) await removeDeadLetter(pipeline, task.message.key);
     } catch (error) {
       if (!(error instanceof NeedsHeavyLane)) throw error;

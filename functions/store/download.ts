@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
-import { GetObjectCommand, HeadObjectCommand, type S3Client } from '@aws-sdk/client-s3';
+import { GetObjectCommand, HeadObjectCommand } from '@aws-sdk/client-s3';
 import { CORRELATION_METADATA } from '../deployment.ts';
+import type { S3Sender } from '../runtime/bucket-clients.ts';
 import { httpStatusOf, type Location, type Version, versionOf } from './s3.ts';
 
 /** In a row, with no byte gained. */
@@ -35,7 +36,7 @@ export class UnreadableObject extends Error {
   }
 }
 
-export async function headObject(s3: S3Client, location: Location): Promise<ObjectFacts | undefined> {
+export async function headObject(s3: S3Sender, location: Location): Promise<ObjectFacts | undefined> {
   const response = await orMissing(s3.send(new HeadObjectCommand(location)), location);
   if (response === undefined) return undefined;
   const { StorageClass = '', ArchiveStatus, Restore = '', Metadata } = response;
@@ -45,7 +46,7 @@ export async function headObject(s3: S3Client, location: Location): Promise<Obje
 }
 
 /** One request gives the version and, if it is then wanted, exactly that version's bytes. */
-export async function openObject(s3: S3Client, location: Location): Promise<OpenObject | undefined> {
+export async function openObject(s3: S3Sender, location: Location): Promise<OpenObject | undefined> {
   const response = await orMissing(s3.send(new GetObjectCommand(location)), location);
   if (response === undefined) return undefined;
   const version = versionOf(response);
@@ -62,7 +63,7 @@ export async function openObject(s3: S3Client, location: Location): Promise<Open
 }
 
 /** Reads an object of any size a slice at a time, with no connection left waiting in between. */
-export async function* readSlices(s3: S3Client, location: Location, sliceBytes: number): AsyncGenerator<Buffer> {
+export async function* readSlices(s3: S3Sender, location: Location, sliceBytes: number): AsyncGenerator<Buffer> {
   const object = await headObject(s3, location);
   if (object === undefined) throw new Error(`s3://${location.Bucket}/${location.Key} is missing.`);
   for (let start = 0; start < object.size; start += sliceBytes) {
@@ -73,7 +74,7 @@ export async function* readSlices(s3: S3Client, location: Location, sliceBytes: 
 
 /** The SDK does not retry a body that breaks off, so this asks for the rest of the same version. */
 async function* readRange(
-  s3: S3Client,
+  s3: S3Sender,
   location: Location,
   IfMatch: string,
   start: number,

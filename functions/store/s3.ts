@@ -6,10 +6,10 @@ import {
   CreateMultipartUploadCommand,
   ListObjectsV2Command,
   PutObjectCommand,
-  type S3Client,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
 import { MIB } from '../../shared/model/size-limits.ts';
+import type { S3Sender } from '../runtime/bucket-clients.ts';
 
 /** What one listing gives. */
 export const PAGE_OBJECTS = 1000;
@@ -45,7 +45,7 @@ export function versionOf(
 
 /** In key order, from after the full key `after`. */
 export async function* listObjects(
-  s3: S3Client,
+  s3: S3Sender,
   bucket: string,
   prefix: string,
   after?: string,
@@ -83,7 +83,7 @@ type Target = Location & { readonly ContentType?: string; readonly Metadata?: Re
  * @aws-sdk/lib-storage would not replace much: it wants a stream, where results are plain iterables, and by default it
  * holds four parts of a file at once. A result's files go up side by side, and the lanes' memory allows for two.
  */
-export async function putChunks(s3: S3Client, target: Target, chunks: Chunks): Promise<void> {
+export async function putChunks(s3: S3Sender, target: Target, chunks: Chunks): Promise<void> {
   const parts = partsOf(chunks);
   const first = (await parts.next()).value ?? Buffer.alloc(0);
   if (first.length < PART_BYTES) await s3.send(new PutObjectCommand({ ...target, Body: first }));
@@ -108,7 +108,7 @@ async function* partsOf(chunks: Chunks): AsyncGenerator<Buffer, undefined> {
   if (size > 0) yield Buffer.concat(held);
 }
 
-async function putParts(s3: S3Client, target: Target, first: Buffer, rest: AsyncIterator<Buffer>): Promise<void> {
+async function putParts(s3: S3Sender, target: Target, first: Buffer, rest: AsyncIterator<Buffer>): Promise<void> {
   const ChecksumAlgorithm = 'CRC32';
   const { UploadId } = await s3.send(new CreateMultipartUploadCommand({ ...target, ChecksumAlgorithm }));
   const upload = { Bucket: target.Bucket, Key: target.Key, UploadId };

@@ -78,7 +78,7 @@ test('holding the thread does not time out a call under way', async () => {
   expect(requests).toBe(1);
 });
 
-test('calls that overlap each reach their own bucket, although they share cached middleware', async () => {
+test('calls that overlap each reach their own bucket, although middleware is cached', async () => {
   await upload(stack, 'a.csv', WORKED_EXAMPLE);
   const found = Array.from({ length: 200 }, async (_, call) => {
     // Each starts one step of the SDK's work after the one before.

@@ -139,9 +139,11 @@ test('failed publishes never send a file to the heavy lane, and five dead-letter
   const failing = (times) => {
     const counts = new Map();
     const send = (command) => {
-      const { key } = JSON.parse(command.input.Message);
-      counts.set(key, (counts.get(key) ?? 0) + 1);
-      return counts.get(key) <= times ? Promise.reject(new Error('Throttled')) : stack.sns.send(command);
+      const keys = command.input.PublishBatchRequestEntries.map(({ Message }) => JSON.parse(Message).key);
+      for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+      return keys.some((key) => counts.get(key) <= times)
+        ? Promise.reject(new Error('Throttled'))
+        : stack.sns.send(command);
     };
     return { ...stack, sns: { send } };
   };

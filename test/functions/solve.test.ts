@@ -8,10 +8,10 @@ import {
   PutObjectCommand,
   S3Client,
 } from '@aws-sdk/client-s3';
-import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
+import { PublishBatchCommand, SNSClient } from '@aws-sdk/client-sns';
 import { ChangeMessageVisibilityCommand, SendMessageBatchCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { mockClient } from 'aws-sdk-client-mock';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { lambdaContext } from '../../cli/embedded/context.ts';
 import { deadLetterHandler } from '../../functions/dead-letter/record.ts';
 import { busSender } from '../../functions/events/bus.ts';
@@ -147,11 +147,11 @@ test('a failed write commits nothing', async () => {
 });
 
 test('a crash between commit and publish is made good without a second result', async () => {
-  sns.on(PublishCommand).rejectsOnce(failure('InternalError', 500)).resolves({});
+  sns.on(PublishBatchCommand).rejectsOnce(failure('InternalError', 500)).resolves({});
   expect(await failuresOf(sample('upload'))).toEqual([0]);
   stored(SUMMARY, commits()[0].Body);
   expect(await failuresOf(sample('upload'))).toEqual([]);
-  const [first, second] = inputs(sns, PublishCommand);
+  const [first, second] = inputs(sns, PublishBatchCommand);
   expect(second).toEqual(first);
   expect(commits()).toHaveLength(1);
 });
@@ -213,12 +213,31 @@ test('sends again only the entries of a batch that failed, and then gives up', a
 test('a second fault replaces the message by a delayed copy, or fails it if that cannot be sent', async () => {
   const event = sample('upload');
   event.Records[0].attributes.ApproximateReceiveCount = '2';
-  sns.on(PublishCommand).rejects(failure('InternalError', 500));
+  sns.on(PublishBatchCommand).rejects(failure('InternalError', 500));
   expect(await failuresOf(event)).toEqual([]);
   expect(forwarded()).toEqual([['light', { key: KEY, failedTries: 2 }]]);
   expect(inputs(sqs, SendMessageBatchCommand)[0].Entries[0].DelaySeconds).toBe(60);
   sqs.on(SendMessageBatchCommand).rejects(failure('InternalError', 500));
   expect(await failuresOf(event)).toEqual([0]);
+});
+
+test("a batch's events share a call, and one that SNS refuses is a fault", async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  for (const key of ['nightly/orders.csv', 'plant a/100%.csv']) stored(key, WORKED_EXAMPLE);
+  sns.on(PublishBatchCommand).resolves({ Failed: [{ Id: '1', Code: 'InternalError' }] });
+  expect(await failuresOf(sample('sweep'))).toEqual([0, 1]);
+  expect(inputs(sns, PublishBatchCommand).map((input) => input.PublishBatchRequestEntries.length)).toEqual([2]);
+});
+
+test('an event does not wait for a slow file', async () => {
+  const { promise: published, resolve } = Promise.withResolvers();
+  sns.on(PublishBatchCommand).callsFake(() => resolve() ?? {});
+  stored('nightly/orders.csv', WORKED_EXAMPLE);
+  s3.on(GetObjectCommand, { Key: 'plant a/100%.csv' }).callsFake(() =>
+    published.then(() => Promise.reject(failure('NoSuchKey', 404))),
+  );
+  expect(await failuresOf(sample('sweep'))).toEqual([]);
 });
 
 test('an event also goes to the bus, whose refusal is a fault', async () => {
@@ -232,7 +251,9 @@ test('an event also goes to the bus, whose refusal is a fault', async () => {
   expect([await failures(), await failures()]).toEqual([1, 0]);
   const [entry] = inputs(bus, PutEventsCommand)[1].Entries;
   expect(entry).toMatchObject({ EventBusName: 'arn:bus', Source: 'moore-scheduler', DetailType: 'result' });
-  expect(JSON.parse(entry.Detail)).toEqual(JSON.parse(inputs(sns, PublishCommand)[1].Message));
+  expect(JSON.parse(entry.Detail)).toEqual(
+    JSON.parse(inputs(sns, PublishBatchCommand)[1].PublishBatchRequestEntries[0].Message),
+  );
 });
 
 test('a dead letter stays in its queue until it is recorded', async () => {

@@ -21,7 +21,7 @@ export function faultyPipeline(stack, referee, random, count) {
       }
       if (invocation.isKilled) throw new Error('Killed');
       if (strikes('throttles', 0.01)) throw awsError('SlowDown', 503);
-      if (name === 'PublishCommand' && isTopicDown) throw awsError('InternalError', 500);
+      if (name === 'PublishBatchCommand' && isTopicDown) throw awsError('InternalError', 500);
       if (name === 'SendMessageBatchCommand' && strikes('failedEntries', 0.3)) {
         const [lost, ...Entries] = command.input.Entries;
         if (Entries.length > 0) await send(new command.constructor({ ...command.input, Entries }));
