@@ -64,7 +64,7 @@ export function readCells(
   diagnostics: Diagnostics,
 ): Cells {
   const { rows } = table;
-  const { starts, ends, isNumber, units } = rows;
+  const { starts, ends } = rows;
   const width = table.header.findLastIndex((text) => text.trim() !== '') + 1;
   const shown = SHOWN.map((column) => headers[column]?.index);
   const carriedIndices = [...Array(width).keys()].slice(marginOf(table)).filter((index) => !shown.includes(index));
@@ -113,7 +113,6 @@ export function readCells(
   let count = 0;
 
   while (rows.next()) {
-    const { bytes } = rows;
     for (let cell = rows.count; cell < width; cell++) starts[cell] = ends[cell] = 0;
     if (rows.line < firstLine || filter.leavesOut(count)) continue;
     if (rows.count > width && !isBlank(rows, width, rows.count)) reportExtraCells(rows, width, diagnostics);
@@ -127,15 +126,8 @@ export function readCells(
       grown.set(lines);
       lines = grown;
     }
-    for (let i = 0; i < valueColumns.length; i++) {
-      const at = valueIndices[i];
-      valueColumns[i].set(count, bytes, starts[at], ends[at], isNumber[at]);
-      if (units !== undefined && units[at] !== 0) valueColumns[i].setUnit(count, units[at]);
-    }
-    for (let i = 0; i < textColumns.length; i++) {
-      textColumns[i].append(bytes, starts[textIndices[i]], ends[textIndices[i]]);
-      textColumns[i].endEntry();
-    }
+    storeValues(valueColumns, valueIndices, rows, count);
+    storeTexts(textColumns, textIndices, rows);
     if (carried !== undefined) carryRow(carried, rows, carriedIndices);
     lines[count++] = rows.line;
   }
@@ -172,6 +164,26 @@ function marginOf({ header, rows }: Table): number {
   }
   rows.rewind();
   return margin;
+}
+
+function storeValues(
+  columns: ValueColumn[],
+  indices: number[],
+  { bytes, starts, ends, isNumber, units }: Rows,
+  row: number,
+): void {
+  for (let i = 0; i < columns.length; i++) {
+    const at = indices[i];
+    columns[i].set(row, bytes, starts[at], ends[at], isNumber[at]);
+    if (units !== undefined && units[at] !== 0) columns[i].setUnit(row, units[at]);
+  }
+}
+
+function storeTexts(columns: TextColumn[], indices: number[], { bytes, starts, ends }: Rows): void {
+  for (let i = 0; i < columns.length; i++) {
+    columns[i].append(bytes, starts[indices[i]], ends[indices[i]]);
+    columns[i].endEntry();
+  }
 }
 
 function carryRow(carried: TextColumn, { bytes, starts, ends }: Rows, indices: number[]): void {

@@ -2,6 +2,7 @@ import type { TextColumn } from '../../model/text-column.ts';
 
 /** Calls `onRepeat` for each entry that equals an earlier one, with the first of them. */
 export function findRepeats(column: TextColumn, onRepeat: (index: number, first: number) => void): void {
+  if (isAscending(column)) return;
   const hashes = hashesOf(column);
   const slotBits = 33 - Math.clz32(column.count);
   const indexMask = 2 ** (slotBits - 1) - 1;
@@ -18,6 +19,19 @@ export function findRepeats(column: TextColumn, onRepeat: (index: number, first:
       break;
     }
   }
+}
+
+/** By length and then by bytes, as running numbers are. That rules out repeats far more cheaply than a table does. */
+function isAscending({ bytes, offsets, count }: TextColumn): boolean {
+  for (let index = 1; index < count; index++) {
+    const before = offsets[index - 1];
+    const from = offsets[index];
+    const length = offsets[index + 1] - from;
+    let lead = length - (from - before);
+    for (let i = 0; lead === 0 && i < length; i++) lead = bytes[from + i] - bytes[before + i];
+    if (lead <= 0) return false;
+  }
+  return true;
 }
 
 /** FNV-1a with a final mix, seeded anew each time so that no file is slow by design. */

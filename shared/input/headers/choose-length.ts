@@ -192,11 +192,11 @@ function amountColumns(matching: Matching): Candidate[] {
 
 function reportNoLength(matching: Matching, doubts: Map<Candidate, string | undefined>): void {
   const unlikeliness = (one: Candidate): number => {
-    if (doubts.get(one) !== undefined || says(one, 'setup', 'quantity', 'measure', 'dimension')) return 3;
+    if (says(one, 'setup', 'quantity', 'measure', 'dimension')) return 3;
     return isTimed(one) || says(one, 'time') ? Number(says(one, 'actual')) : 2;
   };
   const guesses = amountColumns(matching)
-    .filter(({ ranks }) => ranks.id === undefined && ranks.due_date === undefined)
+    .filter((one) => one.ranks.id === undefined && one.ranks.due_date === undefined && doubts.get(one) === undefined)
     .sort((one, other) => unlikeliness(one) - unlikeliness(other));
   const choices = guesses
     .slice(0, 6)

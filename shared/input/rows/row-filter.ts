@@ -11,7 +11,16 @@ import { Totals } from './totals.ts';
 
 const ZERO = 0x30;
 const NINE = 0x39;
+const LETTER_L = 0x6c;
+const BEGINS_LABEL = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number('tsgTSG'.includes(String.fromCharCode(byte))),
+);
 const RULE = /^[\s:+=_-]*$/;
+
+function beginsWithDigit({ bytes, starts, ends }: Rows, cell: number): boolean {
+  const first = starts[cell] < ends[cell] ? bytes[starts[cell]] : 0;
+  return first >= ZERO && first <= NINE;
+}
 
 /** Four letters as one number, in lower case. */
 function quadAt(bytes: Uint8Array, at: number): number {
@@ -32,6 +41,8 @@ export class RowFilter {
   private readonly statusAt: number;
   private readonly isFinished: (text: string) => boolean;
   private readonly skipsUnestimated: boolean;
+  /** No cell's text can leave out a row that has both its numbers. */
+  private readonly judgesByShape: boolean;
   private readonly diagnostics: Diagnostics;
   private readonly totals: Totals;
   private readonly finished = new RowList();
@@ -48,16 +59,22 @@ export class RowFilter {
     this.statusAt = headers.status?.index ?? -1;
     this.isFinished = finishedTest(settings, headers.status ?? { text: '' });
     this.skipsUnestimated = settings.defaultProcessingTime === 'skip';
+    this.judgesByShape = this.statusAt < 0 && !this.skipsUnestimated;
     this.diagnostics = diagnostics;
     this.totals = new Totals(lengths, diagnostics);
   }
 
   /** Of the row at the cursor, whose missing cells must have been emptied. */
   leavesOut(jobsAbove: number): boolean {
+    const { rows } = this;
+    const isOrdinary = this.judgesByShape && beginsWithDigit(rows, this.lengthAt) && beginsWithDigit(rows, this.dueAt);
+    // Kept this small so that it is inlined into the loop over rows.
+    return !(isOrdinary && !this.beginsLikeTotal()) && this.isNoOpenJob(jobsAbove);
+  }
+
+  private isNoOpenJob(jobsAbove: number): boolean {
     const { rows, lengthAt } = this;
-    const { bytes, starts, ends } = rows;
-    const first = bytes[starts[lengthAt]];
-    const hasNumber = starts[lengthAt] < ends[lengthAt] && first >= ZERO && first <= NINE;
+    const hasNumber = beginsWithDigit(rows, lengthAt);
     if (!hasNumber && this.isDecoration()) return true;
     const hasGap = this.lacksDue() || (!hasNumber && isBlank(rows, lengthAt, lengthAt + 1));
     if ((hasGap || this.beginsLikeTotal()) && this.isTotal(jobsAbove)) return true;
@@ -93,15 +110,14 @@ export class RowFilter {
   }
 
   private lacksDue(): boolean {
-    const { bytes, starts, ends } = this.rows;
-    const from = starts[this.dueAt];
-    if (from === ends[this.dueAt]) return true;
-    return !(bytes[from] >= ZERO && bytes[from] <= NINE) && meansEmpty(this.text(this.dueAt));
+    return !beginsWithDigit(this.rows, this.dueAt) && meansEmpty(this.text(this.dueAt));
   }
 
   private beginsLikeTotal(): boolean {
     const { bytes, starts, ends } = this.rows;
     if (ends[0] - starts[0] < 5) return false;
+    // Each label begins with T, S or G, or ends in L, and one byte rules out most ids.
+    if (!BEGINS_LABEL[bytes[starts[0]]] && (bytes[ends[0] - 1] | 0x20) !== LETTER_L) return false;
     const head = quadAt(bytes, starts[0]);
     return (
       head === TOTA ||

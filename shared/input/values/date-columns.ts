@@ -59,19 +59,15 @@ export function unixInstant(value: number): number | undefined {
     : undefined;
 }
 
-/** Numbers above 0 from all over the column. None if the first many are too small to be dates. */
+/** Numbers above 0 from all over the column: the first in each of many stretches. */
 function sampleNumbers(column: ValueColumn): number[] {
   const { values } = column;
-  let small = 0;
-  let large = 0;
-  for (let row = 0; column.plainCount > 0 && row < values.length; row++) {
-    if (values[row] >= SMALLEST_TYPO) large++;
-    else if (values[row] > 0 && ++small > CELLS_SAMPLED + large) return [];
-  }
   const numbers: number[] = [];
-  const step = Math.ceil((small + large) / CELLS_SAMPLED);
-  for (let row = 0, seen = 0; step > 0 && row < values.length; row++) {
-    if (values[row] > 0 && seen++ % step === 0) numbers.push(values[row]);
+  const step = Math.ceil(values.length / CELLS_SAMPLED);
+  for (let from = 0; column.plainCount > 0 && from < values.length; from += step) {
+    let row = from;
+    while (row < from + step - 1 && !(values[row] > 0)) row++;
+    if (values[row] > 0) numbers.push(values[row]);
   }
   let tried = 0;
   column.someText((text) => {
@@ -83,7 +79,9 @@ function sampleNumbers(column: ValueColumn): number[] {
 }
 
 function yearOf(value: number): number {
-  const date = value >= 1e7 && Number.isInteger(value) ? parseDateText(String(value)) : undefined;
+  // Most large numbers have no month in their fifth and sixth digits, and need no parsing.
+  const mayBeDate = value >= 1e8 || (value >= 1e7 && value % 10_000 < 1300);
+  const date = mayBeDate && Number.isInteger(value) ? parseDateText(String(value)) : undefined;
   return date === undefined || Number.isNaN(midnightOf(date, undefined) + (date.time ?? 0)) ? Number.NaN : date.year;
 }
 
