@@ -1,7 +1,7 @@
 import { commonDivisor, indicesWhere, weightsOf, wholeTimes } from '../columns.ts';
 import type { Problem } from '../problem.ts';
 import { gather, gatherIndices, identity, sortedOrder } from '../sort.ts';
-import { openPart, type Packing } from './packing.ts';
+import { type Packing, withoutIdleCheckpoints } from './packing.ts';
 
 /** A search has fixed costs in time and memory, so the smallest parts are joined. */
 const FEWEST_IN_CONTEST = 16;
@@ -51,7 +51,7 @@ export function packingOf(problem: Problem, deadline: Float64Array, jobs: Uint32
  * Each part is in the coarsest ticks that keep its lengths whole, so that its bound counts no room it cannot use.
  */
 export function splitIntoContests(whole: Packing): Contest[] {
-  const { length, weight, from, to, room } = openPart(whole, new Uint8Array(whole.length.length)).packing;
+  const { length, weight, from, to, room } = withoutIdleCheckpoints(whole);
   const contested = identity(length.length).filter((job) => from[job] < to[job]);
   const contests: Contest[] = [];
   for (let first = 0, next = 0; first < contested.length; first = next) {

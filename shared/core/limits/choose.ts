@@ -1,12 +1,13 @@
 import { shareOf } from '../budget.ts';
 import { commonDivisor, indicesWhere, sum, weightsOf } from '../columns.ts';
+import { choiceOf } from '../knapsacks/knapsacks.ts';
+import { KnapsackSearch } from '../knapsacks/search.ts';
 import { Meter } from '../meter.ts';
 import type { Budget, Problem } from '../problem.ts';
 import { sortedOrder } from '../sort.ts';
 import { packingOf, splitIntoContests } from './checkpoints.ts';
 import { fill } from './fill.ts';
-import { choiceOf } from './packing.ts';
-import { PackingSearch } from './search.ts';
+import { PackingModel } from './model.ts';
 
 /** Up to this many jobs the least work is nearly always proved in a moment, so it gets up to a second or so. */
 const SMALL_FILE = 200;
@@ -33,7 +34,10 @@ export function chooseOnTime(problem: Problem, deadline: Float64Array, budget: B
   const unit = commonDivisor(whole.weight);
   const contests = splitIntoContests({ ...whole, weight: whole.weight.map((value) => value / unit) });
   const meter = new Meter(budget);
-  const searches = contests.map(({ packing }) => new PackingSearch(packing, meter));
+  const searches = contests.map(({ packing }) => {
+    const model = new PackingModel(packing, meter);
+    return new KnapsackSearch(model, model.firstChoice);
+  });
 
   const hopeless = sum(weight.filter((_, job) => !isOnTime[job]));
   const atStake = hopeless + unit * contests.reduce((total, { packing }) => total + sum(packing.weight), 0);
@@ -72,8 +76,8 @@ export function chooseOnTime(problem: Problem, deadline: Float64Array, budget: B
 
 /** Gives each unfinished search a round in turn, so that a hard one starves no other. */
 function takeTurns(
-  searches: PackingSearch[],
-  isDone: (search: PackingSearch) => boolean,
+  searches: KnapsackSearch[],
+  isDone: (search: KnapsackSearch) => boolean,
   meter: Meter,
   afterRound?: () => void,
 ): void {

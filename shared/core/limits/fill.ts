@@ -1,4 +1,5 @@
-import { type Choice, choiceOf, type Packing } from './packing.ts';
+import { type Choice, choiceOf } from '../knapsacks/knapsacks.ts';
+import type { Packing } from './packing.ts';
 
 /** Takes each job that still fits: first the preferred ones and then the others, both in the order of `ranking`. */
 export function fill(packing: Packing, ranking: Uint32Array, isPreferred: Uint8Array): Choice {

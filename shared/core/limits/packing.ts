@@ -1,97 +1,29 @@
 import { indicesWhere } from '../columns.ts';
-import { ON_TIME, OPEN } from '../remainder.ts';
+import type { Stretches } from '../knapsacks/flow.ts';
 import { gather } from '../sort.ts';
 
 /**
  * The choice of on-time jobs under limits. A checkpoint is a moment by which too much work may be due. A job that is
  * on time takes room at every checkpoint from its due date up to its limit; after that it takes room either way.
- * All values are integers.
  */
-export interface Packing {
-  /** Positive. */
-  readonly length: Float64Array;
-  readonly weight: Float64Array;
-  /** The first checkpoint at which the job takes room. */
-  readonly from: Int32Array;
-  /** One past the last. */
-  readonly to: Int32Array;
-  /** For each checkpoint, the ticks that the on-time jobs may take. Not negative. */
-  readonly room: Float64Array;
-}
+export type Packing = Stretches;
 
-/** Jobs of a packing, with their total weight and length. */
-export interface Choice {
-  readonly isOnTime: Uint8Array;
-  readonly weight: number;
-  readonly work: number;
-}
-
-export function choiceOf({ length, weight }: Packing, isOnTime: Uint8Array): Choice {
-  let total = 0;
-  let work = 0;
-  for (let job = 0; job < isOnTime.length; job++) {
-    total += isOnTime[job] * weight[job];
-    work += isOnTime[job] * length[job];
-  }
-  return { isOnTime, weight: total, work };
-}
-
-export function betterChoice(a: Choice, b: Choice): Choice {
-  return b.weight > a.weight || (b.weight === a.weight && b.work < a.work) ? b : a;
-}
-
-/** The ticks that the jobs whose fate is ON_TIME take at each checkpoint. */
-export function loadOf({ length, from, to, room }: Packing, fate: Uint8Array): Float64Array {
+/** The room that these jobs leave at each checkpoint. Negative where they overload it. */
+export function roomLeft({ length, from, to, room }: Packing, isOnTime: Uint8Array): Float64Array {
   const load = new Float64Array(room.length + 1);
-  for (let job = 0; job < fate.length; job++) {
-    if (fate[job] !== ON_TIME) continue;
-    load[from[job]] += length[job];
-    load[to[job]] -= length[job];
+  for (let job = 0; job < isOnTime.length; job++) {
+    load[from[job]] += isOnTime[job] * length[job];
+    load[to[job]] -= isOnTime[job] * length[job];
   }
   for (let checkpoint = 1; checkpoint < room.length; checkpoint++) load[checkpoint] += load[checkpoint - 1];
-  return load.subarray(0, room.length);
+  return room.map((ticks, checkpoint) => ticks - load[checkpoint]);
 }
 
-/** The room that those jobs leave. Negative where they overload it. */
-export function roomLeft(packing: Packing, fate: Uint8Array): Float64Array {
-  return loadOf(packing, fate).map((load, checkpoint) => packing.room[checkpoint] - load);
-}
-
-/** The same packing with its jobs and its checkpoints in reverse. */
-export function mirrored({ length, weight, from, to, room }: Packing): Packing {
-  const reflect = (column: Int32Array): Int32Array => column.map((checkpoint) => room.length - checkpoint).reverse();
-  return {
-    length: length.toReversed(),
-    weight: weight.toReversed(),
-    from: reflect(to),
-    to: reflect(from),
-    room: room.toReversed(),
-  };
-}
-
-/** A smaller packing, and the index in the larger of each of its jobs and checkpoints. */
-export interface PackingPart {
-  readonly packing: Packing;
-  readonly jobs: Uint32Array;
-  readonly checkpoints: Uint32Array;
-}
-
-/** The open jobs in the room that the ON_TIME ones leave, with only the checkpoints that they can overload. */
-export function openPart(packing: Packing, fate: Uint8Array): PackingPart {
-  const jobs = indicesWhere(fate.length, (job) => fate[job] === OPEN);
-  const room = roomLeft(packing, fate);
-  const all = withJobs({ ...packing, room }, jobs);
-  const leastLeft = roomLeft(all, new Uint8Array(jobs.length).fill(ON_TIME));
-  const checkpoints = withoutImplied(
-    all,
-    indicesWhere(room.length, (checkpoint) => leastLeft[checkpoint] < 0),
-  );
-  return { packing: withCheckpoints(all, checkpoints), jobs, checkpoints };
-}
-
-export function withJobs({ length, weight, from, to, room }: Packing, jobs: Uint32Array): Packing {
-  const pick = (column: Int32Array): Int32Array => new Int32Array(jobs.length).map((_, at) => column[jobs[at]]);
-  return { length: gather(length, jobs), weight: gather(weight, jobs), from: pick(from), to: pick(to), room };
+/** Leaves out the checkpoints that the jobs cannot overload, or only if they overload another too. */
+export function withoutIdleCheckpoints(packing: Packing): Packing {
+  const leastLeft = roomLeft(packing, new Uint8Array(packing.length.length).fill(1));
+  const overloaded = indicesWhere(leastLeft.length, (checkpoint) => leastLeft[checkpoint] < 0);
+  return withCheckpoints(packing, withoutImplied(packing, overloaded));
 }
 
 /** Leaves out all other checkpoints. These must ascend. */

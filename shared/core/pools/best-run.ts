@@ -1,5 +1,5 @@
 import { commonDivisor, sum, wholeTimes } from '../columns.ts';
-import { canBeOnTime, type Shop } from './shop.ts';
+import { canBeOnTime, type Shop } from '../rosters/shop.ts';
 
 /** A table this large takes some tens of milliseconds, and the prices need hundreds of them. */
 const MOST_CELLS = 2 ** 24;

@@ -1,8 +1,8 @@
 import { indicesWhere } from '../columns.ts';
 import { JobQueue } from '../queue.ts';
+import { endsOf, endsToKeep, type Runs, type Shop } from '../rosters/shop.ts';
 import { endAfter } from '../sequence.ts';
 import { interleave } from '../soonest.ts';
-import { endsOf, endsToKeep, type Runs, type Shop } from './shop.ts';
 
 /** Gives each job that was left out to the machine that is free first. Any that are on time there go before the rest. */
 export function withAllJobs(shop: Shop, partial: Runs): Runs {

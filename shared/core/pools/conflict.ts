@@ -1,9 +1,9 @@
 import { indicesWhere, subproblem, sum } from '../columns.ts';
 import type { Meter } from '../meter.ts';
 import { LoadTree } from '../release/load-tree.ts';
+import { type Shop, shopOf } from '../rosters/shop.ts';
 import { gather, identity, sortedOrder } from '../sort.ts';
 import { onFastMachine } from './fast-machine.ts';
-import { type Shop, shopOf } from './shop.ts';
 import { solveBySubsets } from './subsets.ts';
 
 /** Trying every set of this many jobs takes some milliseconds, and shrinking a group does so for each member. */

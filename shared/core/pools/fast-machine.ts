@@ -5,8 +5,8 @@ import { solveOneMachine } from '../one-machine.ts';
 import type { Budget, Schedule } from '../problem.ts';
 import { relaxToFluid } from '../release/fluid.ts';
 import { select, type WindowedJobs } from '../release/jobs.ts';
+import { canBeOnTime, type Shop } from '../rosters/shop.ts';
 import { gather, gatherIndices, sortedOrder } from '../sort.ts';
-import { canBeOnTime, type Shop } from './shop.ts';
 
 /** The answer to an easier problem. */
 export interface Estimate {

@@ -2,9 +2,9 @@ import { shareOf } from '../budget.ts';
 import { inOrderOf } from '../limits/raise.ts';
 import { solveOneMachine } from '../one-machine.ts';
 import type { Budget, Problem } from '../problem.ts';
+import { endsOf, type Runs, type Shop } from '../rosters/shop.ts';
 import { interleave } from '../soonest.ts';
 import type { Estimate } from './fast-machine.ts';
-import { endsOf, type Runs, type Shop } from './shop.ts';
 
 /** Enough to prove most files without their limits. If the limits then seem not to bind, some seconds more. */
 const CHECKS = [200, 5000];

@@ -4,11 +4,11 @@ import { inOrderOf } from '../limits/raise.ts';
 import { Meter } from '../meter.ts';
 import type { Budget, Conflict, Undecided } from '../problem.ts';
 import { placeRequired } from '../release/required.ts';
+import { dispatch } from '../rosters/dispatch.ts';
+import { canBeOnTime, endsOf, idleRuns, type Runs, type Shop, shopOf } from '../rosters/shop.ts';
 import { gatherIndices, identity } from '../sort.ts';
 import { type Clash, findClashAround, findOverload } from './conflict.ts';
-import { dispatch } from './dispatch.ts';
 import { searchRosters } from './search.ts';
-import { canBeOnTime, endsOf, idleRuns, type Runs, type Shop, shopOf } from './shop.ts';
 
 export const POOL = 'pool';
 /** A clash that shows around none of the first few jobs to miss is unlikely to be a local one. */

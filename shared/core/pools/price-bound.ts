@@ -1,9 +1,9 @@
 import { sum } from '../columns.ts';
 import type { Meter } from '../meter.ts';
 import { LATE, ON_TIME, OPEN } from '../remainder.ts';
+import { canBeOnTime, type Shop } from '../rosters/shop.ts';
 import type { BestRun } from './best-run.ts';
 import { RunMix } from './run-mix.ts';
-import { canBeOnTime, type Shop } from './shop.ts';
 
 /** As a share of an average price. The fluid prices are close, and a long first move only finds useless runs. */
 const FIRST_STRIDE = 0.03;

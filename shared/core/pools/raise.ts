@@ -2,9 +2,9 @@ import { shareOf } from '../budget.ts';
 import { indicesWhere } from '../columns.ts';
 import { byLimit, deadlinesOf } from '../limits/raise.ts';
 import type { Problem } from '../problem.ts';
-import { dispatch } from './dispatch.ts';
+import { dispatch } from '../rosters/dispatch.ts';
+import { endsOf, type Runs, type Shop } from '../rosters/shop.ts';
 import { placeJobs } from './place.ts';
-import { endsOf, type Runs, type Shop } from './shop.ts';
 
 /** The search for an order that keeps all limits ignores the caller's budget, so that the limits do not depend on it. */
 const CHECKS_TO_KEEP_LIMITS = 300;

@@ -2,12 +2,12 @@ import { shareOf } from '../budget.ts';
 import { indicesWhere } from '../columns.ts';
 import { Meter } from '../meter.ts';
 import type { Budget } from '../problem.ts';
+import { dispatch } from '../rosters/dispatch.ts';
+import { improve } from '../rosters/improve.ts';
+import { betterRoster, endsOf, endsToKeep, type Roster, type Runs, rosterOf, type Shop } from '../rosters/shop.ts';
 import { BestRun } from './best-run.ts';
-import { dispatch } from './dispatch.ts';
 import { type Estimate, relaxOnFastMachine, solveOnFastMachine } from './fast-machine.ts';
-import { improve } from './improve.ts';
 import { PriceBound } from './price-bound.ts';
-import { betterRoster, endsOf, endsToKeep, type Roster, type Runs, rosterOf, type Shop } from './shop.ts';
 import { solveBySubsets } from './subsets.ts';
 
 /** Up to this many jobs, trying every set takes a few milliseconds. */
@@ -18,6 +18,8 @@ const MOST_JOBS_BY_SUBSETS = 24;
 const CHECKS_FOR_FAST_MACHINE = 100;
 /** The first round is a quick descent, and each later one takes twice as long. */
 const FIRST_MOVES_A_JOB = 50;
+/** A round that gains nothing is followed by a hotter one: a tight roster wants little heat, a loose one far more. */
+const HEATS = [1, 8, 1, 40];
 /** With a budget that never ends, a search that no longer gains still has to. */
 const LAST_ROUND = 24;
 
@@ -56,11 +58,14 @@ export function searchRosters(shop: Shop, safe: Runs, budget: Budget, hint?: Est
 
   let prices: PriceBound | undefined;
   let subsetSteps = count <= MOST_JOBS_BY_SUBSETS ? 2 ** count : Infinity;
-  for (let round = 0; round <= LAST_ROUND; round++) {
+  for (let round = 0, fruitlessRounds = 0; round <= LAST_ROUND; round++) {
     budget.report?.(best.lateWeight, lowerBound);
     if (best.lateWeight === lowerBound || meter.check()) break;
     const stepsBefore = meter.steps;
-    best = topUp(shop, improve(shop, best, FIRST_MOVES_A_JOB * 2 ** round, round, meter).runs);
+    const cooling = { movesAJob: FIRST_MOVES_A_JOB * 2 ** round, heat: HEATS[fruitlessRounds % HEATS.length] };
+    const annealed = topUp(shop, improve(shop, best, cooling, round, meter).runs);
+    fruitlessRounds = annealed.lateWeight < best.lateWeight ? 0 : fruitlessRounds + 1;
+    best = annealed;
     budget.report?.(best.lateWeight, lowerBound);
     if (best.lateWeight === lowerBound || meter.check()) break;
 

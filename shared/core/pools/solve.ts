@@ -1,13 +1,13 @@
 import { indicesWhere } from '../columns.ts';
 import { deadlinesOf } from '../limits/raise.ts';
 import type { Budget, Problem, Schedule, Solution } from '../problem.ts';
+import { type Runs, rosterOf, type Shop, shopOf } from '../rosters/shop.ts';
 import { replay, statusOf } from '../sequence.ts';
 import { withAllJobs, withLateJobsSoonest } from './complete.ts';
 import { solveWithoutLimits } from './head-start.ts';
 import { POOL, placeJobs } from './place.ts';
 import { raiseInPool } from './raise.ts';
 import { type BoundedRoster, FEW_JOBS, searchRosters } from './search.ts';
-import { type Runs, rosterOf, type Shop, shopOf } from './shop.ts';
 
 const ONE_MACHINE = 'annealing';
 

@@ -1,6 +1,6 @@
 import type { Meter } from '../meter.ts';
+import { idleRuns, type Roster, rosterOf, type Shop } from '../rosters/shop.ts';
 import { endAfter } from '../sequence.ts';
-import { idleRuns, type Roster, rosterOf, type Shop } from './shop.ts';
 
 const BYTES_A_STATE = 120;
 /** What is tried whatever the memory: enough for a dozen jobs. */

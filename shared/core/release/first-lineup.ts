@@ -1,12 +1,62 @@
+import { shareOf } from '../budget.ts';
+import { indicesWhere } from '../columns.ts';
+import { Meter } from '../meter.ts';
 import { JobQueue } from '../queue.ts';
 import { latestStarts } from '../sequence.ts';
-import { endAfter, isRequired, type Lineup, lineupOf, type WindowedJobs } from './jobs.ts';
+import { gather, gatherIndices, sortedOrder } from '../sort.ts';
+import { placeAll } from './carlier.ts';
+import { endAfter, isBetter, isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
+
+/** How far ahead of its natural turn a required job may go, in longest jobs. The first that allows an order is used. */
+const LEEWAYS = [1, 4, 16, 64];
+/** The search for an order gets the time of some twenty dispatches, whatever the budget. */
+const JOBS_A_CHECK = 500;
+/** Smaller blocks are put right by polishing at once. */
+const FEWEST_TO_REORDER = 200;
+
+/** A good lineup at once. `required` is an order in which the required jobs are all on time. */
+export function firstLineup(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Lineup {
+  const plain = dispatchAround(jobs, required, kept);
+  const natural = required.length > 0 && jobs.count >= FEWEST_TO_REORDER ? naturalOrder(jobs, kept) : undefined;
+  const reordered = natural && dispatchAround(jobs, natural, kept);
+  return reordered && isBetter(reordered, plain) ? reordered : plain;
+}
+
+/**
+ * Among themselves the required jobs run as soon as released. Held to that order, one that is due much later must go
+ * before the next urgent one, and pushes other jobs out. So this finds an order close to the turns that they would
+ * get among all the jobs.
+ */
+function naturalOrder(jobs: WindowedJobs, kept: Float64Array): number[] | undefined {
+  const { count, processing, release, due } = jobs;
+  const turn = due.map((date, job) => date - processing[job]);
+  let time = 0;
+  for (const job of dispatchAround({ ...jobs, required: new Uint8Array(count) }, [], kept).sequence) {
+    time = endAfter(jobs, job, time);
+    turn[job] = time - processing[job];
+  }
+  const longest = processing.reduce((a, b) => Math.max(a, b));
+  for (const leeway of LEEWAYS) {
+    const delayed = release.map((date, job) => Math.max(date, turn[job] - leeway * longest));
+    const order = tryPlacing({ ...jobs, release: delayed });
+    if (order) return order;
+  }
+  return undefined;
+}
+
+function tryPlacing(jobs: WindowedJobs): number[] | undefined {
+  const required = indicesWhere(jobs.count, (job) => isRequired(jobs, job));
+  const ids = gatherIndices(required, sortedOrder(gather(jobs.release, required)));
+  const meter = new Meter(shareOf({ isSpent: () => false, memoryBytes: 0 }, ids.length / JOBS_A_CHECK));
+  const placement = placeAll(select(jobs, ids), meter);
+  return placement.status === 'placed' ? placement.sequence.map((job) => ids[job]) : undefined;
+}
 
 /**
  * Dispatches, soonest due first, the jobs that the fluid relaxation keeps most of. They go in around the required
  * jobs, whose order is given and which are never made late.
  */
-export function firstLineup(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Lineup {
+function dispatchAround(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Lineup {
   const { count, processing, release, due } = jobs;
   const startBy = latestStarts(jobs.processing, jobs.due, required);
 

@@ -6,6 +6,12 @@ import { LoadTree } from './load-tree.ts';
 /** Done even with a spent budget, in a fraction of a second, so that a large file still gets a guided schedule. */
 const FREE_STEPS = 400_000;
 
+/** The time from one job's release to another's due date. */
+export interface Window {
+  readonly opens: number;
+  readonly closes: number;
+}
+
 /** The relaxation in which a job may be interrupted, and its weight counts in proportion to the part that is on time. */
 export interface Fluid {
   /** No lineup weighs more. Negative if the required jobs do not fit. */
@@ -14,6 +20,8 @@ export interface Fluid {
   readonly kept: Float64Array;
   /** The price of the machine time that each job needs: the weight that other jobs could put in it. */
   readonly prices: Float64Array;
+  /** The windows that set those prices. */
+  readonly fullWindows: readonly Window[];
 }
 
 /**
@@ -21,18 +29,19 @@ export interface Fluid {
  * a polymatroid, so this is exact. If the budget runs out, what was shed until then still gives a true bound.
  */
 export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
-  const { count, processing, due, weight } = jobs;
+  const { count, processing, release, due, weight } = jobs;
   const load = new LoadTree(jobs);
   const { kept } = load;
   const byDue = sortedOrder(due);
   // Each overloaded stretch, from a job's release to a step's due date, and the density shed there.
   const sheddings: { step: number; from: number; density: number }[] = [];
   const prices = new Float64Array(count);
+  const fullWindows: Window[] = [];
 
   for (let step = 0; step < count; step++) {
     const job = byDue[step];
     if (!fitsAlone(jobs, job)) {
-      if (isRequired(jobs, job)) return { ceiling: -1, kept, prices };
+      if (isRequired(jobs, job)) return { ceiling: -1, kept, prices, fullWindows };
       continue;
     }
     if (step + sheddings.length > FREE_STEPS && meter.spend(100)) {
@@ -43,7 +52,7 @@ export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
     while (load.end > due[job]) {
       const from = load.lastBusyStart();
       const victim = load.leastDenseFrom(from);
-      if (isRequired(jobs, victim)) return { ceiling: -1, kept, prices };
+      if (isRequired(jobs, victim)) return { ceiling: -1, kept, prices, fullWindows };
       const relief = load.end - Math.max(due[job], load.endFrom(victim + 1));
       load.keep(victim, Math.max(0, kept[victim] - relief));
       meter.spend(20);
@@ -53,14 +62,20 @@ export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
 
   // A job's price is set by the densest work shed from a stretch that holds its window: a Fenwick tree of maxima.
   const densest = new Float64Array(count + 1);
+  const densestAround = (first: number): number => {
+    let most = 0;
+    for (let at = first + 1; at > 0; at -= at & -at) most = Math.max(most, densest[at]);
+    return most;
+  };
   for (let step = count - 1, next = sheddings.length - 1; step >= 0; step--) {
-    for (; next >= 0 && sheddings[next].step === step; next--) {
-      for (let at = sheddings[next].from + 1; at <= count; at += at & -at) {
-        densest[at] = Math.max(densest[at], sheddings[next].density);
-      }
-    }
     const job = byDue[step];
-    for (let at = job + 1; at > 0; at -= at & -at) prices[job] = Math.max(prices[job], densest[at] * processing[job]);
+    for (; next >= 0 && sheddings[next].step === step; next--) {
+      const { from, density: shed } = sheddings[next];
+      if (shed <= densestAround(from)) continue;
+      fullWindows.push({ opens: release[from], closes: due[job] });
+      for (let at = from + 1; at <= count; at += at & -at) densest[at] = Math.max(densest[at], shed);
+    }
+    prices[job] = densestAround(job) * processing[job];
   }
 
   let lost = 0;
@@ -71,5 +86,5 @@ export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
     if (kept[job] < processing[job]) lost += (weight[job] * (processing[job] - kept[job])) / processing[job];
   }
   // The margin covers the rounding of the sum, and of the densities that were compared.
-  return { ceiling: available - Math.ceil(lost * (1 - (count + 8) * Number.EPSILON)), kept, prices };
+  return { ceiling: available - Math.ceil(lost * (1 - (count + 8) * Number.EPSILON)), kept, prices, fullWindows };
 }

@@ -6,6 +6,8 @@ import { shop } from './shops.ts';
 test.each([
   ['weights', { weights: true, required: 0.05 }],
   ['release dates', { weights: true, releases: true }],
+  ['limits', { weights: true, grace: 0.6 }],
+  ['a pool', { weights: true, machineCount: 2, longest: 10 }],
 ])('a search with %s reports true figures that only improve, and end at its result', (_, kind) => {
   const problem = shop(3, 60, kind);
   const scaled = { ...problem, weight: problem.weight.map((weight) => 100 * weight) };

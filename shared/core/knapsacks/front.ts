@@ -4,7 +4,7 @@ import { Shortlist } from '../shortlist.ts';
 import { Trails } from '../trails.ts';
 import { undominated } from './dominance.ts';
 import { Forecast } from './forecast.ts';
-import { loadOf, type Packing } from './packing.ts';
+import { extentsOf, type Knapsacks, loadOf } from './knapsacks.ts';
 import { Profiles } from './profiles.ts';
 
 /** Thinning costs several times what a job's step does, so it waits until the states have grown by this factor. */
@@ -17,7 +17,7 @@ const STEPS_TO_LEARN = 50;
 const MOST_LESSONS = 8;
 /** Spare capacity, the states added by one job, and the tree that thins them. */
 const COPIES_OF_A_STATE = 8;
-/** Enough for a small packing, which is searched whatever the memory. */
+/** Enough for a small problem, which is searched whatever the memory. */
 const LEAST_TRAIL_BYTES = 2 ** 16;
 
 export interface SweepGoal {
@@ -41,7 +41,7 @@ export class Front {
   loss = 0;
   /** No choice that continues a state dropped for lack of width weighs more. */
   overlooked = -Infinity;
-  private readonly packing: Packing;
+  private readonly knapsacks: Knapsacks;
   private readonly isUsual: Uint8Array;
   private readonly goal: SweepGoal;
   private readonly meter: Meter;
@@ -56,13 +56,14 @@ export class Front {
   private lessons = 0;
 
   /** Every job must span a checkpoint. Only departures from `isUsual` are recorded, so a good guess saves memory. */
-  constructor(packing: Packing, prices: Float64Array, isUsual: Uint8Array, goal: SweepGoal, meter: Meter) {
-    const { length, from, to, room } = packing;
-    this.packing = packing;
+  constructor(knapsacks: Knapsacks, prices: Float64Array, isUsual: Uint8Array, goal: SweepGoal, meter: Meter) {
+    const { length, room } = knapsacks;
+    const { from, to } = extentsOf(knapsacks);
+    this.knapsacks = knapsacks;
     this.isUsual = isUsual;
     this.goal = goal;
     this.meter = meter;
-    this.demand = loadOf(packing, new Uint8Array(length.length).fill(ON_TIME));
+    this.demand = loadOf(knapsacks, new Uint8Array(length.length).fill(ON_TIME));
     this.firstOpen = new Int32Array(length.length + 1).fill(room.length);
     for (let job = length.length - 1; job >= 0; job--)
       this.firstOpen[job] = Math.min(this.firstOpen[job + 1], from[job]);
@@ -71,7 +72,7 @@ export class Front {
       end = Math.max(end, to[job]);
       mostOpen = Math.max(mostOpen, end - this.firstOpen[job]);
     }
-    this.forecast = new Forecast(packing, prices);
+    this.forecast = new Forecast(knapsacks, prices);
     this.states = new Profiles(mostOpen);
     this.states.count = 1;
     this.states.bound[0] = this.forecast.firstBound;
@@ -87,8 +88,9 @@ export class Front {
     if (this.meter.spend(states.count * (4 + this.open) + 20)) return false;
     if (!this.trails.reserve(states.trail, states.count)) return false;
     const job = this.decided++;
-    this.reframe(forecast.first, Math.max(forecast.end, this.packing.to[job]));
-    this.branch(job, lossOfOtherFront);
+    const span = this.knapsacks.spans[this.knapsacks.kind[job]];
+    this.reframe(forecast.first, Math.max(forecast.end, span[span.length - 1] + 1));
+    this.branch(job, span, lossOfOtherFront);
     const closes = this.firstOpen[job + 1] > forecast.first;
     this.reframe(this.firstOpen[job + 1], forecast.end);
     if (closes || states.count > this.thinAbove) this.thin(lossOfOtherFront);
@@ -120,7 +122,7 @@ export class Front {
     const { forecast, states } = this;
     if (first === forecast.first && end === forecast.end) return;
     const { rooms, stride } = states;
-    const { room } = this.packing;
+    const { room } = this.knapsacks;
     const closed = first - forecast.first;
     const staying = forecast.end - first;
     for (let offset = 0; offset < states.count * stride; offset += stride) {
@@ -132,24 +134,23 @@ export class Front {
   }
 
   /** Turns each state into one with the job late and one with it on time, as far as they can reach the target. */
-  private branch(job: number, lossOfOtherFront: number): void {
+  private branch(job: number, span: Int32Array, lossOfOtherFront: number): void {
     const { states, forecast, trails, open } = this;
     const { target, breaksTies } = this.goal;
-    const length = this.packing.length[job];
-    const from = this.packing.from[job] - forecast.first;
-    const to = this.packing.to[job] - forecast.first;
+    const length = this.knapsacks.length[job];
     const isUsuallyOnTime = this.isUsual[job] === 1;
-    for (let at = from; at < to; at++) this.demand[forecast.first + at] -= length;
+    for (const checkpoint of span) this.demand[checkpoint] -= length;
     forecast.passJob();
     states.reserve(2 * states.count);
     const { rooms, stride, weight, work, bound, trail, count } = states;
     const runJob = (state: number): boolean => {
       let least = 0;
-      for (let at = state * stride + from; at < state * stride + to; at++) {
-        rooms[at] -= length;
-        if (rooms[at] < least) least = rooms[at];
+      for (let at = 0, offset = state * stride - forecast.first; at < span.length; at++) {
+        const left = rooms[offset + span[at]] - length;
+        rooms[offset + span[at]] = left;
+        if (left < least) least = left;
       }
-      weight[state] += this.packing.weight[job];
+      weight[state] += this.knapsacks.weight[job];
       if (breaksTies) work[state] += length;
       return least >= 0;
     };
@@ -205,7 +206,7 @@ export class Front {
     this.loss = Math.max(0, forecast.firstBound - forecast.firstMargin - most);
   }
 
-  /** Solves the flow for a spread of states, as far as the work done on states has earned it. */
+  /** Solves the relaxation for a spread of states, as far as the work done on states has earned it. */
   private learnPrices(): void {
     const { states, forecast } = this;
     const most = Math.min(states.count, MOST_LESSONS);

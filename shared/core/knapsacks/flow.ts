@@ -1,13 +1,17 @@
 import type { Meter } from '../meter.ts';
-import type { Packing } from './packing.ts';
+import { cheapestRelief, PIVOTS_A_CHECKPOINT, type Pricer, TIE_BREAK } from './pricer.ts';
 
-/** Too small to matter to a bound, yet far above rounding error. It keeps equal jobs from making the method cycle. */
-const TIE_BREAK = 1e-9;
-/** The method needs a few pivots for each checkpoint that it prices. Far more means that rounding has trapped it. */
-const PIVOTS_A_NODE = 50;
+/** Knapsacks in which each job spans the checkpoints from `from` up to but not including `to`. */
+export interface Stretches {
+  readonly length: Float64Array;
+  readonly weight: Float64Array;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly room: Float64Array;
+}
 
 /**
- * The relaxation of a packing in which part of a job earns part of its weight. It is a flow along the checkpoints:
+ * Where no span has a gap, the relaxation is a flow along the checkpoints:
  * the room at each is carried either by the jobs that span it or by an idle arc (Baptiste and others, 2010).
  *
  * The dual simplex method solves it. It begins with every job on time, and each pivot mends the worst fault by raising
@@ -15,8 +19,8 @@ const PIVOTS_A_NODE = 50;
  *
  * Node c lies just before checkpoint c. The arcs are the jobs, and after them the idle arcs.
  */
-export class Flow {
-  /** The ticks on each arc. */
+export class Flow implements Pricer {
+  /** The ticks on each arc. They may overload the room until the flow is solved. */
   readonly ticks: Float64Array;
   private readonly jobCount: number;
   private readonly tail: Int32Array;
@@ -39,7 +43,7 @@ export class Flow {
   private readonly costs: Float64Array;
   private firstJob = 0;
 
-  constructor({ length, weight, from, to, room }: Packing) {
+  constructor({ length, weight, from, to, room }: Stretches) {
     const nodes = room.length + 1;
     const arcs = length.length + room.length;
     this.jobCount = length.length;
@@ -77,16 +81,14 @@ export class Flow {
     }
   }
 
-  /** Takes the earliest job that is left out of the problem. */
   dropFirstJob(): void {
     const job = this.firstJob++;
     if (this.freedom[job] !== 0) this.settle(job, 0);
     this.capacity[job] = this.freedom[job] = 0;
   }
 
-  /** Solves for this room, starting from the last solution. False if stopped short, when `ticks` may overload it. */
   solve(room: Float64Array, meter: Meter): boolean {
-    for (let pivots = 0; pivots < PIVOTS_A_NODE * this.order.length; pivots++) {
+    for (let pivots = 0; pivots < PIVOTS_A_CHECKPOINT * this.order.length; pivots++) {
       const node = this.routeAndFindFault(room);
       if (node === 0) return true;
       if (!this.pivot(node) || meter.spend(this.stepsAPivot)) break;
@@ -98,11 +100,10 @@ export class Flow {
     return (this.jobCount - this.firstJob) / 2 + 2 * this.order.length;
   }
 
-  /** The dual solution as running totals, which never fall: a tick at checkpoint c costs entry c + 1 less entry c. */
   prices(): Float64Array {
-    const totals = this.potential.slice();
-    for (let node = 1; node < totals.length; node++) totals[node] = Math.max(totals[node], totals[node - 1]);
-    return totals;
+    const { potential, freedom, jobCount } = this;
+    // Only an idle arc outside the tree is empty, and so has a price other than rounding.
+    return potential.slice(1).map((next, at) => (freedom[jobCount + at] ? Math.max(0, next - potential[at]) : 0));
   }
 
   /** Puts an arc outside the tree, empty or full. */
@@ -137,16 +138,19 @@ export class Flow {
 
   /** Cuts the tree above `top`, and joins it again by the arc at which the fault is used up. */
   private pivot(top: number): boolean {
-    const { order, parent, isCutOff, ticks, tail, head, inflow } = this;
+    const { order, parent, isCutOff, ticks, tail, head, inflow, candidates, capacity } = this;
     for (let at = 1; at < order.length; at++) {
       isCutOff[order[at]] = order[at] === top ? 1 : isCutOff[parent[order[at]]];
     }
     const leaving = this.parentArc[top];
-    const allowed = ticks[leaving] < 0 ? 0 : this.capacity[leaving];
+    const allowed = ticks[leaving] < 0 ? 0 : capacity[leaving];
     const fault = ticks[leaving] - allowed;
     const outwards = fault > 0 === (tail[leaving] === top) ? 1 : -1;
-    const entering = this.flipCheapest(this.listCandidates(outwards), Math.abs(fault));
-    if (entering < 0) return false;
+    const count = this.listCandidates(outwards);
+    const place = cheapestRelief(candidates, count, this.costs, capacity, Math.abs(fault));
+    if (place === count) return false;
+    for (let at = 0; at < place; at++) this.settle(candidates[at], capacity[candidates[at]] - ticks[candidates[at]]);
+    const entering = candidates[place];
 
     inflow[tail[entering]] += ticks[entering];
     inflow[head[entering]] -= ticks[entering];
@@ -167,36 +171,6 @@ export class Flow {
       candidates[count++] = arc;
     }
     return count;
-  }
-
-  /** Fills or empties the cheapest candidates while that leaves some fault, and returns the next. A quickselect. */
-  private flipCheapest(count: number, fault: number): number {
-    const { candidates, costs, capacity, ticks } = this;
-    let left = fault;
-    for (let low = 0, high = count; low < high; ) {
-      const middle = (low + high) >> 1;
-      const splitter = candidates[middle];
-      candidates[middle] = candidates[--high];
-      let cheaper = low;
-      let relief = 0;
-      for (let at = low; at < high; at++) {
-        const arc = candidates[at];
-        // Equal costs go to both sides in turn, or many of them would take quadratic time.
-        if (costs[arc] > costs[splitter] || (costs[arc] === costs[splitter] && at & 1)) continue;
-        candidates[at] = candidates[cheaper];
-        candidates[cheaper++] = arc;
-        relief += capacity[arc];
-      }
-      if (relief >= left) {
-        high = cheaper;
-        continue;
-      }
-      for (; low < cheaper; low++) this.settle(candidates[low], capacity[candidates[low]] - ticks[candidates[low]]);
-      left -= relief + capacity[splitter];
-      if (left <= 0) return splitter;
-      this.settle(splitter, capacity[splitter] - ticks[splitter]);
-    }
-    return -1;
   }
 
   /** Hangs the cut-off part from the entering arc, which turns the path from there up to `top` round. */

@@ -1,8 +1,8 @@
 import type { Meter } from '../meter.ts';
-import { Flow } from './flow.ts';
 import { Front, type SweepGoal } from './front.ts';
-import { mirrored, type Packing } from './packing.ts';
+import { type Knapsacks, mirrored } from './knapsacks.ts';
 import { ProfileTree } from './profile-tree.ts';
+import { pricerFor } from './relax.ts';
 
 /** Two fronts narrower than this seldom hold a pair of states that fit together, so one front goes all the way. */
 const LEAST_WIDTH_TO_MEET = 64;
@@ -20,13 +20,12 @@ export interface SweepResult {
  * A dynamic programme over the jobs, from both ends, since the states multiply with each job that a front decides.
  * Every checkpoint must be one that the jobs can overload, and every job must span one.
  */
-export function sweep(packing: Packing, isUsual: Uint8Array, goal: SweepGoal, meter: Meter): SweepResult {
-  const flow = new Flow(packing);
-  flow.solve(packing.room, meter);
-  const prices = flow.prices();
-  const mirroredPrices = prices.map((total) => -total).reverse();
-  const head = new Front(packing, prices, isUsual, goal, meter);
-  const tail = new Front(mirrored(packing), mirroredPrices, isUsual.toReversed(), goal, meter);
+export function sweep(knapsacks: Knapsacks, isUsual: Uint8Array, goal: SweepGoal, meter: Meter): SweepResult {
+  const pricer = pricerFor(knapsacks);
+  pricer.solve(knapsacks.room, meter);
+  const prices = pricer.prices();
+  const head = new Front(knapsacks, prices, isUsual, goal, meter);
+  const tail = new Front(mirrored(knapsacks), prices.toReversed(), isUsual.toReversed(), goal, meter);
   const ending = (isOnTime?: Uint8Array): SweepResult => ({
     isOnTime,
     overlooked: Math.max(head.overlooked, tail.overlooked),
@@ -42,7 +41,7 @@ export function sweep(packing: Packing, isUsual: Uint8Array, goal: SweepGoal, me
     if (front.states.count === 0) return ending();
   }
 
-  const pair = bestPair(packing.room, head, tail, goal.target);
+  const pair = bestPair(knapsacks.room, head, tail, goal.target);
   if (!pair) return ending();
   const isOnTime = isUsual.slice();
   for (const job of head.departures(pair.head)) isOnTime[job] ^= 1;

@@ -3,7 +3,7 @@ import type { Meter } from '../meter.ts';
 import { Random } from '../random.ts';
 import { endAfter, latestStarts } from '../sequence.ts';
 import { gather, gatherIndices, sortedOrder } from '../sort.ts';
-import { Annealer } from './anneal.ts';
+import { Annealer, type Cooling } from './anneal.ts';
 import { canBeOnTime, endsOf, endsToKeep, idleRuns, type Roster, rosterOf, type Shop } from './shop.ts';
 
 /** A change costs time in proportion to its machine's jobs, so a longer roster is annealed a slice at a time. */
@@ -15,8 +15,8 @@ const FEWEST_A_MACHINE = 8;
 /** The price of a tick is set by the late jobs at this quantile of weight a tick: the best that still do not fit. */
 const MARGINAL_QUANTILE = 0.9;
 
-/** Anneals the roster from its start to its end, with so many moves for each job. The result is no worse. */
-export function improve(shop: Shop, roster: Roster, movesAJob: number, seed: number, meter: Meter): Roster {
+/** Anneals the roster from its start to its end. The result is no worse. */
+export function improve(shop: Shop, roster: Roster, cooling: Cooling, seed: number, meter: Meter): Roster {
   const { processing, release, due, machineCount } = shop;
   const random = new Random(seed);
   const ends = endsOf(shop, roster.runs);
@@ -48,9 +48,7 @@ export function improve(shop: Shop, roster: Roster, movesAJob: number, seed: num
 
     const members = [...runs.flat(), ...offered];
     const isWorthIt = !meter.spend(members.length) && members.some((job) => ends[job] > due[job]);
-    const annealed = isWorthIt
-      ? annealer.anneal({ runs, opens, closes, absent: offered }, movesAJob, meter)
-      : undefined;
+    const annealed = isWorthIt ? annealer.anneal({ runs, opens, closes, absent: offered }, cooling, meter) : undefined;
     const before = rests;
     if (annealed) rests = annealed.continues.map((machine) => before[machine]);
     const placed = new Set<number>();

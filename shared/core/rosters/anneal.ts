@@ -38,6 +38,12 @@ export interface Slice {
   readonly absent: readonly number[];
 }
 
+export interface Cooling {
+  readonly movesAJob: number;
+  /** 1 to refine a roster, more to shake it out of a rut. */
+  readonly heat: number;
+}
+
 export interface Annealed {
   readonly runs: Runs;
   /** For each machine, the one whose closing time it now keeps, and whose later jobs it must therefore take. */
@@ -75,7 +81,7 @@ export class Annealer {
     this.endBy = new Float64Array(shop.due.length);
   }
 
-  anneal(slice: Slice, movesAJob: number, meter: Meter): Annealed {
+  anneal(slice: Slice, { movesAJob, heat }: Cooling, meter: Meter): Annealed {
     const { shop, random, tickPrice } = this;
     const members = this.load(slice);
     let best = { ...this.snapshot(), addedWeight: 0, addedWork: 0 };
@@ -85,7 +91,7 @@ export class Annealer {
 
     for (let stage = 0; stage < STAGES; stage++) {
       const progress = stage / (STAGES - 1);
-      const temperature = jobPrice * FIRST_TEMPERATURE ** (1 - progress) * LAST_TEMPERATURE ** progress;
+      const temperature = jobPrice * (heat * FIRST_TEMPERATURE) ** (1 - progress) * LAST_TEMPERATURE ** progress;
       let validMoves = 0;
       for (let move = 0; move < moves; move++) {
         this.tryMove(members[random.below(members.length)], -temperature * Math.log(1 - random.fraction()));

@@ -1,22 +1,22 @@
 import { gather, invert, sortedOrder } from '../sort.ts';
-import type { Packing } from './packing.ts';
+import type { Knapsacks } from './knapsacks.ts';
 
 /**
  * Of two jobs that span the same checkpoints, some best choice never prefers the one that is no shorter and no heavier.
- * So a job goes against the flow only together with all that would do so before it. Returns, for each of `jobs`,
+ * So a job goes against the guide only together with all that would do so before it. Returns, for each of `jobs`,
  * its regret with theirs added. Of identical jobs, the earlier in `jobs` is preferred.
  */
 export function jointRegrets(
-  packing: Packing,
+  knapsacks: Knapsacks,
   isUsual: Uint8Array,
   regret: Float64Array,
   jobs: Uint32Array,
 ): Float64Array {
-  const { length, weight, from, to } = packing;
-  const bySpan = (a: number, b: number): number => from[a] - from[b] || to[a] - to[b];
+  const { length, weight, kind } = knapsacks;
+  const byKind = (a: number, b: number): number => kind[a] - kind[b];
   const byMerit = (a: number, b: number): number =>
     length[a] - length[b] || weight[b] - weight[a] || isUsual[b] - isUsual[a];
-  const places = jobs.map((_, at) => at).sort((a, b) => bySpan(jobs[a], jobs[b]) || byMerit(jobs[a], jobs[b]) || a - b);
+  const places = jobs.map((_, at) => at).sort((a, b) => byKind(jobs[a], jobs[b]) || byMerit(jobs[a], jobs[b]) || a - b);
 
   const joint = new Float64Array(jobs.length);
   const accumulate = (group: Uint32Array, sign: number): void => {
@@ -33,7 +33,7 @@ export function jointRegrets(
     });
   };
   for (let first = 0, end = 1; first < places.length; first = end++) {
-    while (end < places.length && bySpan(jobs[places[first]], jobs[places[end]]) === 0) end++;
+    while (end < places.length && byKind(jobs[places[first]], jobs[places[end]]) === 0) end++;
     const peers = places.subarray(first, end);
     accumulate(
       peers.filter((at) => !isUsual[jobs[at]]),
