@@ -1,5 +1,6 @@
-import { createReadStream } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { NIGHTLY } from '../functions/deployment.ts';
+import { sendMessages } from '../functions/queue/send.ts';
 import { mapConcurrently } from '../functions/runtime/concurrency.ts';
 import { DIGESTS_FOLDER } from '../functions/store/layout.ts';
 import type { FileStatus } from '../functions/store/records.ts';
@@ -9,13 +10,15 @@ import type { SettingsLayer } from '../shared/input/settings.ts';
 import { settingsKeysFor } from '../shared/model/keys.ts';
 import { printable } from '../shared/model/text.ts';
 import { hasSchedule } from '../shared/results/summary.ts';
-import { startServerThread } from './embedded/server/thread.ts';
+import { memoryBuckets } from './embedded/memory-buckets.ts';
+import { startServer } from './embedded/server/server.ts';
 import { type EmbeddedStack, startEmbeddedStack } from './embedded/stack.ts';
 import { EXIT } from './exit.ts';
 import { explainFault } from './faults.ts';
 import { type FoundFile, type FoundFiles, findFiles } from './job-files.ts';
 import { progress } from './progress.ts';
 import { copyFolder, fetchCurrent } from './stack/fetch.ts';
+import { chunksOf } from './stack/files.ts';
 import { printResults } from './table.ts';
 
 export interface RunOptions {
@@ -72,8 +75,9 @@ async function runBucket(
 ): Promise<void> {
   const bar = progress(jobs.length);
   const lastErrors = new Map<string, unknown>();
-  const stack = await startEmbeddedStack(await startServerThread(), {
+  const stack = await startEmbeddedStack(await startServer(), {
     overrides,
+    s3: memoryBuckets(),
     watcher: { answered: bar.advance, failed: (key, error) => lastErrors.set(key, error) },
   });
   // One file that cannot be read or written must not cost the others their results.
@@ -84,6 +88,9 @@ async function runBucket(
   try {
     await mapConcurrently(settings, CONCURRENT_FILES, (file) => upload(stack, file));
     await forEach(jobs, (file) => upload(stack, file));
+    // These stand for S3's notifications, and so leave out the files that wait for the night.
+    const messages = jobs.filter(({ key }) => !key.startsWith(NIGHTLY.folder)).map(({ key }) => ({ key }));
+    await sendMessages(stack.sqs, stack.config.lightQueueUrl, messages);
     await stack.drain();
     const { digestKey = '' } = await stack.runNightly();
 
@@ -106,6 +113,6 @@ async function runBucket(
   }
 }
 
-function upload({ s3, config }: EmbeddedStack, { key, path, rawPath }: FoundFile): Promise<void> {
-  return putChunks(s3, { Bucket: config.jobsBucket, Key: key }, createReadStream(rawPath ?? path));
+function upload({ s3, config }: EmbeddedStack, file: FoundFile): Promise<void> {
+  return putChunks(s3, { Bucket: config.jobsBucket, Key: file.key }, chunksOf(file));
 }

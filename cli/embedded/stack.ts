@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { deadLetterHandler } from '../../functions/dead-letter/record.ts';
 import type { FunctionName } from '../../functions/deployment.ts';
 import type { NightlyState } from '../../functions/nightly/steps.ts';
+import type { S3Sender } from '../../functions/runtime/bucket-clients.ts';
 import type { QueueHandler } from '../../functions/runtime/middleware.ts';
 import type { Pipeline, Telemetry, Watcher } from '../../functions/runtime/pipeline.ts';
 import { solveHandler } from '../../functions/solve/batch.ts';
@@ -22,6 +23,8 @@ export interface EmbeddedStack extends Emulator, Pipeline {
 export interface EmbeddedOptions extends StackOptions {
   readonly telemetry?: Partial<Telemetry>;
   readonly watcher?: Watcher;
+  /** In place of the emulator's buckets. */
+  readonly s3?: S3Sender;
 }
 
 const ignore = (): void => undefined;
@@ -29,10 +32,10 @@ const SILENCE: Telemetry = { info: ignore, error: ignore, measure: ignore, begin
 
 /** The deployed pipeline in one process: the real handlers over emulated services. Closing it closes the server. */
 export async function startEmbeddedStack(server: Server, options: EmbeddedOptions = {}): Promise<EmbeddedStack> {
-  const { telemetry, watcher, ...stackOptions } = options;
+  const { telemetry, watcher, s3, ...stackOptions } = options;
   const emulator = connectEmulator(server);
   const { config, queues } = await createResources(emulator, stackOptions);
-  const pipeline = { ...emulator, config, telemetry: { ...SILENCE, ...telemetry }, watcher };
+  const pipeline = { ...emulator, s3: s3 ?? emulator.s3, config, telemetry: { ...SILENCE, ...telemetry }, watcher };
 
   const drain = async (): Promise<void> => {
     // A queue at a time, so that a long search cannot run down the clock of another invocation.

@@ -1,4 +1,4 @@
-import { createReadStream, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { submit } from '../../client/submit.ts';
@@ -8,6 +8,7 @@ import type { QueuedStore } from '../../functions/runtime/config.ts';
 import { isJobFileKey, SETTINGS_FILE, settingsKeysFor } from '../../shared/model/keys.ts';
 import { UsageError } from '../exit.ts';
 import { type FoundFile, findFiles } from '../job-files.ts';
+import { chunksOf } from '../stack/files.ts';
 import { printProblem } from './print.ts';
 
 const LOOK_EVERY_MS = 250;
@@ -84,10 +85,10 @@ export class FolderWatch {
   /** A file that cannot be read is reported once, and tried again when it next changes. */
   private async send(sighting: Sighting): Promise<boolean> {
     const { s3, config } = this.store;
-    const { key, path, rawPath } = sighting.file;
+    const { key } = sighting.file;
     sighting.isSent = true;
     try {
-      if (sighting.stamp !== undefined) await submit(this.store, key, createReadStream(rawPath ?? path));
+      if (sighting.stamp !== undefined) await submit(this.store, key, chunksOf(sighting.file));
       else {
         this.sightings.delete(key);
         await s3.send(new DeleteObjectCommand({ Bucket: config.jobsBucket, Key: key }));

@@ -1,7 +1,6 @@
-import { createWriteStream } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { mapConcurrently } from '../../functions/runtime/concurrency.ts';
 import type { Store } from '../../functions/runtime/config.ts';
 import { openObject } from '../../functions/store/download.ts';
@@ -9,12 +8,13 @@ import { resultFolder } from '../../functions/store/layout.ts';
 import type { FileStatus } from '../../functions/store/records.ts';
 import { listObjects } from '../../functions/store/s3.ts';
 import { fileStatus } from '../../functions/store/status.ts';
-import { runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
+import { pathInRun, runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
 import { EXIT } from '../exit.ts';
 import { pathInside } from '../out-folder.ts';
 import { progress } from '../progress.ts';
 import { removeLeftovers, type Tidying } from '../result-folder.ts';
 import type { Connection, StackOptions } from './connect.ts';
+import { saveChunks } from './files.ts';
 import { printLine, printStatuses } from './print.ts';
 import { CONCURRENCY, findStatuses } from './status.ts';
 
@@ -64,29 +64,39 @@ export async function fetchCurrent(
 /** Downloads beside the result and then moves in, summary last, so that a failure leaves the previous one whole. */
 async function copyResult({ s3, config }: Store, status: FileStatus, out: string, tidying: Tidying): Promise<boolean> {
   const remoteFolder = resultFolder(config.resultsPrefix, status.key);
-  const folder = localFolder(remoteFolder.slice(config.resultsPrefix.length, -1));
   const paths = Object.values(status.summary?.files ?? {});
-  const stray = paths.find((path) => runOf(path) === undefined);
+  const runId = status.summary?.run.id ?? '';
+  const stray = paths.find((path) => runOf(path)?.id !== runId);
   if (stray !== undefined) throw new Error(`its summary names ${stray}, which is not a file of a run.`);
-  const targets = [...paths, SUMMARY_FILE].map((path) => pathInside(out, `${folder}/${path}`));
+  const folder = pathInside(out, localFolder(remoteFolder.slice(config.resultsPrefix.length, -1)));
+  const run = pathInside(folder, pathInRun(runId, ''));
+  const summary = pathInside(folder, SUMMARY_FILE);
 
-  await mkdir(pathInside(out, folder), { recursive: true });
-  const staging = await mkdtemp(join(pathInside(out, folder), '.fetching-'));
+  const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
+  const staging = join(folder, `.fetching-${randomUUID()}`);
+  const stagedSummary = `${staging}.json`;
   try {
-    for (const [index, path] of paths.entries()) {
+    mkdirSync(staging);
+    for (const path of paths) {
       const object = await openObject(s3, { Bucket: config.resultsBucket, Key: remoteFolder + path });
       if (object === undefined) return false;
-      await pipeline(object.chunks(), createWriteStream(join(staging, `${index}`)));
+      await saveChunks(pathInside(staging, basename(path)), object.chunks());
     }
-    await writeFile(join(staging, `${paths.length}`), status.summaryText ?? '');
-    for (const [index, target] of targets.entries()) {
-      await mkdir(dirname(target), { recursive: true });
-      await rename(join(staging, `${index}`), target);
-    }
-    removeLeftovers(pathInside(out, folder), paths, tidying);
+    writeFileSync(stagedSummary, status.summaryText ?? '');
+    moveFiles(staging, run);
+    renameSync(stagedSummary, summary);
+    if (!isNew) removeLeftovers(folder, paths, tidying);
     return true;
   } finally {
-    await rm(staging, { recursive: true, force: true });
+    for (const path of [staging, stagedSummary]) if (existsSync(path)) rmSync(path, { recursive: true });
+  }
+}
+
+function moveFiles(from: string, to: string): void {
+  if (existsSync(to)) for (const name of readdirSync(from)) renameSync(join(from, name), join(to, name));
+  else {
+    mkdirSync(dirname(to), { recursive: true });
+    renameSync(from, to);
   }
 }
 
@@ -94,9 +104,9 @@ async function copyResult({ s3, config }: Store, status: FileStatus, out: string
 export async function copyFolder({ s3, config }: Store, folder: string, out: string): Promise<void> {
   for await (const { Key } of listObjects(s3, config.resultsBucket, folder)) {
     const path = pathInside(out, Key);
-    await mkdir(dirname(path), { recursive: true });
+    mkdirSync(dirname(path), { recursive: true });
     const object = await openObject(s3, { Bucket: config.resultsBucket, Key });
-    if (object) await writeFile(path, object.chunks());
+    if (object) await saveChunks(path, object.chunks());
   }
 }
 

@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import { access, constants, readFile } from 'node:fs/promises';
 import { pollUntil } from '../../client/poll.ts';
 import { isUnderWay } from '../../client/result.ts';
@@ -13,6 +12,7 @@ import { EXIT, UsageError } from '../exit.ts';
 import { type FoundFile, findFiles } from '../job-files.ts';
 import { progress } from '../progress.ts';
 import type { Connection, StackOptions } from './connect.ts';
+import { chunksOf } from './files.ts';
 import { printJson, printLine, printStatuses } from './print.ts';
 import { CONCURRENCY } from './status.ts';
 
@@ -102,9 +102,9 @@ async function settingsToUpload(
 async function uploadAll(client: MooreClient, files: readonly FoundFile[], correlationId?: string): Promise<void> {
   const bar = progress(files.length);
   try {
-    await mapConcurrently(files, CONCURRENCY, async ({ key, path, rawPath }) => {
-      await client.submit(key, createReadStream(rawPath ?? path), { correlationId });
-      bar.advance(key);
+    await mapConcurrently(files, CONCURRENCY, async (file) => {
+      await client.submit(file.key, chunksOf(file), { correlationId });
+      bar.advance(file.key);
     });
   } finally {
     bar.finish();

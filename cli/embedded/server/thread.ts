@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { FromThread, Server, ServerOptions, ThreadStart, ToThread } from './protocol.ts';
 import source from './thread-main.source.ts';
 
-/** The server on a thread of its own, where it has a second core, and answers while this thread reads or solves. */
+/** The server on a thread of its own, where it answers while this thread reads or solves. */
 export function startServerThread({ port, answerExtra }: ServerOptions = {}): Promise<Server> {
   const workerData: ThreadStart = { port, hasExtras: answerExtra !== undefined };
   // The program's own flags are not meant for this script.
