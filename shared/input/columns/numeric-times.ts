@@ -1,3 +1,4 @@
+import { offering } from '../remedies.ts';
 import { InputError } from '../../model/diagnostics.ts';
 import type { Unit } from '../../model/time.ts';
 import { Amounts } from '../values/amounts.ts';
@@ -46,6 +47,11 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
   const all = [processing, ...points];
 
   const named = settings.unit ?? processing.unit ?? (settings.dueUnit === undefined ? due.unit : undefined);
+  if (named !== undefined && (settings.unit ?? processing.unit) === undefined && processing.hasBareNumbers()) {
+    const borrowed = `These numbers have no unit, so they were read as ${named}, like the due dates. If they are not, set`;
+    const { message, choices } = offering(borrowed, [{ unit: named === 'hours' ? 'minutes' : 'hours' }]);
+    processing.column.warnOnce(0, 'missing_unit', message, choices);
+  }
   for (const amounts of points) amounts.unit = settings.dueUnit ?? amounts.unit;
   if (latest !== undefined) latest.unit ??= due.unit;
   const isUniform = all.every(({ unit, timedCount }) => timedCount === 0 && (unit ?? named) === named);

@@ -255,3 +255,9 @@ test('padding and invisible differences change neither ids nor machines', async 
   const { summary, column } = await solveText('p, d, id, machine\n1, 5, a, Säge 1\n1, 5, b, Sa\u0308ge\u00a01');
   expect([column('id'), summary.machines.length, summary.warnings]).toEqual([['a', 'b'], 1, []]);
 });
+
+test('lengths that borrow the unit of the due dates say so', async () => {
+  const text = 'job,processing_time,due_in_days\na,8,1\n';
+  expect((await solveText(text)).summary.warnings).toMatchObject([{ code: 'missing_unit', choices: [{ unit: 'hours' }] }]);
+  expect((await solveText(text, { unit: 'hours', hoursPerDay: 8 })).summary).toMatchObject({ lateJobs: 0, warnings: [] });
+});
