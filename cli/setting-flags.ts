@@ -5,6 +5,7 @@ import { Diagnostics } from '../shared/model/diagnostics.ts';
 import type { Settings } from '../shared/model/settings-schema.ts';
 import { zoneNamed } from '../shared/model/zone.ts';
 import { UsageError } from './exit.ts';
+import { flagOf } from './flag-names.ts';
 
 type Flag = [value: string, help: string, parse?: (text: string) => unknown];
 
@@ -56,9 +57,9 @@ const FLAGS: Record<Exclude<keyof Settings, '$schema'>, Flag> = {
 export function addSettingFlags(command: Command): Command {
   command.option('--settings <file>', 'a JSON file of settings; the flags below replace its keys');
   for (const [name, [value, help]] of Object.entries(FLAGS)) {
-    const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    if (value === SWITCH) command.option(`--${flag}`, help).addOption(new Option(`--no-${flag}`).hideHelp());
-    else command.option(`--${flag} <${value}>`, help);
+    const flag = flagOf(name);
+    if (value === SWITCH) command.option(flag, help).addOption(new Option(flag.replace('--', '--no-')).hideHelp());
+    else command.option(`${flag} <${value}>`, help);
   }
   return command;
 }

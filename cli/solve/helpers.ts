@@ -25,7 +25,7 @@ export async function runHelpers(
 ): Promise<void> {
   const run = (): Promise<unknown> =>
     new Promise((ended) => {
-      new Worker(new URL(import.meta.url), { workerData: { assignment }, execArgv: [] })
+      new Worker(import.meta.filename, { workerData: { assignment }, execArgv: [] })
         .on('message', (reports: Report[]) => {
           for (const [index, attempt] of reports) onAttempt(index, attempt);
         })
@@ -56,4 +56,4 @@ async function help({ batch, files, next }: Assignment): Promise<void> {
 }
 
 // A helper runs this very file, which the bundler therefore needs no name for.
-if (!isMainThread && workerData?.assignment) await help(workerData.assignment);
+if (!isMainThread && workerData?.assignment) void help(workerData.assignment);

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import type { BuildOptions, Plugin } from 'esbuild';
+import type { BuildOptions } from 'esbuild';
 import { FUNCTIONS } from '../../functions/deployment.ts';
 import { bundle, LAZY_ESM } from './bundle.ts';
+import { commandFiles } from './command.ts';
 import { declarations } from './declarations.ts';
 import { type Files, replaceFolder } from './output.ts';
-import { buildPage } from './page.ts';
 
 /** CommonJS loads in every kind of CDK app, and under Jest, which `cdk init` sets up. */
 const CDK_COMMONJS: BuildOptions = {
@@ -15,20 +15,9 @@ const CDK_COMMONJS: BuildOptions = {
 
 const BROWSER_ESM: BuildOptions = { ...LAZY_ESM, banner: {}, platform: 'browser', target: 'es2022' };
 
-/** The installed command carries the page, as it has no bundler. */
-const builtPage: Plugin = {
-  name: 'built-page',
-  setup(plugin): void {
-    plugin.onLoad({ filter: /scripts.build.page\.ts$/ }, async () => ({
-      contents: `export const buildPage = async () => ${JSON.stringify(await buildPage())};`,
-    }));
-  },
-};
-
 /** Each part is one folder of the output. */
 const PARTS: Record<string, () => Promise<Files>> = {
-  cli: async () =>
-    withModuleType('module', await bundle({ main: 'cli/main.ts' }, { ...LAZY_ESM, plugins: [builtPage] })),
+  cli: async () => withModuleType('commonjs', await commandFiles()),
   library: async () => withModuleType('module', await typedBundle('shared/index.ts', LAZY_ESM)),
   'library-commonjs': async () => withModuleType('commonjs', await typedBundle('shared/index.ts', { format: 'cjs' })),
   'library-browser': async () => withModuleType('module', await bundle({ index: 'shared/index.ts' }, BROWSER_ESM)),

@@ -28,6 +28,11 @@ export class InputError extends Error {
     super(diagnostic.message);
     this.diagnostic = diagnostic;
   }
+
+  /** By name, because each part that the command loads on demand has its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return (value as Error | undefined)?.name === 'InputError';
+  }
 }
 
 export const MAX_DIAGNOSTICS = 100;

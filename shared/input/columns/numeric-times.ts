@@ -1,6 +1,6 @@
-import { offering } from '../remedies.ts';
 import { InputError } from '../../model/diagnostics.ts';
 import type { Unit } from '../../model/time.ts';
+import { offering } from '../remedies.ts';
 import { Amounts } from '../values/amounts.ts';
 import { type Decimal, POWERS_OF_TEN, parseDecimal, rescale } from '../values/decimal.ts';
 import { badLateness, exactLateness, latenessInMilliseconds } from '../values/max-lateness.ts';

@@ -258,6 +258,11 @@ test('padding and invisible differences change neither ids nor machines', async 
 
 test('lengths that borrow the unit of the due dates say so', async () => {
   const text = 'job,processing_time,due_in_days\na,8,1\n';
-  expect((await solveText(text)).summary.warnings).toMatchObject([{ code: 'missing_unit', choices: [{ unit: 'hours' }] }]);
-  expect((await solveText(text, { unit: 'hours', hoursPerDay: 8 })).summary).toMatchObject({ lateJobs: 0, warnings: [] });
+  expect((await solveText(text)).summary.warnings).toMatchObject([
+    { code: 'missing_unit', choices: [{ unit: 'hours' }] },
+  ]);
+  expect((await solveText(text, { unit: 'hours', hoursPerDay: 8 })).summary).toMatchObject({
+    lateJobs: 0,
+    warnings: [],
+  });
 });

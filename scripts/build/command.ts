@@ -1,0 +1,65 @@
+import { join, relative, sep } from 'node:path';
+import type { BuildOptions, Plugin } from 'esbuild';
+import { bundle, LAZY_ESM } from './bundle.ts';
+import { type Files, ROOT } from './output.ts';
+import { buildPage } from './page.ts';
+
+/**
+ * `solve` is run once for each small file, so its start counts. One CommonJS file loads sooner than the two dozen
+ * modules that it shares with the other commands. Node 20 has no compile cache.
+ */
+const LAUNCHER = `#!/usr/bin/env node
+require('node:module').enableCompileCache?.();
+if (process.argv[2] === 'solve') require('./solve/main.js');
+else import('./commands.mjs');
+`;
+
+/** The installed command carries the page, as it has no bundler. */
+const builtPage: Plugin = {
+  name: 'built-page',
+  setup(plugin): void {
+    plugin.onLoad({ filter: /scripts.build.page\.ts$/ }, async () => ({
+      contents: `export const buildPage = async () => ${JSON.stringify(await buildPage())};`,
+    }));
+  },
+};
+
+/**
+ * Bundles each `import()` as a file that is whole by itself. Shared chunks would cut the code that every run needs
+ * into pieces, and one file for all would make its constants variables, which slows the loops over rows.
+ */
+async function selfContained(entry: string, folder: string): Promise<Files> {
+  const entries = new Map([['main', entry]]);
+  const apart: Plugin = {
+    name: 'parts-apart',
+    setup(plugin): void {
+      plugin.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+        if (kind !== 'dynamic-import') return undefined;
+        const source = join(resolveDir, path);
+        const name = relative(ROOT, source).replace(/\.ts$/, '').replaceAll(sep, '-');
+        entries.set(name, source);
+        return { path: `./${name}.js`, external: true };
+      });
+    },
+  };
+  const options: BuildOptions = {
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.filename': '__filename' },
+    plugins: [apart],
+  };
+  const files: Files = new Map();
+  for (const [name, source] of entries) {
+    files.set(`${folder}/${name}.js`, (await bundle({ part: source }, options)).get('part.js') ?? '');
+  }
+  return files;
+}
+
+export async function commandFiles(): Promise<Files> {
+  const [solve, commands] = await Promise.all([
+    selfContained('cli/solve/main.ts', 'solve'),
+    // It holds every package, so its notices stand for all.
+    bundle({ commands: 'cli/main.ts' }, { ...LAZY_ESM, outExtension: { '.js': '.mjs' }, plugins: [builtPage] }),
+  ]);
+  return new Map([['main.js', LAUNCHER], ...solve, ...commands]);
+}
