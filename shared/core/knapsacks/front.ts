@@ -1,4 +1,5 @@
 import type { Meter } from '../meter.ts';
+import { Random } from '../random.ts';
 import { ON_TIME } from '../remainder.ts';
 import { Shortlist } from '../shortlist.ts';
 import { Trails } from '../trails.ts';
@@ -15,6 +16,11 @@ const STEPS_TO_THIN = 20;
 const STEPS_TO_LEARN = 50;
 /** A third of the forecast's lists, so that one thinning does not push out all that were learnt before. */
 const MOST_LESSONS = 8;
+/**
+ * Once all bounds round to the target, the highest are often states that hope for a fraction of a job. Blurring the
+ * ranking by this share of its range keeps some that have paid for a whole one.
+ */
+const BLUR = 0.3;
 /** Spare capacity, the states added by one job, and the tree that thins them. */
 const COPIES_OF_A_STATE = 8;
 /** Enough for a small problem, which is searched whatever the memory. */
@@ -53,7 +59,7 @@ export class Front {
   private readonly demand: Float64Array;
   private thinAbove = 2;
   private stepsForLearning = 0;
-  private lessons = 0;
+  private readonly random = new Random(1);
 
   /** Every job must span a checkpoint. Only departures from `isUsual` are recorded, so a good guess saves memory. */
   constructor(knapsacks: Knapsacks, prices: Float64Array, isUsual: Uint8Array, goal: SweepGoal, meter: Meter) {
@@ -213,8 +219,7 @@ export class Front {
     this.stepsForLearning += STEPS_TO_LEARN * states.count;
     for (let learnt = 0; learnt < most && this.stepsForLearning > 0; learnt++) {
       this.stepsForLearning -= forecast.stepsToLearn;
-      // Multiples of the golden ratio fall evenly, however many there are.
-      const state = Math.floor(((this.lessons++ * 0.618034) % 1) * states.count);
+      const state = this.random.below(states.count);
       forecast.learnFrom(states.rooms, state * states.stride, this.meter);
     }
   }
@@ -228,10 +233,16 @@ export class Front {
 
   private narrow(): void {
     const { states } = this;
-    const shortlist = new Shortlist(states.bound.subarray(0, states.count), this.width);
+    const { target } = this.goal;
+    const merit = states.bound.slice(0, states.count);
+    if (this.ceiling() === target) {
+      const blur = BLUR * (merit.reduce((a, b) => Math.max(a, b)) - target);
+      for (let state = 0; state < merit.length; state++) merit[state] += blur * this.random.fraction();
+    }
+    const shortlist = new Shortlist(merit, this.width);
     const isKept = new Uint8Array(states.count);
     for (let state = 0; state < states.count; state++) {
-      if (shortlist.admits(states.bound[state])) isKept[state] = 1;
+      if (shortlist.admits(merit[state])) isKept[state] = 1;
       else this.overlooked = Math.max(this.overlooked, Math.floor(states.bound[state]));
     }
     states.retain(isKept, this.open);

@@ -1,4 +1,4 @@
-import { sum } from '../columns.ts';
+import { indicesWhere, sum } from '../columns.ts';
 import type { Meter } from '../meter.ts';
 import { LATE, ON_TIME, OPEN } from '../remainder.ts';
 import { canBeOnTime, type Shop } from '../rosters/shop.ts';
@@ -23,11 +23,20 @@ const FEWEST_PASSES = 3;
 const MOST_PASSES = 30;
 /** A branch is split once this many moves have closed less than this share of its gap. */
 const MOVES_A_TURN = 20;
+/** More jobs need more runs before the prices begin to move, so a turn has at least one move for so many jobs. */
+const JOBS_A_MOVE = 10;
 const SLOW_RISE = 0.05;
 /** A job whose use is this close to 0 or 1 is not worth branching on. */
 const SETTLED = 0.002;
-/** A branch sometimes comes free after a turn or two in which only the stride grew. */
-const MOST_STUCK_TURNS = 3;
+/** A branch often comes free after a few turns in which only the stride grew. */
+const STALLS_TO_SLOW_DOWN = 10;
+
+export interface Tightening {
+  /** No roster has less late weight, unless it is the one to beat. */
+  readonly lowerBound: number;
+  /** Sets of jobs that the best runs of some branch use wholly, with no others in part. They may well fit together. */
+  readonly favourites: readonly Uint32Array[];
+}
 
 /** The rosters in which some jobs have been decided. */
 interface Branch {
@@ -36,6 +45,8 @@ interface Branch {
   readonly prices: Float64Array;
   readonly proved: number;
   readonly lowerBound: number;
+  /** The turns in which it could be neither raised nor split. */
+  readonly stalls: number;
 }
 
 /**
@@ -48,11 +59,12 @@ export class PriceBound {
   private readonly bestRun: BestRun;
   private readonly mix: RunMix;
   private readonly averagePrice: number;
-  /** Together they hold every roster that beats the best known. The weakest is last. */
+  /** Together they hold every roster that beats the best known. The next to get a turn is last. */
   private branches: Branch[];
   private stride: number;
   private misses = 0;
-  private stuckTurns = 0;
+  /** A turn is not cut short, so what it takes beyond its share comes off the next. */
+  private overdraft = 0;
 
   constructor(shop: Shop, bestRun: BestRun, firstPrices: Float64Array) {
     this.shop = shop;
@@ -62,39 +74,56 @@ export class PriceBound {
       if (bestRun.isOffered[job]) return shop.deadline[job] < Infinity ? ON_TIME : OPEN;
       return canBeOnTime(shop, job) ? OPEN : LATE;
     });
-    this.branches = [this.pricedAt({ fate, lowerBound: 0 }, firstPrices)];
+    this.branches = [this.pricedAt({ fate, lowerBound: 0, stalls: 0 }, firstPrices)];
     this.averagePrice = (sum(this.branches[0].prices) || sum(shop.weight)) / fate.length;
     this.stride = FIRST_STRIDE * this.averagePrice;
   }
 
-  /** Works for about so many steps. Returns a late weight that no roster is below, unless it is `lateWeight`. */
-  tighten(steps: number, lateWeight: number, meter: Meter): number {
-    const until = meter.steps + steps / 2 ** this.stuckTurns;
+  /** Works for about so many steps, to rule out a roster with less than `lateWeight`. */
+  tighten(steps: number, lateWeight: number, meter: Meter): Tightening {
+    const stepsBefore = meter.steps;
+    const allowed = steps - this.overdraft;
     const mostBranches = meter.memoryBytes / 4 / (200 + 9 * this.shop.due.length);
+    const favourites: Uint32Array[] = [];
     this.branches = this.branches.filter(({ lowerBound }) => lowerBound < lateWeight);
-    while (this.branches.length > 0 && meter.steps < until && !meter.spend(this.branches.length)) {
-      const before = this.branches.pop() as Branch;
+    while (this.branches.length > 0 && !meter.spend(this.branches.length)) {
+      const before = this.branches[this.branches.length - 1];
+      // Once every branch has stalled again and again, the roster is the better use of the time.
+      if (meter.steps - stepsBefore >= allowed / Math.max(1, before.stalls / STALLS_TO_SLOW_DOWN)) break;
       const after = this.takeTurn(before, lateWeight, meter);
-      if (after.lowerBound >= lateWeight) continue;
       const isSlow = after.proved - before.proved < SLOW_RISE * (lateWeight - 1 - before.proved);
       const job = isSlow && this.branches.length < mostBranches ? this.mostDoubtful(after) : undefined;
-      if (job === undefined) this.branches.push(after);
-      else
-        for (const fate of [LATE, ON_TIME])
-          this.branches.push(this.pricedAt({ ...after, fate: after.fate.with(job, fate) }, after.prices));
-      this.branches.sort((a, b) => b.proved - a.proved);
-      // A branch that can be neither raised nor split holds the bound down, so the roster should get the time.
-      this.stuckTurns = isSlow && job === undefined ? this.stuckTurns + 1 : 0;
-      if (this.stuckTurns > MOST_STUCK_TURNS) break;
+      this.branches.pop();
+      if (after.lowerBound >= lateWeight) continue;
+      if (job !== undefined) {
+        for (const fate of [LATE, ON_TIME]) {
+          this.branches.push(this.pricedAt({ ...after, fate: after.fate.with(job, fate), stalls: 0 }, after.prices));
+        }
+      } else {
+        this.branches.push({ ...after, stalls: after.stalls + +isSlow });
+        if (isSlow) favourites.push(this.usedJobs(after));
+      }
+      this.branches.sort((a, b) => b.stalls - a.stalls || b.proved - a.proved);
     }
-    return this.branches.reduce((least, { lowerBound }) => Math.min(least, lowerBound), lateWeight);
+    this.overdraft = Math.max(0, meter.steps - stepsBefore - allowed);
+    const lowerBound = this.branches.reduce((least, branch) => Math.min(least, branch.lowerBound), lateWeight);
+    return { lowerBound, favourites };
+  }
+
+  private usedJobs({ fate }: Branch): Uint32Array {
+    const { isOffered } = this.bestRun;
+    return indicesWhere(fate.length, (job) => fate[job] !== LATE && (this.mix.uses[job] > 0.5 || !isOffered[job]));
   }
 
   private takeTurn(first: Branch, lateWeight: number, meter: Meter): Branch {
     const { mix, bestRun, shop } = this;
     const highest = this.highestPrices(first.fate);
     let best = first;
-    for (let move = 0; move < MOVES_A_TURN && best.lowerBound < lateWeight; move++) {
+    for (
+      let move = 0;
+      move < Math.max(MOVES_A_TURN, highest.length / JOBS_A_MOVE) && best.lowerBound < lateWeight;
+      move++
+    ) {
       const { stepsAPass } = mix;
       const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, Math.floor(bestRun.cells / 4 / stepsAPass)));
       const { prices, earnings } = mix.balance({ anchor: best.prices, stride: this.stride, highest }, passes);
@@ -133,7 +162,7 @@ export class PriceBound {
     return paid;
   }
 
-  private pricedAt({ fate, lowerBound }: Pick<Branch, 'fate' | 'lowerBound'>, wanted: Float64Array): Branch {
+  private pricedAt({ fate, lowerBound, stalls }: Omit<Branch, 'prices' | 'proved'>, wanted: Float64Array): Branch {
     const { shop, bestRun } = this;
     const prices = this.highestPrices(fate).map((highest, job) => Math.min(highest, wanted[job]));
     const run = bestRun.search(prices);
@@ -142,7 +171,13 @@ export class PriceBound {
     const earned = shop.machineCount * run.earnings;
     // Both sums have only positive terms: one for each job, and one for each job of a run.
     const margin = (paid + earned) * (prices.length + bestRun.mostJobs + 16) * 2 ** -50;
-    return { fate, prices, proved: paid - earned, lowerBound: Math.max(lowerBound, Math.ceil(paid - earned - margin)) };
+    return {
+      fate,
+      stalls,
+      prices,
+      proved: paid - earned,
+      lowerBound: Math.max(lowerBound, Math.ceil(paid - earned - margin)),
+    };
   }
 
   private mostDoubtful({ fate }: Branch): number | undefined {

@@ -7,6 +7,7 @@ import { improve } from '../rosters/improve.ts';
 import { betterRoster, endsOf, endsToKeep, type Roster, type Runs, rosterOf, type Shop } from '../rosters/shop.ts';
 import { BestRun } from './best-run.ts';
 import { type Estimate, relaxOnFastMachine, solveOnFastMachine } from './fast-machine.ts';
+import { packBestOf } from './pack.ts';
 import { PriceBound } from './price-bound.ts';
 import { solveBySubsets } from './subsets.ts';
 
@@ -20,6 +21,8 @@ const CHECKS_FOR_FAST_MACHINE = 100;
 const FIRST_MOVES_A_JOB = 50;
 /** A round that gains nothing is followed by a hotter one: a tight roster wants little heat, a loose one far more. */
 const HEATS = [1, 8, 1, 40];
+/** Packing works on whole runs, which beyond this are too long for it to get anywhere. */
+const MOST_JOBS_TO_PACK = 2000;
 /** With a budget that never ends, a search that no longer gains still has to. */
 const LAST_ROUND = 24;
 
@@ -71,7 +74,12 @@ export function searchRosters(shop: Shop, safe: Runs, budget: Budget, hint?: Est
 
     const bestRun = round === 0 ? BestRun.of(shop, meter.memoryBytes) : undefined;
     if (bestRun) prices = new PriceBound(shop, bestRun, fluid.prices);
-    lowerBound = Math.max(lowerBound, prices?.tighten(meter.steps - stepsBefore, best.lateWeight, meter) ?? 0);
+    const tightening = prices?.tighten(meter.steps - stepsBefore, best.lateWeight, meter);
+    lowerBound = Math.max(lowerBound, tightening?.lowerBound ?? 0);
+    const range = { least: lowerBound, most: best.lateWeight - 1 };
+    const sets = [...estimates.map(({ onTime }) => onTime), ...(tightening?.favourites ?? [])];
+    const packed = count <= MOST_JOBS_TO_PACK && packBestOf(shop, sets, range, cooling.movesAJob, meter);
+    if (packed) best = topUp(shop, packed);
 
     if (best.lateWeight === lowerBound || meter.steps < subsetSteps) continue;
     subsetSteps = Infinity;

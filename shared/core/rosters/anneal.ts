@@ -1,5 +1,6 @@
 import type { Meter } from '../meter.ts';
 import type { Random } from '../random.ts';
+import { endAfter } from '../sequence.ts';
 import { canBeOnTime, type Runs, type Shop } from './shop.ts';
 import { NONE, Track } from './track.ts';
 
@@ -15,6 +16,9 @@ const WORK_PRICE = 0.1;
 /** The price of overrun moves by this factor each stage, to keep the roster free of it for this share of the moves. */
 const OVERRUN_PRICE_STEP = 1.2;
 const VALID_SHARE = 0.6;
+/** Where deadlines are tight, overrun may never go away again. The search then resumes from its best, and dearer. */
+const MOST_LOST_STAGES = 4;
+const PRICE_OF_GETTING_LOST = 2;
 /** Making a job late seldom pays by itself. Bringing one on time is how the search gains. */
 const CHANCE_TO_GIVE_UP = 0.05;
 const CHANCE_TO_RESCUE = 0.6;
@@ -50,6 +54,12 @@ export interface Annealed {
   readonly continues: readonly number[];
 }
 
+interface Snapshot extends Annealed {
+  /** On time, against the slice as it came. */
+  readonly addedWeight: number;
+  readonly addedWork: number;
+}
+
 /**
  * Simulated annealing: tries random changes, and accepts a worse roster with a chance that falls as it cools.
  * Runs may overrun on the way, at a price, and the best roster met without any overrun is the result.
@@ -82,53 +92,86 @@ export class Annealer {
   }
 
   anneal(slice: Slice, { movesAJob, heat }: Cooling, meter: Meter): Annealed {
-    const { shop, random, tickPrice } = this;
-    const members = this.load(slice);
-    let best = { ...this.snapshot(), addedWeight: 0, addedWork: 0 };
+    const { shop, tickPrice } = this;
+    const members = [...slice.runs.flat(), ...slice.absent];
+    let best: Snapshot = {
+      runs: slice.runs,
+      continues: slice.runs.map((_, machine) => machine),
+      addedWeight: 0,
+      addedWork: 0,
+    };
+    this.load(slice, best);
     const jobPrice = (tickPrice * members.reduce((work, job) => work + shop.processing[job], 0)) / members.length;
     const moves = Math.ceil((movesAJob * members.length) / STAGES);
     this.overrunPrice = tickPrice;
 
-    for (let stage = 0; stage < STAGES; stage++) {
+    for (let stage = 0, lostStages = 0; stage < STAGES; stage++) {
       const progress = stage / (STAGES - 1);
       const temperature = jobPrice * (heat * FIRST_TEMPERATURE) ** (1 - progress) * LAST_TEMPERATURE ** progress;
       let validMoves = 0;
       for (let move = 0; move < moves; move++) {
-        this.tryMove(members[random.below(members.length)], -temperature * Math.log(1 - random.fraction()));
+        const steps = this.move(members, temperature);
         if (this.overrunning === 0) {
           validMoves++;
           const { addedWeight, addedWork } = this;
-          if ((addedWeight - best.addedWeight || best.addedWork - addedWork) > 0)
-            best = { ...this.snapshot(), addedWeight, addedWork };
+          if ((addedWeight - best.addedWeight || best.addedWork - addedWork) > 0) best = this.snapshot();
         }
-        const steps = this.steps + STEPS_A_MOVE;
-        this.steps = 0;
         if (meter.spend(steps)) return best;
       }
       this.overrunPrice *= validMoves < VALID_SHARE * moves ? OVERRUN_PRICE_STEP : 1 / OVERRUN_PRICE_STEP;
+      lostStages = validMoves > 0 ? 0 : lostStages + 1;
+      if (lostStages < MOST_LOST_STAGES) continue;
+      lostStages = 0;
+      this.overrunPrice *= PRICE_OF_GETTING_LOST;
+      this.load(slice, best);
     }
     return best;
   }
 
-  private load({ runs, opens, closes, absent }: Slice): number[] {
+  /**
+   * Shifts the jobs of these runs until all are on time. Each must have its due date as its deadline, so that none can
+   * be dropped and only the overrun counts. Undefined if some is left at the end.
+   */
+  pack(runs: Runs, movesAJob: number, meter: Meter): Runs | undefined {
+    const { shop } = this;
+    const members = runs.flat();
+    const meanLength = members.reduce((work, job) => work + shop.processing[job], 0) / members.length;
+    runs.forEach((run, machine) => {
+      for (const job of run) this.assign(job, machine, true);
+    });
+    this.tracks = runs.map((run) => new Track(shop, this.endBy, [...run], 0, Infinity));
+    this.continues = runs.map((_, machine) => machine);
+    this.overrunning = this.tracks.filter(({ overrun }) => overrun > 0).length;
+    this.overrunPrice = 1;
+    for (let move = 0, moves = movesAJob * members.length; move < moves && this.overrunning > 0; move++) {
+      const temperature = meanLength * FIRST_TEMPERATURE * (1 - move / moves);
+      if (meter.spend(this.move(members, temperature))) break;
+    }
+    return this.overrunning === 0 ? this.snapshot().runs : undefined;
+  }
+
+  private load(slice: Slice, { runs, continues, addedWeight, addedWork }: Snapshot): void {
     const { shop, endBy } = this;
-    for (const job of absent) this.assign(job, NONE, false);
+    const { opens, closes } = slice;
+    for (const job of [...slice.runs.flat(), ...slice.absent]) this.assign(job, NONE, false);
+    this.addedWeight = addedWeight;
+    this.addedWork = addedWork;
     this.tracks = runs.map((run, machine) => {
       let clock = opens[machine];
       for (const job of run) {
-        clock = Math.max(clock, shop.release[job]) + shop.processing[job];
+        clock = endAfter(shop, job, clock);
         this.assign(job, machine, clock <= shop.due[job]);
       }
       const jobs = shop.hasReleases ? [...run] : run.toSorted((a, b) => endBy[a] - endBy[b]);
-      return new Track(shop, endBy, jobs, opens[machine], closes[machine]);
+      return new Track(shop, endBy, jobs, opens[machine], closes[continues[machine]]);
     });
-    this.continues = runs.map((_, machine) => machine);
-    this.overrunning = this.addedWeight = this.addedWork = 0;
-    return [...runs.flat(), ...absent];
+    this.continues = [...continues];
+    this.overrunning = 0;
   }
 
-  private snapshot(): Annealed {
-    return { runs: this.tracks.map(({ jobs }) => jobs.slice()), continues: this.continues.slice() };
+  private snapshot(): Snapshot {
+    const { tracks, continues, addedWeight, addedWork } = this;
+    return { runs: tracks.map(({ jobs }) => jobs.slice()), continues: [...continues], addedWeight, addedWork };
   }
 
   private assign(job: number, machine: number, isOnTime: boolean): void {
@@ -140,6 +183,14 @@ export class Annealer {
   private endFor(job: number, isOnTime: boolean): number {
     const { due, deadline } = this.shop;
     return isOnTime ? Math.min(due[job], deadline[job]) : deadline[job];
+  }
+
+  /** Returns the steps that it took. */
+  private move(members: readonly number[], temperature: number): number {
+    const { random } = this;
+    this.steps = STEPS_A_MOVE;
+    this.tryMove(members[random.below(members.length)], -temperature * Math.log(1 - random.fraction()));
+    return this.steps;
   }
 
   /** Draws a change that involves the job, and makes it if it costs no more than `tolerance`. */

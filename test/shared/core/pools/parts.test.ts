@@ -40,7 +40,7 @@ test('no bound is above the least late weight', () => {
     const bestRun = BestRun.of(shop, 2 ** 16);
     // It is told of a worse roster than the best, so that it has every reason to overshoot.
     const priced = bestRun
-      ? new PriceBound(shop, bestRun, fluid.prices).tighten(2e4, 2 * least + 2, new Meter(AMPLE))
+      ? new PriceBound(shop, bestRun, fluid.prices).tighten(2e4, 2 * least + 2, new Meter(AMPLE)).lowerBound
       : 0;
     expect(Math.max(fluid.lowerBound, solveOnFastMachine(shop, AMPLE).lowerBound, priced)).toBeLessThanOrEqual(least);
     tight += +(priced === least);
