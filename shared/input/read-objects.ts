@@ -1,3 +1,4 @@
+import { identity } from '../core/sort.ts';
 import { type Diagnostic, Diagnostics, InputError } from '../model/diagnostics.ts';
 import type { AnyJob } from '../model/job.ts';
 import type { JobList } from '../model/jobs.ts';
@@ -5,6 +6,7 @@ import type { Settings } from '../model/settings-schema.ts';
 import { TextColumn } from '../model/text-column.ts';
 import type { Cells, TextCells } from './columns/cells.ts';
 import { interpretCells } from './interpret.ts';
+import { type Fields, fieldsOf, isEmpty, isInPieces } from './object-fields.ts';
 import { RowList, warnOfUnestimated } from './rows/row-list.ts';
 import { finishedTest, warnOfFinished } from './rows/statuses.ts';
 import { ValueColumn } from './values/value-column.ts';
@@ -16,7 +18,6 @@ export interface ObjectsRead {
   readonly warnings: Diagnostic[];
 }
 
-const POINT_FIELDS = ['dueDate', 'releaseDate', 'latestDate'] as const;
 const TITLES = { id: 'id', machine: 'machine' };
 
 /** A program's jobs to the model, under the same checks and with the same exact decimals as a file's. */
@@ -24,16 +25,15 @@ export function readObjects(objects: readonly AnyJob[], settings: Settings, now:
   const diagnostics = new Diagnostics();
   const { errors, warnings } = diagnostics;
   try {
-    const stray = objects.findIndex((job) => typeof job !== 'object' || job === null);
-    if (stray >= 0) {
-      const message = 'This is not a job. Pass an object with a processingTime.';
-      throw new InputError({ code: 'not_a_job', message, line: stray + 1 });
-    }
-    const { open, lines } = openJobs(objects, settings, diagnostics);
-    const isDated = typeof settings.start === 'string' || objects.some(hasDate);
+    const fields = fieldsOf(objects);
+    const { open, lines } =
+      fields.status || settings.defaultProcessingTime === 'skip'
+        ? openJobs(objects, settings, diagnostics)
+        : { open: objects, lines: linesOf(objects.length) };
+    const isDated = typeof settings.start === 'string' || fields.dates === true;
     const known = { decimalMark: '.', ...(!isDated && { start: 0 }), ...settings } as const;
     const jobs = interpretCells(
-      columnsOf(open, lines, diagnostics),
+      columnsOf(open, open === objects ? fields : fieldsOf(open), lines, diagnostics),
       { settings: known, now, isDated, titles: TITLES },
       diagnostics,
     );
@@ -45,11 +45,9 @@ export function readObjects(objects: readonly AnyJob[], settings: Settings, now:
   return { errors, warnings };
 }
 
-function hasDate(job: AnyJob): boolean {
-  return POINT_FIELDS.some((field) => job[field] != null && typeof job[field] !== 'number');
+function linesOf(count: number): Uint32Array {
+  return identity(count + 1).subarray(1);
 }
-
-const isEmpty = (value: unknown): boolean => value == null || value === '';
 
 /** Without the finished jobs, and those that `defaultProcessingTime` skips. */
 function openJobs(
@@ -82,32 +80,28 @@ function openJobs(
   return { open: count === jobs.length ? jobs : Array.from(lines, (line) => jobs[line - 1]), lines };
 }
 
-function columnsOf(jobs: readonly AnyJob[], lines: Uint32Array, diagnostics: Diagnostics): Cells {
-  const has = (field: keyof AnyJob): boolean => jobs.some((job) => job[field] !== undefined);
-  const values = (field: keyof AnyJob, isRead?: (job: AnyJob) => boolean): ValueColumn => {
+function columnsOf(jobs: readonly AnyJob[], fields: Fields, lines: Uint32Array, diagnostics: Diagnostics): Cells {
+  const values = (field: keyof AnyJob, from: readonly AnyJob[] = jobs): ValueColumn => {
     const column = new ValueColumn({ text: field }, diagnostics);
     column.lines = lines;
     column.resize(jobs.length);
-    for (let row = 0; row < jobs.length; row++)
-      column.setValue(row, isRead?.(jobs[row]) === false ? undefined : jobs[row][field]);
+    for (let row = 0; row < jobs.length; row++) column.setValue(row, from[row][field]);
     return column;
   };
-  const optional = (field: keyof AnyJob): ValueColumn | undefined => (has(field) ? values(field) : undefined);
-  // A program may have fields of its own by these names, so only text counts.
+  const optional = (field: keyof AnyJob): ValueColumn | undefined => (fields[field] ? values(field) : undefined);
   const texts = (field: keyof AnyJob): TextCells | undefined =>
-    jobs.some((job) => typeof job[field] === 'string')
-      ? { title: field, texts: textsOf(jobs, (job) => (typeof job[field] === 'string' ? job[field] : '')) }
+    fields[field]
+      ? { title: field, texts: textsOf(jobs.map((job) => (typeof job[field] === 'string' ? job[field] : ''))) }
       : undefined;
-  const isInPieces = (job: AnyJob): boolean => job.timePerPiece != null && isEmpty(job.processingTime);
-  const hasPieces = jobs.some(isInPieces);
+  const inPieces = fields.pieces ? jobs.map((job) => (isInPieces(job) ? job : {})) : undefined;
   return {
     count: jobs.length,
     lines,
-    ids: jobs.length > 0 && jobs.every(({ id }) => id != null) ? textsOf(jobs, ({ id }) => id) : undefined,
-    machines: has('machine') ? textsOf(jobs, ({ machine }) => machine) : undefined,
+    ids: fields.everyId ? textsOf(jobs.map((job) => job.id)) : undefined,
+    machines: fields.machine ? textsOf(jobs.map((job) => job.machine)) : undefined,
     processing: values('processingTime'),
-    perPiece: hasPieces ? values('timePerPiece', isInPieces) : undefined,
-    quantity: hasPieces ? values('quantity', isInPieces) : undefined,
+    perPiece: inPieces && values('timePerPiece', inPieces),
+    quantity: inPieces && values('quantity', inPieces),
     setup: optional('setupTime'),
     unit: texts('processingUnit'),
     due: values('dueDate'),
@@ -120,8 +114,8 @@ function columnsOf(jobs: readonly AnyJob[], lines: Uint32Array, diagnostics: Dia
   };
 }
 
-function textsOf(jobs: readonly AnyJob[], fieldOf: (job: AnyJob) => unknown): TextColumn {
-  const texts = new TextColumn(jobs.length);
-  for (const job of jobs) texts.add(String(fieldOf(job) ?? ''));
+function textsOf(values: readonly unknown[]): TextColumn {
+  const texts = new TextColumn(values.length);
+  for (let row = 0; row < values.length; row++) texts.add(String(values[row] ?? ''));
   return texts;
 }

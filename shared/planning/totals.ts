@@ -18,46 +18,42 @@ export interface Totals {
 }
 
 export function totalsOf(plan: MachinePlan): Totals {
-  const { processing, due, order, end, late, runEnds } = plan;
+  const { processing, order, end, late } = plan;
   const { lateWeight, lowerBound, finishIsMinimal } = plan.proof;
-  let onTimeWork = 0;
-  let onTimeFinish = Number.NEGATIVE_INFINITY;
-  for (let position = 0, running = runEnds[runEnds.length - 1]; position < running; position++) {
-    if (end[position] > due[order[position]]) continue;
-    onTimeWork += processing[order[position]];
-    if (end[position] > onTimeFinish) onTimeFinish = end[position];
-  }
   let lateWork = 0;
   for (let index = 0; index < late.length; index++) lateWork += processing[order[late[index]]];
   const counts = { jobs: end.length, lateJobs: late.length };
-  return {
-    ...counts,
-    lateWeight,
-    lowerBound,
-    onTimeWork,
-    lateWork,
-    onTimeFinish,
-    finishIsMinimal,
-    ...latenessOf(plan),
-  };
+  return { ...counts, lateWeight, lowerBound, lateWork, finishIsMinimal, ...totalsOfRun(plan) };
 }
 
-/** Tardiness is the one total that can pass 2^53, so it moves to a BigInt whenever it would. */
-export function latenessOf({ due, order, end, runEnds }: Timetable): Pick<Totals, 'maxLateness' | 'tardiness'> {
+/** Of the jobs that run. Tardiness is the one total that can pass 2^53, so it moves to a BigInt whenever it would. */
+export function totalsOfRun({
+  processing,
+  due,
+  order,
+  end,
+  runEnds,
+}: Timetable): Pick<Totals, 'onTimeWork' | 'onTimeFinish' | 'maxLateness' | 'tardiness'> {
+  let onTimeWork = 0;
+  let onTimeFinish = Number.NEGATIVE_INFINITY;
   let maxLateness = Number.NEGATIVE_INFINITY;
   let total = 0n;
   let part = 0;
   for (let position = 0, running = runEnds[runEnds.length - 1]; position < running; position++) {
-    const lateness = end[position] - due[order[position]];
+    const job = order[position];
+    const point = end[position];
+    const lateness = point - due[job];
     if (lateness > maxLateness) maxLateness = lateness;
-    if (lateness <= 0) continue;
-    if (part + lateness > Number.MAX_SAFE_INTEGER) {
+    if (lateness <= 0) {
+      onTimeWork += processing[job];
+      if (point > onTimeFinish) onTimeFinish = point;
+    } else if (part + lateness <= Number.MAX_SAFE_INTEGER) part += lateness;
+    else {
       total += BigInt(part);
-      part = 0;
+      part = lateness;
     }
-    part += lateness;
   }
-  return { maxLateness, tardiness: total + BigInt(part) };
+  return { onTimeWork, onTimeFinish, maxLateness, tardiness: total + BigInt(part) };
 }
 
 export function sumOfTotals(all: readonly Totals[]): Totals {

@@ -6,7 +6,7 @@ import type { TradeoffPoint } from './plan.ts';
 import { type Allowance, endOfShare, type Searching, searchAll } from './rounds.ts';
 import { type MachineTask, taskFor, withLimits } from './task.ts';
 import { runningOrderOf, timetableOf } from './timetable.ts';
-import { latenessOf } from './totals.ts';
+import { totalsOfRun } from './totals.ts';
 
 const POINTS = 12;
 const MOST_TRIES = 3 * POINTS;
@@ -59,7 +59,7 @@ function* machineTradeoff(jobs: JobList, free: MachineTask, allowance: Allowance
 function pointOf(jobs: JobList, task: MachineTask, solved: Schedule): TradeoffPoint {
   const schedule = task.problem.limit ? solved : runSoonest(task.problem, solved);
   const timetable = timetableOf(jobs, task, runningOrderOf(schedule));
-  const { maxLateness, tardiness } = latenessOf(timetable);
+  const { maxLateness, tardiness } = totalsOfRun(timetable);
   const { lateWeight, status } = schedule;
   return {
     maxLateness: Math.max(0, maxLateness),
