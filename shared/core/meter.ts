@@ -9,10 +9,13 @@ export class Meter {
   /** All the work recorded. */
   steps = 0;
   private readonly budget: Budget;
+  private readonly mostSteps: number;
   private unchecked = 0;
   private spent = false;
 
-  constructor(budget: Budget) {
+  /** It also stops once `mostSteps` are done. */
+  constructor(budget: Budget, mostSteps = Infinity) {
+    this.mostSteps = mostSteps;
     this.budget = budget;
     this.memoryBytes = budget.memoryBytes;
   }
@@ -26,7 +29,7 @@ export class Meter {
 
   check(): boolean {
     this.unchecked = 0;
-    this.spent ||= this.budget.isSpent();
+    this.spent ||= this.steps >= this.mostSteps || this.budget.isSpent();
     return this.spent;
   }
 }

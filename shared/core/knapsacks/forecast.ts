@@ -5,8 +5,10 @@ import type { Pricer } from './pricer.ts';
 import { boundAt, type Prices, pricesOf, roundingShare, surplusOf } from './prices.ts';
 import { pricerFor } from './relax.ts';
 
-/** More lists bound more tightly, but every state that survives is tested against them all. */
-const MOST_PRICE_LISTS = 24;
+/** More open checkpoints need more lists for a tight bound, but every state that survives is tested against all. */
+const LISTS_A_CHECKPOINT = 5;
+const FEWEST_LISTS = 24;
+const MOST_LISTS = 96;
 
 interface PriceList extends Prices {
   /** The surplus of the undecided jobs, and the price of the room at the checkpoints not yet opened. */
@@ -41,6 +43,11 @@ export class Forecast {
     this.firstList = this.listOf(firstPrices);
     this.firstBound = this.firstList.rest;
     this.firstMargin = this.marginOf(this.firstBound);
+  }
+
+  /** About what bounding one state costs. */
+  get stepsToBound(): number {
+    return (Math.max(FEWEST_LISTS, this.lists.length) * (this.end - this.first)) / 3;
   }
 
   /** About what `learnFrom` costs. */
@@ -95,8 +102,8 @@ export class Forecast {
     const list = this.listOf(this.pricer.prices());
     const before = Math.min(this.atFirstPrices(rooms, offset), this.atLearntPrices(rooms, offset, -Infinity));
     if (this.at(list, rooms, offset) + this.firstMargin >= before) return;
-    if (lists.length === MOST_PRICE_LISTS) lists.pop();
     lists.unshift(list);
+    lists.splice(Math.min(MOST_LISTS, Math.max(FEWEST_LISTS, LISTS_A_CHECKPOINT * (end - first))));
   }
 
   private at({ ofCheckpoint, rest }: PriceList, rooms: Float64Array, offset: number): number {

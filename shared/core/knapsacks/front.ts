@@ -11,10 +11,8 @@ import { Profiles } from './profiles.ts';
 /** Thinning costs several times what a job's step does, so it waits until the states have grown by this factor. */
 const GROWTH_BETWEEN_THINNINGS = 2;
 /** What thinning costs for each room of each state. */
-const STEPS_TO_THIN = 20;
-/** For each state thinned, what may go to learning prices: less than the thinning itself. */
-const STEPS_TO_LEARN = 50;
-/** A third of the forecast's lists, so that one thinning does not push out all that were learnt before. */
+const STEPS_TO_THIN = 10;
+/** At most a third of the forecast's lists, so that one thinning does not push out all that were learnt before. */
 const MOST_LESSONS = 8;
 /**
  * Once all bounds round to the target, the highest are often states that hope for a fraction of a job. Blurring the
@@ -33,6 +31,8 @@ export interface SweepGoal {
   readonly breaksTies: boolean;
   /** The most states to keep. */
   readonly width: number;
+  /** Otherwise one front decides all the jobs. */
+  readonly isFromBothEnds: boolean;
 }
 
 /**
@@ -197,7 +197,7 @@ export class Front {
         rooms[state * stride + at] = Math.min(rooms[state * stride + at], demand[forecast.first + at]);
       }
     }
-    this.meter.spend(STEPS_TO_THIN * (2 + open) * states.count);
+    this.meter.spend((STEPS_TO_THIN * (2 + open) + forecast.stepsToBound) * states.count);
     this.learnPrices();
     for (let state = 0; state < states.count; state++) this.tighten(state, lossOfOtherFront);
     this.dropHopeless();
@@ -212,11 +212,11 @@ export class Front {
     this.loss = Math.max(0, forecast.firstBound - forecast.firstMargin - most);
   }
 
-  /** Solves the relaxation for a spread of states, as far as the work done on states has earned it. */
+  /** Solves the relaxation for a spread of states, for about as long as bounding them all takes. */
   private learnPrices(): void {
     const { states, forecast } = this;
     const most = Math.min(states.count, MOST_LESSONS);
-    this.stepsForLearning += STEPS_TO_LEARN * states.count;
+    this.stepsForLearning += forecast.stepsToBound * states.count;
     for (let learnt = 0; learnt < most && this.stepsForLearning > 0; learnt++) {
       this.stepsForLearning -= forecast.stepsToLearn;
       const state = this.random.below(states.count);

@@ -13,6 +13,8 @@ const WIDENING = 4;
 const FIRST_CORE = 16;
 /** Deciding the scarcest jobs first opens every checkpoint at once, which beyond this many never pays. */
 const MOST_OPEN_AT_ONCE = 24;
+/** Two fronts narrower than this seldom hold a pair of states that fit together. */
+const LEAST_WIDTH_TO_MEET = 64;
 
 /** One order of deciding the jobs, and how far the search has got with it. */
 interface Approach extends Pick<Attempt, 'turns' | 'width' | 'coreSize'> {
@@ -63,8 +65,11 @@ export class KnapsackSearch {
     const breaksTies = this.isWeightProved;
     const target = breaksTies ? this.ceiling : this.weightToBeat + 1;
     const approach = this.approaches.reduce((a, b) => (b.steps < a.steps ? b : a));
+    // A front that began with the plentiful jobs would have only loose bounds.
+    const isFromBothEnds = approach.turns === inTimeOrder && approach.width >= LEAST_WIDTH_TO_MEET;
+    const attempt = { ...approach, target, breaksTies, isFromBothEnds };
     const stepsBefore = meter.steps;
-    const result = sweepCore(this.knapsacks, this.model, { ...approach, target, breaksTies }, meter);
+    const result = sweepCore(this.knapsacks, this.model, attempt, meter);
 
     const found = result.isOnTime && choiceOf(this.knapsacks, result.isOnTime);
     const { valid, stricter } = found ? this.model.review(found, meter) : ({} as Review);

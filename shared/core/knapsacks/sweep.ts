@@ -4,9 +4,6 @@ import { type Knapsacks, mirrored } from './knapsacks.ts';
 import { ProfileTree } from './profile-tree.ts';
 import { pricerFor } from './relax.ts';
 
-/** Two fronts narrower than this seldom hold a pair of states that fit together, so one front goes all the way. */
-const LEAST_WIDTH_TO_MEET = 64;
-
 export interface SweepResult {
   /** The best choice found that reaches the target, if any. */
   readonly isOnTime?: Uint8Array;
@@ -17,7 +14,7 @@ export interface SweepResult {
 }
 
 /**
- * A dynamic programme over the jobs, from both ends, since the states multiply with each job that a front decides.
+ * A dynamic programme over the jobs. States multiply with each job that a front decides, so two may share the jobs.
  * Every checkpoint must be one that the jobs can overload, and every job must span one.
  */
 export function sweep(knapsacks: Knapsacks, isUsual: Uint8Array, goal: SweepGoal, meter: Meter): SweepResult {
@@ -34,7 +31,7 @@ export function sweep(knapsacks: Knapsacks, isUsual: Uint8Array, goal: SweepGoal
 
   while (head.decided + tail.decided < isUsual.length) {
     const lead = head.states.count - tail.states.count || head.decided - tail.decided;
-    const [front, other] = lead <= 0 || goal.width < LEAST_WIDTH_TO_MEET ? [head, tail] : [tail, head];
+    const [front, other] = lead <= 0 || !goal.isFromBothEnds ? [head, tail] : [tail, head];
     if (!front.advance(other.loss)) {
       return { overlooked: Math.max(ending().overlooked, Math.min(head.ceiling(), tail.ceiling())), canWiden: false };
     }

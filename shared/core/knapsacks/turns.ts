@@ -17,13 +17,17 @@ export const inTimeOrder: Turns = (knapsacks, doubt) => {
 };
 
 /**
- * The relaxation is furthest from the truth for a kind with few jobs, since it can split them at will.
- * Deciding those first makes the bounds tight for all the rest.
+ * The relaxation is furthest from the truth where only a few jobs begin or end between two checkpoints, since it can
+ * split them at will. Deciding those first makes the bounds tight for all the rest.
  */
 export const scarcestFirst: Turns = (knapsacks, doubt) => {
-  const { kind, spans } = knapsacks;
+  const { from, to } = extentsOf(knapsacks);
   const jobs = inTimeOrder(knapsacks, doubt);
-  const choice = new Float64Array(spans.length);
-  for (const job of jobs) choice[kind[job]] += doubt[job];
-  return jobs.sort((a, b) => choice[kind[a]] - choice[kind[b]]);
+  const choiceAt = new Float64Array(knapsacks.room.length + 1);
+  for (const job of jobs) {
+    choiceAt[from[job]] += doubt[job];
+    choiceAt[to[job]] += doubt[job];
+  }
+  const choiceBeside = (job: number): number => Math.min(choiceAt[from[job]], choiceAt[to[job]]);
+  return jobs.sort((a, b) => choiceBeside(a) - choiceBeside(b) || doubt[b] - doubt[a]);
 };

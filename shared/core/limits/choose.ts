@@ -1,4 +1,3 @@
-import { shareOf } from '../budget.ts';
 import { commonDivisor, indicesWhere, sum, weightsOf } from '../columns.ts';
 import { choiceOf } from '../knapsacks/knapsacks.ts';
 import { KnapsackSearch } from '../knapsacks/search.ts';
@@ -10,10 +9,12 @@ import { fill } from './fill.ts';
 import { PackingModel } from './model.ts';
 
 /** Up to this many jobs the least work is nearly always proved in a moment, so it gets up to a second or so. */
-const SMALL_FILE = 200;
-const CHECKS_FOR_A_SMALL_TIE = 1000;
-/** In a larger file that proof can take far longer than the weight's. It gets about what the first round took. */
-const JOBS_A_CHECK_FOR_A_LARGE_TIE = 200;
+const SMALL_FILE = 300;
+const STEPS_FOR_A_SMALL_TIE = 1e8;
+/** In a larger file that proof can take far longer than the weight's, so it gets this share of what that took. */
+const SHARE_FOR_A_LARGE_TIE = 0.25;
+/** With less, not even the narrowest sweep would end. */
+const FEWEST_STEPS_FOR_A_TIE = 1e5;
 
 /** Which jobs are to be on time. */
 export interface OnTimeSet {
@@ -48,9 +49,9 @@ export function chooseOnTime(problem: Problem, deadline: Float64Array, budget: B
     return lowerBound;
   };
   takeTurns(searches, (search) => search.isWeightProved, meter, report);
-  const checks = due.length <= SMALL_FILE ? CHECKS_FOR_A_SMALL_TIE : due.length / JOBS_A_CHECK_FOR_A_LARGE_TIE;
-  const proved = searches.filter((search) => search.isWeightProved);
-  takeTurns(proved, (search) => search.isWorkProved, new Meter(shareOf(budget, checks)));
+  const steps = due.length <= SMALL_FILE ? STEPS_FOR_A_SMALL_TIE : SHARE_FOR_A_LARGE_TIE * meter.steps;
+  const proved = steps < FEWEST_STEPS_FOR_A_TIE ? [] : searches.filter((search) => search.isWeightProved);
+  takeTurns(proved, (search) => search.isWorkProved, new Meter(budget, steps));
 
   contests.forEach((contest, index) => {
     contest.jobs.forEach((job, at) => {

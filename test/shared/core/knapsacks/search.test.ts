@@ -107,7 +107,7 @@ test.each([1, 3, 1e6])('a sweep of width %d, in any order, finds the best choice
       Uint32Array.from(part.kind.keys()).filter((job) => part.spans[part.kind[job]].length > 0),
     );
     const best = bruteForce(knapsacks);
-    const goal = { target: best.weight - margin, breaksTies: true, width };
+    const goal = { target: best.weight - margin, breaksTies: true, width, isFromBothEnds: margin > 0 };
     const { isOnTime, overlooked } = sweep(knapsacks, new Uint8Array(knapsacks.kind.length), goal, new Meter(AMPLE));
     if (isOnTime) expect(loadOf(knapsacks, isOnTime).every((load, at) => load <= knapsacks.room[at])).toBe(true);
     if (width > 3 || overlooked < best.weight) expect(choiceOf(knapsacks, isOnTime)).toMatchObject(best);
