@@ -10,6 +10,7 @@ import { type Estimate, relaxOnFastMachine, solveOnFastMachine } from './fast-ma
 import { packBestOf } from './pack.ts';
 import { PriceBound } from './price-bound.ts';
 import { solveBySubsets } from './subsets.ts';
+import { LimitedWindows } from './windows.ts';
 
 /** Up to this many jobs, trying every set takes a few milliseconds. */
 export const FEW_JOBS = 11;
@@ -23,6 +24,8 @@ const FIRST_MOVES_A_JOB = 50;
 const HEATS = [1, 8, 1, 40];
 /** Packing works on whole runs, which beyond this are too long for it to get anywhere. */
 const MOST_JOBS_TO_PACK = 2000;
+/** Unguided, the search of one machine's windows has to sweep every job, which beyond this is too slow. */
+const MOST_JOBS_BY_WINDOWS = 1000;
 /** With a budget that never ends, a search that no longer gains still has to. */
 const LAST_ROUND = 24;
 
@@ -59,6 +62,8 @@ export function searchRosters(shop: Shop, safe: Runs, budget: Budget, hint?: Est
   const guided = estimates.map(({ onTime }) => dispatch(shop, { runs: safe, endBy: shop.deadline }, onTime, shop.due));
   let best = [...guided, safe].map((runs) => topUp(shop, runs)).reduce(betterRoster);
 
+  const windows =
+    shop.machineCount === 1 && count <= MOST_JOBS_BY_WINDOWS ? new LimitedWindows(shop, meter) : undefined;
   let prices: PriceBound | undefined;
   let subsetSteps = count <= MOST_JOBS_BY_SUBSETS ? 2 ** count : Infinity;
   for (let round = 0, fruitlessRounds = 0; round <= LAST_ROUND; round++) {
@@ -72,9 +77,13 @@ export function searchRosters(shop: Shop, safe: Runs, budget: Budget, hint?: Est
     budget.report?.(best.lateWeight, lowerBound);
     if (best.lateWeight === lowerBound || meter.check()) break;
 
+    const steps = meter.steps - stepsBefore;
+    if (windows) ({ best, lowerBound } = windows.advance(best, lowerBound, steps, meter));
+    if (best.lateWeight === lowerBound) break;
+
     const bestRun = round === 0 ? BestRun.of(shop, meter.memoryBytes) : undefined;
     if (bestRun) prices = new PriceBound(shop, bestRun, fluid.prices);
-    const tightening = prices?.tighten(meter.steps - stepsBefore, best.lateWeight, meter);
+    const tightening = prices?.tighten(steps, best.lateWeight, meter);
     lowerBound = Math.max(lowerBound, tightening?.lowerBound ?? 0);
     const range = { least: lowerBound, most: best.lateWeight - 1 };
     const sets = [...estimates.map(({ onTime }) => onTime), ...(tightening?.favourites ?? [])];
@@ -86,7 +95,7 @@ export function searchRosters(shop: Shop, safe: Runs, budget: Budget, hint?: Est
     const exact = solveBySubsets(shop, meter);
     if (exact) return proved(exact);
   }
-  return { best, lowerBound, workIsMinimal: false };
+  return { best: windows ? topUp(shop, best.runs) : best, lowerBound, workIsMinimal: false };
 }
 
 /** Puts late jobs on time where that makes no other job late. */

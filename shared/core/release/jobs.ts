@@ -23,6 +23,11 @@ export function isRequired(jobs: WindowedJobs, job: number): boolean {
   return jobs.required[job] === 1;
 }
 
+/** The due date of each required job, and Infinity for the others. */
+export function deadlinesOfRequired({ due, required }: WindowedJobs): Float64Array {
+  return due.map((date, job) => (required[job] ? date : Infinity));
+}
+
 export function fitsAlone(jobs: WindowedJobs, job: number): boolean {
   return jobs.release[job] + jobs.processing[job] <= jobs.due[job];
 }

@@ -1,7 +1,7 @@
 import { KnapsackSearch } from '../knapsacks/search.ts';
 import type { Meter } from '../meter.ts';
 import { relaxToFluid } from './fluid.ts';
-import type { Lineup, WindowedJobs } from './jobs.ts';
+import { deadlinesOfRequired, type Lineup, type WindowedJobs } from './jobs.ts';
 import { MOST_CHECKPOINTS, WindowModel } from './windows.ts';
 
 /** The knapsack search of a block's windows, in the block's own terms. */
@@ -10,13 +10,16 @@ export class WindowSearch {
   /** Absent if the required jobs do not fit, or the block has too many full windows. */
   private readonly knapsacks?: { readonly model: WindowModel; readonly search: KnapsackSearch };
 
-  constructor(jobs: WindowedJobs, meter: Meter) {
-    const fluid = relaxToFluid(jobs, meter);
+  /** With `limits`, the deadlines of all jobs, which some lineup must keep. The fluid is no guide to those. */
+  constructor(jobs: WindowedJobs, meter: Meter, limits?: Float64Array) {
+    const unguided = { ceiling: Infinity, kept: new Float64Array(jobs.count), fullWindows: [] };
+    const fluid = limits ? unguided : relaxToFluid(jobs, meter);
     this.fluidCeiling = fluid.ceiling;
     // A relaxation that was cut short keeps more than fits.
     if (fluid.ceiling < 0 || meter.check() || fluid.fullWindows.length > MOST_CHECKPOINTS) return;
-    const model = new WindowModel(jobs, fluid, meter);
-    this.knapsacks = { model, search: new KnapsackSearch(model, model.choiceOf([])) };
+    const model = new WindowModel(jobs, limits ?? deadlinesOfRequired(jobs), fluid, meter);
+    const none = { isOnTime: new Uint8Array(model.reach.length), weight: 0, work: 0 };
+    this.knapsacks = { model, search: new KnapsackSearch(model, none) };
   }
 
   get canGoOn(): boolean {

@@ -1,4 +1,4 @@
-import { indicesWhere } from '../columns.ts';
+import { flagsAt, indicesWhere } from '../columns.ts';
 import { type Choice, choiceOf, type Knapsacks, kindsBy } from '../knapsacks/knapsacks.ts';
 import type { Model, Review } from '../knapsacks/model.ts';
 import { type Guide, guideOf, pricesOf } from '../knapsacks/prices.ts';
@@ -28,6 +28,7 @@ interface Checkpoint {
 /**
  * A block as knapsacks: the on-time jobs that are released and due within a window must fit into it. That is all that
  * matters if jobs may be interrupted, and with wide windows a set that passes can nearly always be run whole as well.
+ * Under limits a late job is in the lineup too, where it weighs nothing and takes room from its deadline on.
  */
 export class WindowModel implements Model {
   readonly knapsacks: Knapsacks;
@@ -38,16 +39,19 @@ export class WindowModel implements Model {
   /** The weight of the jobs that take no time, which the knapsacks count as on time. */
   readonly freeWeight: number;
   private readonly jobs: WindowedJobs;
+  private readonly deadline: Float64Array;
   /** The jobs of the knapsacks: those that take time and may be late. */
   private readonly optional: Uint32Array;
   private readonly checkpoints: Checkpoint[];
 
-  constructor(jobs: WindowedJobs, fluid: Fluid, meter: Meter) {
+  /** `deadline` is when each job must end even if late: its due date if it is required, and Infinity if never. */
+  constructor(jobs: WindowedJobs, deadline: Float64Array, fluid: Pick<Fluid, 'kept' | 'fullWindows'>, meter: Meter) {
     const { processing, release, due, weight } = jobs;
     this.jobs = jobs;
+    this.deadline = deadline;
     this.optional = indicesWhere(
       jobs.count,
-      (job) => !isRequired(jobs, job) && processing[job] > 0 && fitsAlone(jobs, job),
+      (job) => !isRequired(jobs, job) && processing[job] > 0 && weight[job] > 0 && fitsAlone(jobs, job),
     );
     this.freeWeight = weight.reduce(
       (total, value, job) => (processing[job] === 0 && fitsAlone(jobs, job) ? total + value : total),
@@ -62,55 +66,66 @@ export class WindowModel implements Model {
     this.guide = guideOf(this.knapsacks, pricesOf(this.knapsacks, pricer.prices()), isUsual);
   }
 
-  choiceOf(sequence: readonly number[]): Choice {
-    const members = new Set(sequence);
-    return choiceOf(
-      this.knapsacks,
-      Uint8Array.from(this.optional, (job) => +members.has(job)),
-    );
-  }
-
   review(choice: Choice, meter: Meter): Review {
-    const { jobs, checkpoints } = this;
-    const isChosen = new Uint8Array(jobs.count).map((_, job) => +fitsAlone(jobs, job));
-    this.optional.forEach((job, at) => {
-      isChosen[job] = choice.isOnTime[at];
-    });
+    const { checkpoints, deadline } = this;
+    const { jobs, isRun } = this.jobsUnder(choice);
     meter.spend(jobs.count * (50 + checkpoints.length));
-    const { fitting, overloaded } = shedOverloads(jobs, isChosen);
-    const added = overloaded.slice(0, MOST_ADDED).map((window) => this.checkpointOf(window));
+    const { fitting, overloaded } = shedOverloads(jobs, isRun);
+    const spacing = Math.ceil(overloaded.length / MOST_ADDED);
+    const added = overloaded
+      .filter((_, at) => (overloaded.length - 1 - at) % spacing === 0)
+      .map((window) => this.checkpointOf(window));
 
-    const placement = placeAll(select(jobs, fitting), meter, PLACEMENT_TRIES);
+    const fits = flagsAt(jobs.count, fitting);
+    const keepsDeadlines = deadline.every((time, job) => fits[job] || time === Infinity);
+    const placement = keepsDeadlines ? placeAll(select(jobs, fitting), meter, PLACEMENT_TRIES) : undefined;
     let valid: Choice | undefined;
-    if (placement.status === 'placed') {
+    if (placement?.status === 'placed') {
       const lineup = lineupOf(
         jobs,
         placement.sequence.map((job) => fitting[job]),
       );
       if (lineup.weight > (this.lineup?.weight ?? -1)) this.lineup = lineup;
-      valid = this.choiceOf(lineup.sequence);
-    } else if (placement.status === 'conflict' && added.length === 0) {
-      added.push(...this.checkpointAgainst(placement.group.map((job) => fitting[job])));
+      valid = choiceOf(
+        this.knapsacks,
+        choice.isOnTime.map((flag, at) => flag & fits[this.optional[at]]),
+      );
+    } else if (placement?.status === 'conflict' && added.length === 0) {
+      const group = placement.group.map((job) => fitting[job]);
+      added.push(...this.checkpointAgainst(group.filter((job) => !isRequired(jobs, job))));
     }
     if (added.length === 0 || checkpoints.length >= MOST_CHECKPOINTS) return { valid };
     checkpoints.push(...added);
     return { valid, stricter: this.shownKnapsacks() };
   }
 
-  private checkpointOf({ opens, closes }: Window): Checkpoint {
-    const { release, due, processing } = this.jobs;
-    const holds = (job: number): boolean => release[job] >= opens && due[job] <= closes;
-    const taken = processing.reduce(
-      (total, length, job) => (isRequired(this.jobs, job) && holds(job) ? total + length : total),
-      0,
-    );
-    return { holds, room: closes - opens - taken, closes };
+  /** The jobs that run, of which a late one is required to end by its deadline and weighs nothing. */
+  private jobsUnder(choice: Choice): { jobs: WindowedJobs; isRun: Uint8Array } {
+    const { jobs, deadline } = this;
+    const isOnTime = new Uint8Array(jobs.count).map((_, job) => +(jobs.weight[job] > 0 && fitsAlone(jobs, job)));
+    this.optional.forEach((job, at) => {
+      isOnTime[job] = choice.isOnTime[at];
+    });
+    const required = isOnTime.map((flag, job) => +(!flag && deadline[job] < Infinity));
+    const due = jobs.due.map((date, job) => (required[job] ? deadline[job] : date));
+    const weight = jobs.weight.map((value, job) => isOnTime[job] * value);
+    return { jobs: { ...jobs, due, weight, required }, isRun: isOnTime.map((flag, job) => flag | required[job]) };
   }
 
-  /** Some job of a group that cannot be run whole must be late, which frees at least the shortest one's ticks. */
+  private checkpointOf({ opens, closes }: Window): Checkpoint {
+    const { deadline } = this;
+    const { release, due, processing } = this.jobs;
+    let room = closes - opens;
+    for (let job = 0; job < deadline.length; job++) {
+      if (release[job] >= opens && deadline[job] <= closes) room -= processing[job];
+    }
+    return { holds: (job) => release[job] >= opens && due[job] <= closes && deadline[job] > closes, room, closes };
+  }
+
+  /** Of on-time jobs that cannot all be run whole, one must be late, which frees at least the shortest one's ticks. */
   private checkpointAgainst(group: number[]): Checkpoint[] {
     const { processing, due } = this.jobs;
-    const members = new Set(group.filter((job) => !isRequired(this.jobs, job)));
+    const members = new Set(group);
     let load = 0;
     let shortest = Infinity;
     let closes = 0;

@@ -8,8 +8,11 @@ import { Workspace } from '../../../shared/core/release/relaxation.ts';
 import { WindowSearch } from '../../../shared/core/release/window-search.ts';
 import { solve } from '../../../shared/core/solve.ts';
 import { sortedOrder } from '../../../shared/core/sort.ts';
-import { AMPLE, endsOf, spentAfter } from './reference.ts';
+import { endsOf, spentAfter } from './reference.ts';
 import { shop } from './shops.ts';
+
+/** Far more than any of these needs, so that a faulty search fails rather than hangs. */
+const CHECKS = 2000;
 
 const highs = await loadHighs();
 
@@ -48,7 +51,7 @@ describe.each(RELEASED)('release dates, $count jobs, seed $seed', ({ count, seed
   test('the solver, and each of its proofs alone, agrees', () => {
     const problem = shop(100 * count + seed, count, { ...kind, releases: true, longest: 8 });
     const lateWeight = leastLateWeight(problem);
-    const solution = solve(problem, AMPLE);
+    const solution = solve(problem, spentAfter(CHECKS));
     expect(solution).toMatchObject(
       lateWeight === undefined ? { status: 'infeasible' } : { status: 'optimal', lateWeight },
     );
@@ -58,7 +61,7 @@ describe.each(RELEASED)('release dates, $count jobs, seed $seed', ({ count, seed
     // In the solver a good first lineup or another proof can hide a faulty one, so each also starts from nothing.
     const jobs = select(asJobs(problem), sortedOrder(problem.release));
     const most = jobs.weight.reduce((a, b) => a + b) - lateWeight;
-    const meter = new Meter(AMPLE);
+    const meter = new Meter(spentAfter(CHECKS));
     for (const allowance of [
       { stages: 1, pricingSteps: 0, width: 1e6, nodes: 0, resolution: 128 },
       { stages: 2, pricingSteps: 30, width: 1, nodes: 1e6, resolution: 128 },

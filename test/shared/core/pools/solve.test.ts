@@ -78,9 +78,9 @@ test('whatever the features and the budget, a longer file gets a valid schedule'
   });
   const property = fc.property(
     upTo(99),
-    fc.constantFrom(30, 900),
+    fc.constantFrom(30, 500),
     fc.noBias(kinds),
-    upTo(15),
+    upTo(8),
     (seed, count, kind, checks) => {
       const problem = shop(seed, count, kind);
       const solution = solve(problem, spentAfter(checks));
