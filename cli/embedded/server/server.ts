@@ -3,6 +3,7 @@ import { text } from 'node:stream/consumers';
 import { buildApp } from 'fauxqs';
 import { listInKeyOrder } from './list-order.ts';
 import type { ExtraReply, ExtraRequest, Server, ServerOptions } from './protocol.ts';
+import { translateSqsQueries } from './sqs-query.ts';
 
 /** A name that ends in .localhost is how some clients address a bucket or a queue. */
 const OWN_HOST = /^(?:127\.0\.0\.1|(?:[\w-]+\.)*localhost)(?::\d+)?$/i;
@@ -12,6 +13,7 @@ const STEP_FUNCTIONS_TARGET = /^AWSStepFunctions\.(\w+)$/;
 export async function startServer({ port = 0, answerExtra }: ServerOptions = {}): Promise<Server> {
   const app = buildApp({ logger: false });
   listInKeyOrder(app);
+  translateSqsQueries(app);
   const [services] = app.server.listeners('request');
   app.server.removeAllListeners('request').on('request', (request: IncomingMessage, response: ServerResponse) => {
     if (isForeign(request)) {

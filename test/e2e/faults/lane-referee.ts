@@ -1,21 +1,27 @@
+import { parseMessage } from '../../../functions/queue/messages.ts';
+
 /** No file of the storm is big or slow, so only a killed invocation, or a copy that SQS refused, excuses the heavy lane. */
-export function laneReferee({ heavyQueueUrl }) {
+export function laneReferee(config) {
+  const keyOf = ({ body }) => parseMessage(body, config)[0]?.key;
   const excused = new Set();
-  const violations = [];
+  const moved = new Map();
   return {
-    violations,
+    /** Only at the end, because a message can come back before the invocation that excuses it has returned. */
+    violations: () =>
+      [...moved].filter(([id]) => !excused.has(id)).map(([, body]) => `${body}: sent to the heavy lane with no kill`),
     /** Runs a light invocation, whose `sqs` it watches. */
     async watch({ Records }, { pipeline, invocation }, run) {
       let hasSendFailed = false;
       const sqs = {
         async send(command) {
           const isSend = command.constructor.name === 'SendMessageBatchCommand';
-          if (
-            isSend &&
-            command.input.QueueUrl === heavyQueueUrl &&
-            !Records.some(({ messageId }) => excused.has(messageId))
-          ) {
-            violations.push(`${command.input.Entries[0].MessageBody}: sent to the heavy lane with no kill`);
+          if (isSend && command.input.QueueUrl === config.heavyQueueUrl) {
+            const { MessageBody } = command.input.Entries[0];
+            // Of a key's messages, it is the one received most often that moves.
+            const { messageId } = Records.filter((record) => keyOf(record) === JSON.parse(MessageBody).key).sort(
+              (a, b) => b.attributes.ApproximateReceiveCount - a.attributes.ApproximateReceiveCount,
+            )[0];
+            moved.set(messageId, MessageBody);
           }
           const response = await pipeline.sqs.send(command).catch((error) => {
             hasSendFailed ||= isSend;

@@ -81,7 +81,7 @@ export async function storm({ seed, uploads }) {
     const redriven = (await redriveDeadLetters(stack)).length;
     await night(stack);
     const faults = await audit(stack, uploader, await takeEvents());
-    const violations = [...referee.violations, ...lanes.violations];
+    const violations = [...referee.violations, ...lanes.violations()];
     const spoiltNights = await laterNights(stack, uploader, count);
     return { keys: uploader.latest.size, redriven, injected, faults: { ...faults, violations, spoiltNights } };
   } finally {
