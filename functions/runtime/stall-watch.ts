@@ -1,7 +1,10 @@
-import { Agent as HttpAgent } from 'node:http';
+import type { Agent as HttpAgent } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
 import type { Socket } from 'node:net';
 import { CONCURRENT_REQUESTS } from './concurrency.ts';
+
+/** Importing node:http as a module would load Node's WebSocket client too, which slows every cold start. */
+const PlainAgent: typeof HttpAgent = Object.getPrototypeOf(HttpsAgent);
 
 /** How many times a silent connection is looked at before it is cut. */
 const LOOKS = 10;
@@ -28,7 +31,7 @@ export interface WatchedAgents {
  */
 export function watchedAgents(silenceMilliseconds: number): WatchedAgents {
   const options = { keepAlive: true, maxSockets: CONCURRENT_REQUESTS };
-  const agents = { httpAgent: new HttpAgent(options), httpsAgent: new HttpsAgent(options) };
+  const agents = { httpAgent: new PlainAgent(options), httpsAgent: new HttpsAgent(options) };
   // Weakly, so that the watch ends with a client that is no longer used.
   for (const agent of Object.values(agents)) watch(new WeakRef(agent), silenceMilliseconds);
   return agents;
