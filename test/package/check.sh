@@ -24,6 +24,10 @@ check_commands() {
     node_modules/.bin/moore "$verb" jobs.csv --out "$verb" >/dev/null
     [ "$(node -p "require('./$verb/jobs.csv/summary.json').totalProcessingTime.onTime")" = 9 ] || fail "moore $verb"
   done
+  node_modules/.bin/moore page >/dev/null
+  grep -q Content-Security-Policy moore.html || fail 'moore page'
+  cp "$repo/test/package/local-stack.mjs" .
+  AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED=true node local-stack.mjs || fail 'moore serve and the client'
 }
 
 check_library() {
