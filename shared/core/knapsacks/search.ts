@@ -15,6 +15,8 @@ const FIRST_CORE = 16;
 const MOST_OPEN_AT_ONCE = 24;
 /** Two fronts narrower than this seldom hold a pair of states that fit together. */
 const LEAST_WIDTH_TO_MEET = 64;
+/** With few checkpoints, scarcest first mostly ends within this many steps, and the other need never run. */
+const HEAD_START = 3e6;
 
 /** One order of deciding the jobs, and how far the search has got with it. */
 interface Approach extends Pick<Attempt, 'turns' | 'width' | 'coreSize'> {
@@ -97,6 +99,11 @@ export class KnapsackSearch {
     const checkpoints = this.knapsacks.room.length;
     const orders = checkpoints <= MOST_OPEN_AT_ONCE ? [scarcestFirst, inTimeOrder] : [inTimeOrder];
     // Even a lone checkpoint gets a core of some dozens.
-    return orders.map((turns) => ({ turns, width: FIRST_WIDTH, coreSize: FIRST_CORE * (checkpoints + 4), steps: 0 }));
+    return orders.map((turns, place) => ({
+      turns,
+      width: FIRST_WIDTH,
+      coreSize: FIRST_CORE * (checkpoints + 4),
+      steps: place * HEAD_START,
+    }));
   }
 }
