@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, read, readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
@@ -21,6 +21,7 @@ export interface Batch {
 
 /** The rest is for Node itself and for other programs. */
 const SHARE_OF_MEMORY = 0.75;
+const READ_IN_HALVES_FROM = 4 * MIB;
 
 export function memoryAtHand(): number {
   return SHARE_OF_MEMORY * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
@@ -67,10 +68,20 @@ async function readAtMost({ path, rawPath }: FoundFile, most: number): Promise<U
   const descriptor = openSync(rawPath ? Buffer.from(rawPath) : path, 'r');
   try {
     const { size } = fstatSync(descriptor);
-    return size > most ? size : readFileSync(descriptor);
+    if (size > most) return size;
+    return (size >= READ_IN_HALVES_FROM && (await readInHalves(descriptor, size))) || readFileSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Most of a large read is the cost of fresh memory, which two cores can share. Undefined if a read fell short. */
+async function readInHalves(descriptor: number, size: number): Promise<Uint8Array | undefined> {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  const fill = (from: number, to: number): Promise<boolean> =>
+    new Promise((done) => read(descriptor, bytes, from, to - from, from, (_, count) => done(count === to - from)));
+  const middle = Math.floor(size / 2);
+  return (await Promise.all([fill(0, middle), fill(middle, size)])).every(Boolean) ? bytes : undefined;
 }
 
 async function readStandardInput(most: number): Promise<Uint8Array | number> {

@@ -1,5 +1,6 @@
 import { join, relative, sep } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
+import { escapeMatches } from '../../shared/model/text.ts';
 import { bundle, LAZY_ESM } from './bundle.ts';
 import { type Files, ROOT } from './output.ts';
 import { buildPage } from './page.ts';
@@ -24,6 +25,22 @@ const builtPage: Plugin = {
   },
 };
 
+/** Commander asks for it at once, but spawns only for subcommands in other files. It brings all of Node's networking. */
+const withoutChildProcess: Plugin = {
+  name: 'without-child-process',
+  setup(plugin): void {
+    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes('commander') ? { path: 'child_process', namespace: 'unused' } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
+/** esbuild escapes strings but not regular expressions, and one wide character doubles the time to read a file. */
+function inAscii(code: string): string {
+  return escapeMatches(code, /[\u0080-\uffff]/g);
+}
+
 /**
  * Bundles each `import()` as a file that is whole by itself. Shared chunks would cut the code that every run needs
  * into pieces, and one file for all would make its constants variables, which slows the loops over rows.
@@ -46,11 +63,11 @@ async function selfContained(entry: string, folder: string): Promise<Files> {
     format: 'cjs',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.filename': '__filename' },
-    plugins: [apart],
+    plugins: [apart, withoutChildProcess],
   };
   const files: Files = new Map();
   for (const [name, source] of entries) {
-    files.set(`${folder}/${name}.js`, (await bundle({ part: source }, options)).get('part.js') ?? '');
+    files.set(`${folder}/${name}.js`, inAscii((await bundle({ part: source }, options)).get('part.js') ?? ''));
   }
   return files;
 }

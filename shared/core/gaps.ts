@@ -1,6 +1,7 @@
 import { firstAtLeast } from './bisect.ts';
 import { MaxTree } from './max-tree.ts';
 import type { Problem } from './problem.ts';
+import { endAfter, finishOf, latestStarts } from './sequence.ts';
 
 /**
  * Where one more job could run on a machine, with its on-time jobs still on time and in their order.
@@ -15,23 +16,12 @@ export class Gaps {
   /** Only with release dates: without idle time, later gaps never have less room. */
   private readonly tree?: MaxTree;
 
-  constructor({ processing, due, release }: Problem, onTime: Uint32Array) {
-    const closes = new Float64Array(onTime.length + 1);
-    const rooms = new Float64Array(onTime.length + 1);
-    closes[onTime.length] = rooms[onTime.length] = Number.POSITIVE_INFINITY;
-    for (let gap = onTime.length - 1; gap >= 0; gap--) {
-      closes[gap] = Math.min(closes[gap + 1], due[onTime[gap]]) - processing[onTime[gap]];
-    }
-    let opens = 0;
-    for (let gap = 0; gap < onTime.length; gap++) {
-      rooms[gap] = closes[gap] - opens;
-      if (release !== undefined && release[onTime[gap]] > opens) opens = release[onTime[gap]];
-      opens += processing[onTime[gap]];
-    }
+  constructor(problem: Problem, onTime: Uint32Array) {
+    const { closes, rooms, lastOpens } = problem.release ? everyGap(problem, onTime) : wideningGaps(problem, onTime);
     this.closes = closes;
     this.rooms = rooms;
-    this.lastOpens = opens;
-    this.tree = release && new MaxTree(rooms);
+    this.lastOpens = lastOpens;
+    this.tree = problem.release && new MaxTree(rooms);
   }
 
   earliestEnd(ready: number, length: number): number {
@@ -46,16 +36,55 @@ export class Gaps {
     const { closes, rooms, tree } = this;
     // Of the gaps that close after `due`, the first opens soonest; of those that open before `ready`, the last closes latest.
     const last = firstAtLeast(closes, due);
-    const within = (gap: number): number => Math.min(closes[gap], due) - Math.max(this.opens(gap), ready);
-    if (tree === undefined) return Math.max(0, within(last), last > 0 ? rooms[last - 1] : 0);
+    const inLast = due - Math.max(this.opens(last), ready);
+    if (tree === undefined) return Math.max(0, inLast, last > 0 ? rooms[last - 1] : 0);
     let first = 0;
     for (let step = 2 ** (31 - Math.clz32(last + 1)); step >= 1; step /= 2) {
       if (first + step <= last && this.opens(first + step) <= ready) first += step;
     }
-    return Math.max(0, within(first), within(last), tree.greatest(first + 1, last));
+    const inFirst = Math.min(closes[first], due) - Math.max(this.opens(first), ready);
+    return Math.max(0, inFirst, inLast, tree.greatest(first + 1, last));
   }
 
   private opens(gap: number): number {
     return gap === this.rooms.length - 1 ? this.lastOpens : this.closes[gap] - this.rooms[gap];
   }
+}
+
+interface GapList {
+  readonly closes: Float64Array;
+  readonly rooms: Float64Array;
+  readonly lastOpens: number;
+}
+
+function everyGap(problem: Problem, onTime: Uint32Array): GapList {
+  const closes = latestStarts(problem.processing, problem.due, onTime);
+  const rooms = closes.slice();
+  let opens = 0;
+  for (let gap = 0; gap < onTime.length; gap++) {
+    rooms[gap] -= opens;
+    opens = endAfter(problem, onTime[gap], opens);
+  }
+  return { closes, rooms, lastOpens: opens };
+}
+
+/** Without idle time, a gap is of use only if it has more room than the one before. Those are usually few. */
+function wideningGaps(problem: Problem, onTime: Uint32Array): GapList {
+  const { processing, due } = problem;
+  const closes = new Float64Array(onTime.length + 1);
+  const rooms = new Float64Array(onTime.length + 1);
+  const lastOpens = finishOf(problem, onTime);
+  let first = onTime.length;
+  let room = Number.POSITIVE_INFINITY;
+  closes[first] = rooms[first] = room;
+  for (let gap = onTime.length - 1, opens = lastOpens; gap >= 0; gap--) {
+    const slack = due[onTime[gap]] - opens;
+    opens -= processing[onTime[gap]];
+    if (slack < room) {
+      room = slack;
+      rooms[--first] = room;
+    }
+    closes[first] = opens + room;
+  }
+  return { closes: closes.subarray(first), rooms: rooms.subarray(first), lastOpens };
 }

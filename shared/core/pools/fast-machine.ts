@@ -1,3 +1,4 @@
+import { firstAtLeast } from '../bisect.ts';
 import { indicesWhere, sum, wholeTimes } from '../columns.ts';
 import { chooseOnTime } from '../limits/choose.ts';
 import { Meter } from '../meter.ts';
@@ -47,16 +48,8 @@ function poolTimeBy(shop: Shop): { due: Float64Array; deadline: Float64Array } {
     if (total < work) total = total - (at < machineCount ? 0 : times[at - machineCount]) + times[at];
     totals[at] = Math.min(work, total);
   }
-  const stretched = (time: number): number => {
-    if (time < 0 || time === Infinity) return time;
-    let upTo = 0;
-    for (let high = times.length; upTo < high; ) {
-      const middle = (upTo + high) >>> 1;
-      if (times[middle] <= time) upTo = middle + 1;
-      else high = middle;
-    }
-    return totals[upTo - 1];
-  };
+  const stretched = (time: number): number =>
+    time < 0 || time === Infinity ? time : totals[firstAtLeast(times, time + 1) - 1];
   return { due: shop.due.map(stretched), deadline: shop.deadline.map(stretched) };
 }
 

@@ -11,8 +11,8 @@ export interface Column {
 
 const ROWS_SEEN_AT_A_GLANCE = 15;
 const PLAIN = /^[\w .,:/()+-]*$/;
-/** One character past Latin-1 makes the whole page a two-byte string, which takes far longer to write. */
-const PUNCTUATION = /[\u2010-\u2026]/g;
+/** A page that is all ASCII is written far sooner, and one character past Latin-1 doubles its size in memory. */
+const PUNCTUATION = /[\u00b7\u2010-\u2026]/g;
 const LONG_WORD_LENGTH = 25;
 const LONG_WORD = new RegExp(`\\S{${LONG_WORD_LENGTH}}`);
 
