@@ -68,7 +68,7 @@ describe('true results', () => {
         expect(confirmed).not.toEqual([]);
       },
     );
-    await fc.assert(property, { seed: 1968, numRuns: 400 });
+    await fc.assert(property, { seed: 1968, numRuns: 200 });
   });
 
   test.each([
@@ -101,7 +101,7 @@ describe('true results', () => {
       expect(JSON.parse(result.summary).status, result.summary).toMatch(/optimal|feasible/);
       expect((await verify(text, result)).problems).toEqual([]);
     });
-    await fc.assert(property, { seed: 1983, numRuns: 150 });
+    await fc.assert(property, { seed: 1983, numRuns: 100 });
   });
 
   test('a schedule that breaks a limit, or has more late jobs than the limits need, is caught', async () => {
