@@ -47,7 +47,7 @@ export default defineConfig({
       include: ['{shared,functions,infra,client}/**/*.ts'],
       exclude: ['**/*.d.ts'],
       reporter: ['text-summary', 'html'],
-      thresholds: { statements: 90, branches: 88, functions: 90, lines: 90 },
+      thresholds: { statements: 96, branches: 92, functions: 96, lines: 97 },
     },
   },
 });

@@ -1,6 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { buildDigest } from '../../shared/results/digest/digest.ts';
-import { digestPage } from '../../shared/results/digest/page.ts';
+import { digestFor } from '../shared/results/digest/digests.ts';
 import { example, MARKUP, manyJobs, plantReport, reportOf } from '../shared/results/html/pages.ts';
 import { launchChromium } from './chromium.ts';
 
@@ -11,7 +10,6 @@ page.on('request', (request) => incidents.push(request.url()));
 page.on('console', (message) => incidents.push(message.text()));
 afterAll(() => browser.close());
 
-const run = { id: 'run', startedAt: '2027-03-01T02:00:00Z', finishedAt: '2027-03-01T02:05:00Z' };
 const PAGES = {
   'four jobs': await reportOf(example('worked-example.csv')),
   'a plant with shifts': await plantReport(),
@@ -19,7 +17,7 @@ const PAGES = {
   '100,000 jobs': await reportOf(manyJobs(100_000, 3)),
   'markup in a file': await reportOf(manyJobs(20, 2, MARKUP), {}, `${MARKUP}.csv`),
   'markup in an invalid file': await reportOf('id,p,d\na,<img src=x>,1\n', {}, `${MARKUP}.csv`),
-  'markup in a digest': digestPage(buildDigest(run, [{ key: MARKUP, status: 'invalid', problem: MARKUP }])),
+  'markup in a digest': (await digestFor([{ key: MARKUP, status: 'invalid', problem: MARKUP }], [])).page,
 };
 
 async function open(name, width = 1200, media = 'screen') {
