@@ -6,7 +6,7 @@ import { solveOneMachine } from '../one-machine.ts';
 import type { Budget, Schedule } from '../problem.ts';
 import { relaxToFluid } from '../release/fluid.ts';
 import { select, type WindowedJobs } from '../release/jobs.ts';
-import { canBeOnTime, type Shop } from '../rosters/shop.ts';
+import { canBeOnTime, requiredOf, type Shop } from '../rosters/shop.ts';
 import { gather, gatherIndices, sortedOrder } from '../sort.ts';
 
 /** The answer to an easier problem. */
@@ -75,10 +75,6 @@ function withoutReleases(shop: Shop, ids: Uint32Array): { ids: Uint32Array; jobs
       ids,
     ),
   };
-}
-
-function requiredOf({ due, deadline }: Shop): Uint8Array {
-  return new Uint8Array(due.length).map((_, job) => +(deadline[job] <= due[job]));
 }
 
 /** Some jobs on the fast machine in release order, with their indices in the shop. None may be due before 0. */

@@ -2,7 +2,7 @@ import { sum } from '../columns.ts';
 import type { Meter } from '../meter.ts';
 import { select } from '../release/jobs.ts';
 import { WindowSearch } from '../release/window-search.ts';
-import { betterRoster, type Roster, rosterOf, type Shop } from '../rosters/shop.ts';
+import { betterRoster, type Roster, requiredOf, rosterOf, type Shop } from '../rosters/shop.ts';
 import { gather, sortedOrder } from '../sort.ts';
 
 /** Of the searches for one machine this is the likeliest to end in a proof, so it gets a multiple of their time. */
@@ -19,7 +19,7 @@ export class LimitedWindows {
 
   constructor(shop: Shop, meter: Meter) {
     const { due, deadline } = shop;
-    const required = new Uint8Array(due.length).map((_, job) => +(deadline[job] <= due[job]));
+    const required = requiredOf(shop);
     const weight = shop.weight.map((value, job) => (required[job] ? 0 : value));
     this.shop = shop;
     this.ids = sortedOrder(shop.release);

@@ -2,10 +2,10 @@ import { shareOf } from '../budget.ts';
 import { indicesWhere } from '../columns.ts';
 import { Meter } from '../meter.ts';
 import { JobQueue } from '../queue.ts';
-import { latestStarts } from '../sequence.ts';
+import { endAfter, latestStarts } from '../sequence.ts';
 import { gather, gatherIndices, sortedOrder } from '../sort.ts';
 import { placeAll } from './carlier.ts';
-import { endAfter, isBetter, isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
+import { isBetter, isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
 
 /** How far ahead of its natural turn a required job may go, in longest jobs. The first that allows an order is used. */
 const LEEWAYS = [1, 4, 16, 64];

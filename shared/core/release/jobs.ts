@@ -1,4 +1,5 @@
 import type { Problem } from '../problem.ts';
+import { endAfter } from '../sequence.ts';
 import { gather } from '../sort.ts';
 
 /** Jobs as columns in release order. A job is its index. */
@@ -30,10 +31,6 @@ export function deadlinesOfRequired({ due, required }: WindowedJobs): Float64Arr
 
 export function fitsAlone(jobs: WindowedJobs, job: number): boolean {
   return jobs.release[job] + jobs.processing[job] <= jobs.due[job];
-}
-
-export function endAfter(jobs: WindowedJobs, job: number, time: number): number {
-  return Math.max(time, jobs.release[job]) + jobs.processing[job];
 }
 
 /** Weight for each tick of processing: what decides between jobs when machine time is short. */

@@ -1,8 +1,8 @@
-import { latestStarts } from '../sequence.ts';
+import { endAfter, latestStarts } from '../sequence.ts';
 import { type Allowance, pursue } from './exact.ts';
 import { relaxToFluid } from './fluid.ts';
 import type { Goal } from './goal.ts';
-import { confine, density, endAfter, isBetter, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
+import { confine, density, isBetter, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
 import type { Workspace } from './relaxation.ts';
 
 /** How many late jobs are looked at for each one that is offered to a stretch. Looking at all would be quadratic. */

@@ -1,10 +1,11 @@
 import { indicesWhere } from '../columns.ts';
 import type { Meter } from '../meter.ts';
 import type { Conflict, Undecided } from '../problem.ts';
+import { endAfter } from '../sequence.ts';
 import { gather, gatherIndices, sortedOrder } from '../sort.ts';
 import { placeAll } from './carlier.ts';
 import { explainConflict } from './conflict.ts';
-import { endAfter, fitsAlone, isRequired, select, type WindowedJobs } from './jobs.ts';
+import { fitsAlone, isRequired, select, type WindowedJobs } from './jobs.ts';
 import { splitIntoBlocks } from './split.ts';
 
 export const GENERAL = 'master-sequence';

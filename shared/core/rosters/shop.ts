@@ -42,6 +42,11 @@ export function idleRuns({ machineCount }: Shop): number[][] {
   return Array.from({ length: machineCount }, () => []);
 }
 
+/** 1 for each job whose deadline leaves it no room to be late. */
+export function requiredOf({ due, deadline }: Shop): Uint8Array {
+  return new Uint8Array(due.length).map((_, job) => +(deadline[job] <= due[job]));
+}
+
 export function canBeOnTime({ release, processing, due }: Shop, job: number): boolean {
   return release[job] + processing[job] <= due[job];
 }
