@@ -2,6 +2,7 @@
 export const CELL_BREAK = 0xff;
 
 const TYPICAL_AFTER = 1000;
+const DECODED_WHOLE_UP_TO = 2 ** 14;
 const MOST_BYTES = 2 ** 31 - 1;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -17,6 +18,9 @@ export class TextColumn {
   offsets: Int32Array;
   count = 0;
   private size = 0;
+  /** The text of the first `wholeSize` bytes. */
+  private whole = '';
+  private wholeSize = 0;
 
   constructor(expectedCount: number) {
     this.offsets = new Int32Array(expectedCount + 2);
@@ -58,7 +62,15 @@ export class TextColumn {
   }
 
   textAt(index: number): string {
-    return decode(this.bytes, this.offsets[index], this.offsets[index + 1]);
+    const from = this.offsets[index];
+    const to = this.offsets[index + 1];
+    // Decoding costs far more a call than a byte, so a small column is decoded once, and sliced if it is ASCII.
+    if (this.size <= DECODED_WHOLE_UP_TO && this.wholeSize === 0) {
+      this.whole = decode(this.bytes, 0, this.size);
+      this.wholeSize = this.size;
+    }
+    const isAtHand = to <= this.wholeSize && this.whole.length === this.wholeSize;
+    return isAtHand ? this.whole.slice(from, to) : decode(this.bytes, from, to);
   }
 
   private grow(needed: number): void {

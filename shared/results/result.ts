@@ -1,10 +1,11 @@
-import { allocate as allocateAnew, encode } from '#platform/allocate';
+import { allocate as allocateAnew } from '#platform/allocate';
 import type { Plan } from '../planning/plan.ts';
 import { VERSION } from '../version.ts';
 import { csvChunks } from './csv/csv-file.ts';
 import type { Outcome } from './figures.ts';
 import { RESULT_FILES } from './file-names.ts';
-import { renderReport } from './html/page.ts';
+import { bytesOf } from './html/markup-writer.ts';
+import { reportPage } from './html/page.ts';
 import type { Figures, Summary } from './summary.ts';
 import { frontierTable } from './tables/frontier.ts';
 import { latenessTable } from './tables/lateness.ts';
@@ -45,7 +46,10 @@ export function resultOf(facts: FileFacts, outcome: Outcome, plan?: Plan, workbo
       workbookChunks && {
         workbook: { contentType: XLSX_TYPE, chunks: () => workbookChunks(summary as Summary & Figures, plan) },
       }),
-    report: { contentType: 'text/html; charset=utf-8', chunks: () => [encode(renderReport(summary, plan))] },
+    report: {
+      contentType: 'text/html; charset=utf-8',
+      chunks: (allocate = allocateAnew) => [bytesOf(reportPage(summary, plan), allocate)],
+    },
   };
   const kinds = Object.keys(files) as FileKind[];
   const names = Object.fromEntries(kinds.map((kind) => [kind, RESULT_FILES[kind]])) as Summary['files'];

@@ -3,8 +3,9 @@ import type { JobList } from '../../model/jobs.ts';
 import { MIB } from '../../model/size-limits.ts';
 import { csvCell } from '../../model/text.ts';
 import { TextColumn } from '../../model/text-column.ts';
+import { type Allocate, ByteWriter, putInteger, ROW_ROOM, wordsOf } from '../byte-writer.ts';
 import { type Column, type ResultTable, ROWS_A_BLOCK } from '../tables/table.ts';
-import { type Allocate, ByteWriter, ROW_ROOM, wordsOf } from './byte-writer.ts';
+import { writeText, writeTexts } from './text-cells.ts';
 import { amountWriter, type CellWriter, pointWriter, writeInteger } from './time-cells.ts';
 
 /** Without it, Excel reads UTF-8 as the local code page. */
@@ -12,6 +13,7 @@ const BYTE_ORDER_MARK = '\ufeff';
 const CHUNK_BYTES = MIB;
 const USUAL_ROW_BYTES = 64;
 const COMMA = 0x2c;
+const LINE_FEED = 0x0a;
 
 export function* csvChunks(table: ResultTable, jobs: JobList, allocate: Allocate): Generator<Uint8Array> {
   const { columns, header, rowCount } = table;
@@ -38,18 +40,27 @@ export function* csvChunks(table: ResultTable, jobs: JobList, allocate: Allocate
   yield out.written();
 }
 
+/** Each cell ends in a comma, and the last of a row becomes a line end. */
 function writeRows(out: ByteWriter, writers: CellWriter[], columns: Float64Array[], count: number): void {
   for (let at = 0; at < count; at++) {
     out.reserve(0);
+    let { view, size } = out;
     for (let column = 0; column < writers.length; column++) {
       const value = columns[column][at];
       const write = writers[column];
-      if (Number.isNaN(value)) out.byte(COMMA);
-      // Most cells are integers, and a direct call can be inlined.
-      else if (write === writeInteger) out.integer(value);
-      else write(out, value);
+      if (Number.isNaN(value)) view.setUint8(size++, COMMA);
+      else if (write === writeInteger) {
+        // Most cells are integers, which are worth sparing a call.
+        size = putInteger(view, size, value);
+        view.setUint8(size++, COMMA);
+      } else {
+        out.size = size;
+        write(out, value);
+        ({ view, size } = out);
+      }
     }
-    out.endRow();
+    view.setUint8(size - 1, LINE_FEED);
+    out.size = size;
   }
 }
 
@@ -68,10 +79,10 @@ function cellWriter({ kind, words = [] }: Column, jobs: JobList): CellWriter {
       return amountWriter(jobs.weightScale);
     case 'id':
       if (ids === undefined) return (out, row) => out.integer(row + 1);
-      return (out, row) => out.text(ids.bytes, ids.offsets[row], ids.offsets[row + 1]);
+      return (out, row) => writeText(out, ids.bytes, ids.offsets[row], ids.offsets[row + 1]);
     case 'carried': {
       const { bytes, offsets } = carried?.cells ?? new TextColumn(0);
-      return (out, row) => out.texts(bytes, offsets[row], offsets[row + 1]);
+      return (out, row) => writeTexts(out, bytes, offsets[row], offsets[row + 1]);
     }
     case 'machine': {
       let last = -1;
@@ -79,7 +90,7 @@ function cellWriter({ kind, words = [] }: Column, jobs: JobList): CellWriter {
       return (out, machine) => {
         if (machine !== last) name = encode(machines[machine].name ?? '');
         last = machine;
-        out.text(name, 0, name.length);
+        writeText(out, name, 0, name.length);
       };
     }
     case 'word': {

@@ -1,5 +1,5 @@
 import { decimalsShown, formatAmount, formatOffset, MS_PER, type Timeline, type Zone } from '../../model/time.ts';
-import { type ByteWriter, type Words, wordsOf } from './byte-writer.ts';
+import { type ByteWriter, type Words, wordsOf } from '../byte-writer.ts';
 
 /** Writes a number of ticks as one cell, just as `formatAmount` or `formatPoint` would, without making a string. */
 export type CellWriter = (out: ByteWriter, ticks: number) => void;

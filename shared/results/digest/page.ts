@@ -1,5 +1,7 @@
 import { htmlDocument } from '../html/document.ts';
-import { type Column, cellText, note, section, table, text, tiles } from '../html/markup.ts';
+import { cellText, note, section, text, tiles } from '../html/markup.ts';
+import { type Markup, stringOf } from '../html/markup-writer.ts';
+import { type Column, table } from '../html/table.ts';
 import { counted, number } from '../words/numbers.ts';
 import {
   CHANGE_KINDS,
@@ -49,7 +51,7 @@ export function digestPage({ startedAt, totals, changes }: DigestHead, worstFile
   const failedRows = worstFiles.filter((entry) => !isScheduled(entry) && entry.status !== 'changed').map(failureRow);
   const changedRows = worstFiles.filter((entry) => entry.status === 'changed').map(failureRow);
   const scheduledRows = worstFiles.filter(isScheduled).map(figureRow);
-  return htmlDocument(title, [
+  const page = htmlDocument(title, [
     `<p class="source">${title}</p><h1>${verdict(failed, files, byStatus.changed)}</h1>`,
     tiles([
       ['Late jobs', number(totals.lateJobs), `of ${number(totals.jobs)}`],
@@ -60,6 +62,7 @@ export function digestPage({ startedAt, totals, changes }: DigestHead, worstFile
     listing('Scheduled, most late jobs first', SCHEDULED_COLUMNS, scheduledRows, scheduled),
     listing('Changed during the run', FAILED_COLUMNS, changedRows, byStatus.changed),
   ]);
+  return stringOf(page);
 }
 
 function verdict(failed: number, files: number, changed: number): string {
@@ -68,13 +71,13 @@ function verdict(failed: number, files: number, changed: number): string {
   return `${number(failed)} of ${counted(files, 'file')} ${failed === 1 ? 'has' : 'have'} no schedule`;
 }
 
-function listing(title: string, columns: Column[], rows: string[][], count: number): string {
+function listing(title: string, columns: Column[], rows: string[][], count: number): Markup {
   if (rows.length === 0) return '';
   const cut = `The first ${rows.length} of ${counted(count, 'file')}. ${fileLink(DIGEST_FILES.csv)} lists them all.`;
   return section(title, count > rows.length ? note(cut) : '', table(columns, rows));
 }
 
-function changesSection({ since, byKind, largest }: NonNullable<DigestHead['changes']>): string {
+function changesSection({ since, byKind, largest }: NonNullable<DigestHead['changes']>): Markup {
   const title = 'Since the digest before';
   const when = text(`${since.slice(0, 10)} ${since.slice(11, 13)}:${since.slice(13, 15)} UTC`);
   const earlier = `<a href="../${encodeURIComponent(since)}/${DIGEST_FILES.page}">${when}</a>`;

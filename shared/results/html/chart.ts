@@ -1,4 +1,5 @@
 import type { Axis } from './axis.ts';
+import type { Markup } from './markup-writer.ts';
 
 // Charts are as wide as the page: x is in percent and y in pixels, so that text keeps its size on a phone.
 
@@ -18,6 +19,7 @@ const SWATCHES = {
 };
 
 const PLOT_HEIGHT = 150;
+const PLOT_OPENING = `<svg height="${PLOT_HEIGHT}" viewBox="0 -100 100 100" preserveAspectRatio="none"><g transform="scale(1 -1)">`;
 const LABEL_HEIGHT = 20;
 const TICKS_ON_A_PHONE = 4;
 
@@ -29,26 +31,35 @@ export function legend(labels: Partial<Record<keyof typeof SWATCHES, string | fa
 }
 
 /** Marks over a grid, with the x axis below them. */
-export function chart(description: string, x: Axis, height: number, marks: string, backdrop = ''): string {
+export function chart(description: string, x: Axis, height: number, marks: Markup, backdrop: Markup = ''): Markup {
   const keepEvery = Math.ceil(x.ticks.length / TICKS_ON_A_PHONE);
-  const grid = x.ticks.map(({ value, label }, index) => {
-    const at = x.at(value);
-    const attributes = `${index % keepEvery ? 'class="wide" ' : ''}text-anchor="${Number(at) > 92 ? 'end' : 'middle'}"`;
-    return `<line class="grid" x1="${at}%" x2="${at}%" y2="${height + 4}"/><text ${attributes} x="${at}%" y="${height + 16}">${label}</text>`;
-  });
-  return `<svg class="plot" role="img" aria-label="${description}" height="${height + LABEL_HEIGHT}">${backdrop}${grid.join('')}${marks}</svg>`;
+  return (out) => {
+    out.put`<svg class="plot" role="img" aria-label="${description}" height="${height + LABEL_HEIGHT}">`;
+    out.add(backdrop);
+    x.ticks.forEach(({ value, label }, index) => {
+      const at = x.at(value);
+      out.put`<line class="grid" x1="${at}%" x2="${at}%" y2="${height + 4}"/><text ${index % keepEvery ? 'class="wide" ' : ''}`;
+      out.put`text-anchor="${Number(at) > 92 ? 'end' : 'middle'}" x="${at}%" y="${height + 16}">${label}</text>`;
+    });
+    out.add([marks, '</svg>']);
+  };
 }
 
 /** `shapes` are drawn in percent of both axes, with y upwards. */
-export function lineChart(description: string, x: Axis, y: Axis, shapes: string): string {
-  const grid = y.ticks.map(({ value, label }) => {
-    const at = Math.round(PLOT_HEIGHT * (1 - Number(y.at(value)) / 100));
-    return `<line class="grid" x2="100%" y1="${at}" y2="${at}"/><text x="-6" y="${at + 4}" text-anchor="end">${label}</text>`;
+export function lineChart(description: string, x: Axis, y: Axis, shapes: Markup): Markup {
+  return chart(description, x, PLOT_HEIGHT, [PLOT_OPENING, shapes, '</g></svg>'], (out) => {
+    for (const { value, label } of y.ticks) {
+      const at = Math.round(PLOT_HEIGHT * (1 - Number(y.at(value)) / 100));
+      out.put`<line class="grid" x2="100%" y1="${at}" y2="${at}"/><text x="-6" y="${at + 4}" text-anchor="end">${label}</text>`;
+    }
   });
-  const plot = `<svg height="${PLOT_HEIGHT}" viewBox="0 -100 100 100" preserveAspectRatio="none"><g transform="scale(1 -1)">${shapes}</g></svg>`;
-  return chart(description, x, PLOT_HEIGHT, plot, grid.join(''));
 }
 
-export function figure(name: string, caption: string, drawing: string): string {
-  return `<figure><h3>${name} <span>${caption}</span></h3>${drawing}</figure>`;
+export function figure(name: string, caption: string, drawing: Markup): Markup {
+  return [`<figure><h3>${name} <span>${caption}</span></h3>`, drawing, '</figure>'];
+}
+
+/** Figures side by side, as far as there is room. */
+export function panels(figures: Markup[]): Markup {
+  return ['<div class="panels">', figures, '</div>'];
 }

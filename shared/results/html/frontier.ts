@@ -3,28 +3,29 @@ import type { MachinePlan } from '../../planning/plan.ts';
 import { counted } from '../words/numbers.ts';
 import { workText } from '../words/times.ts';
 import { numberAxis } from './axis.ts';
-import { figure, lineChart } from './chart.ts';
+import { figure, lineChart, panels } from './chart.ts';
 import { note, section } from './markup.ts';
+import type { Markup } from './markup-writer.ts';
 import { machineName } from './view.ts';
 
 const MOST_POINTS = 100;
 
-export function frontierSection(machines: MachinePlan[], timeline: Timeline): string {
-  const figures = machines.map((machine) => frontierFigure(machine, timeline)).join('');
-  if (figures === '') return '';
+export function frontierSection(machines: MachinePlan[], timeline: Timeline): Markup {
+  const figures = machines.map((machine) => frontierFigure(machine, timeline));
+  if (figures.every((drawn) => drawn === '')) return '';
   const unit = timeline.unit ? `, in ${timeline.unit},` : '';
   return section(
     'Least machine time for each number of on-time jobs',
     note(`The least processing time${unit} that delivers so many jobs on time. frontier.csv names the jobs.`),
-    `<div class="panels">${figures}</div>`,
+    panels(figures),
   );
 }
 
-function frontierFigure(machine: MachinePlan, timeline: Timeline): string {
+function frontierFigure(machine: MachinePlan, timeline: Timeline): Markup {
   const { frontier, processing } = machine;
   if (frontier === undefined || frontier.length === 0) return '';
   const stride = Math.ceil(frontier.length / MOST_POINTS);
-  const points = [{ jobs: 0, work: 0 }];
+  const points: { jobs: number; work: number }[] = [];
   let work = 0;
   for (let from = 0; from < frontier.length; from += stride) {
     const jobs = Math.min(from + stride, frontier.length);
@@ -33,7 +34,12 @@ function frontierFigure(machine: MachinePlan, timeline: Timeline): string {
   }
   const x = numberAxis(0, frontier.length, 1, 5);
   const y = numberAxis(0, work, timeline.workTicksPerUnit, 5);
-  const curve = `<polyline class="curve" points="${points.map((point) => `${x.at(point.jobs)},${y.at(point.work)}`).join(' ')}"/>`;
+  const curve: Markup = (out) => {
+    out.put`<polyline class="curve" points="0,0`;
+    for (let index = 0; index < points.length; index++)
+      out.put` ${x.at(points[index].jobs)},${y.at(points[index].work)}`;
+    out.put`"/>`;
+  };
   const caption = `${counted(frontier.length, 'job')} on time in ${workText(work, timeline)}`;
   return figure(machineName(machine), caption, lineChart('Least processing time by number of jobs', x, y, curve));
 }

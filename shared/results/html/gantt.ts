@@ -5,7 +5,8 @@ import { deadlineText, pointText } from '../words/times.ts';
 import { type Axis, roundStep, timeAxis } from './axis.ts';
 import { chart, figure, legend } from './chart.ts';
 import { closedPeriods } from './closed-time.ts';
-import { joined, note, section, text } from './markup.ts';
+import { note, section, text } from './markup.ts';
+import type { Markup, MarkupWriter } from './markup-writer.ts';
 import { machineName } from './view.ts';
 
 /** One job, or consecutive jobs of one machine. `to` is exclusive. */
@@ -16,6 +17,7 @@ interface Bar {
   readonly prefix: string;
   /** The position at which its machine's list begins. */
   readonly first: number;
+  readonly end: number;
   readonly firstDue: number;
   readonly lastDue: number;
   readonly lateJobs: number;
@@ -27,11 +29,12 @@ const MOST_SINGLE_BARS = 120;
 const GROUPED_BARS = 30;
 const MOST_MACHINES_OF_A_POOL = 20;
 const MOST_CLOSED_PERIODS = 150;
+const LONGEST_LABEL = 12;
 const ROW_HEIGHT = 14;
 /** How far past the last job the axis may go to take in due dates, as a share of the schedule's length. */
 const MARGIN_FOR_DUE_DATES = 0.5;
 
-export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
+export function ganttSection(plan: Plan, machines: MachinePlan[]): Markup {
   const { timeline, release, required } = plan.jobs;
   const running = machines.filter((machine) => runningCount(machine) > 0);
   if (running.length === 0) return '';
@@ -39,10 +42,12 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
   const barsEach = isGrouped ? Math.max(4, GROUPED_BARS / running.length) : MOST_SINGLE_BARS;
   const bars = running.map((machine) => barsOf(machine, barsEach));
 
-  const finish = Math.max(...running.flatMap(({ end }, index) => bars[index].map((bar) => end[bar.to - 1])));
+  const latest = (pointOf: (bar: Bar) => number): number =>
+    Math.max(...bars.map((own) => own.reduce((most, bar) => Math.max(most, pointOf(bar)), Number.NEGATIVE_INFINITY)));
+  const finish = latest(({ end }) => end);
   const start = Math.min(...running.map(({ machine }) => machine.start));
   const reach = finish + (finish - start) * MARGIN_FOR_DUE_DATES;
-  const to = Math.max(finish, ...bars.flat().map(({ lastDue }) => (lastDue <= reach ? lastDue : finish)));
+  const to = latest(({ lastDue }) => (lastDue > finish && lastDue <= reach ? lastDue : finish));
   const axis = timeAxis(to, { ...timeline, start }, 10);
   const closed = running.map(({ machine }) =>
     machine.hasShifts ? closedPeriods(machine, to, MOST_CLOSED_PERIODS) : [],
@@ -50,10 +55,12 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
 
   const figures = running.map((machine, index) => {
     const height = bars[index].length * ROW_HEIGHT;
-    const shade = (closed[index] ?? []).map(([from, until]) => box('closed', axis, from, until, 0, height)).join('');
-    const rows = bars[index].map((bar, row) => barShape(plan, machine, bar, axis, row * ROW_HEIGHT));
-    const marks = bars[index].map((bar, row) => dateMarks(plan, machine, bar, axis, to, row * ROW_HEIGHT));
-    const drawing = chart('Gantt chart', axis, height, joined(rows) + shade + joined(marks));
+    const drawing = chart('Gantt chart', axis, height, (out) => {
+      const own = bars[index];
+      for (let row = 0; row < own.length; row++) writeBar(out, plan, machine, own[row], axis, row * ROW_HEIGHT);
+      for (const [from, until] of closed[index] ?? []) writeBox(out, 'closed', axis, from, until, 0, height);
+      for (let row = 0; row < own.length; row++) writeDates(out, plan, machine, own[row], axis, to, row * ROW_HEIGHT);
+    });
     const caption = `${number(machine.rows.length - machine.late.length)} of ${counted(machine.rows.length, 'job')} on time`;
     return figure(machineName(machine), caption, drawing);
   });
@@ -77,7 +84,7 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): string {
       release: release && !isGrouped && 'Release date',
       closed: closed.some((periods) => periods?.length) && 'Closed',
     }),
-    `<div class="gantt">${joined(figures)}</div>`,
+    ['<div class="gantt">', figures, '</div>'],
   );
 }
 
@@ -120,6 +127,7 @@ function barOf(
     first,
     from,
     to,
+    end: end[to - 1],
     firstDue,
     lastDue,
     lateJobs,
@@ -127,45 +135,65 @@ function barOf(
   };
 }
 
-function barShape({ jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, y: number): string {
-  const { from, to, first, prefix, lateShare } = bar;
+function writeBar(out: MarkupWriter, { jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, y: number): void {
+  const { from, to, first, end, lateShare } = bar;
   const { timeline } = jobs;
-  const [start, end, row] = [startAt(machine, from), machine.end[to - 1], machine.rows[machine.order[from]]];
+  const start = startAt(machine, from);
+  const row = machine.rows[machine.order[from]];
   const isSingle = to - from === 1;
   const name = isSingle ? idOf(jobs, row) : `${number(from - first + 1)}-${number(to - first)}`;
-  const label = isSingle
-    ? `${jobs.required?.[row] ? '★ ' : ''}${text(shortened(name))}`
-    : `from ${number(from - first + 1)}`;
-  const due = isSingle ? `; due ${deadlineText(bar.firstDue, timeline)}` : `; ${number(bar.lateJobs)} late`;
-  const tip = `${text(name)}: ${pointText(start, timeline)} to ${deadlineText(end, timeline)}${due}`;
+  const shown = text(name);
+  const short = name.length > LONGEST_LABEL ? text(shortened(name)) : shown;
+  const label = isSingle ? (jobs.required?.[row] ? `★ ${short}` : short) : `from ${number(from - first + 1)}`;
+  out.put`<g class="${bar.lateJobs === to - from ? 'late' : 'on-time'}-row"><title>${shown}: ${pointText(start, timeline)} to ${deadlineText(end, timeline)}; `;
+  if (isSingle) out.put`due ${deadlineText(bar.firstDue, timeline)}`;
+  else out.put`${number(bar.lateJobs)} late`;
+  out.put`</title><text x="-8" y="${y + 11}">${bar.prefix}${label}</text>`;
   const split = end - (end - start) * lateShare;
-  const onTime = lateShare < 1 ? box('on-time', axis, start, split, y + 2, ROW_HEIGHT - 4) : '';
-  const late = lateShare > 0 ? box('late', axis, split, end, y + 2, ROW_HEIGHT - 4) : '';
-  const kind = bar.lateJobs === to - from ? 'late' : 'on-time';
-  return `<g class="${kind}-row"><title>${tip}</title><text x="-8" y="${y + 11}">${prefix}${label}</text>${onTime}${late}</g>`;
+  if (lateShare < 1) writeBox(out, 'on-time', axis, start, split, y + 2, ROW_HEIGHT - 4);
+  if (lateShare > 0) writeBox(out, 'late', axis, split, end, y + 2, ROW_HEIGHT - 4);
+  out.put`</g>`;
 }
 
 /** Keeps the end, where the ids of one file usually differ. */
 function shortened(id: string): string {
   const characters = [...id];
-  return characters.length > 12 ? `${characters.slice(0, 5).join('')}…${characters.slice(-6).join('')}` : id;
+  return characters.length > LONGEST_LABEL ? `${characters.slice(0, 5).join('')}…${characters.slice(-6).join('')}` : id;
 }
 
 /** The due date, joined to the bar by a line whose length is the slack or the delay. */
-function dateMarks({ jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, axisEnd: number, y: number): string {
+function writeDates(
+  out: MarkupWriter,
+  { jobs }: Plan,
+  machine: MachinePlan,
+  bar: Bar,
+  axis: Axis,
+  axisEnd: number,
+  y: number,
+): void {
   const middle = y + ROW_HEIGHT / 2;
-  const line = (kind: string, from: number, to: number, reach = 0): string =>
-    `<line class="${kind}" x1="${axis.at(from)}%" x2="${axis.at(to)}%" y1="${middle - reach}" y2="${middle + reach}"/>`;
-  const isLate = bar.lateJobs === bar.to - bar.from;
-  const release = bar.to - bar.from === 1 ? jobs.release?.[machine.rows[machine.order[bar.from]]] : undefined;
-  const mark = bar.firstDue > axisEnd ? '' : line(bar.to - bar.from === 1 ? 'due' : 'range', bar.firstDue, bar.lastDue);
-  return (
-    line(isLate ? 'delay' : 'slack', machine.end[bar.to - 1], bar.firstDue) +
-    (release === undefined ? '' : line('release', release, release, 5)) +
-    mark
-  );
+  const size = bar.to - bar.from;
+  const due = axis.at(bar.firstDue);
+  writeLine(out, bar.lateJobs === size ? 'delay' : 'slack', axis.at(bar.end), due, middle, 0);
+  if (size === 1 && jobs.release) {
+    const release = axis.at(jobs.release[machine.rows[machine.order[bar.from]]]);
+    writeLine(out, 'release', release, release, middle, 5);
+  }
+  if (bar.firstDue <= axisEnd) writeLine(out, size === 1 ? 'due' : 'range', due, axis.at(bar.lastDue), middle, 0);
 }
 
-function box(kind: string, axis: Axis, from: number, to: number, y: number, height: number): string {
-  return `<rect class="${kind}" x="${axis.at(from)}%" width="${axis.between(from, to)}%" y="${y}" height="${height}"/>`;
+function writeLine(out: MarkupWriter, kind: string, from: string, to: string, y: number, reach: number): void {
+  out.put`<line class="${kind}" x1="${from}%" x2="${to}%" y1="${y - reach}" y2="${y + reach}"/>`;
+}
+
+function writeBox(
+  out: MarkupWriter,
+  kind: string,
+  axis: Axis,
+  from: number,
+  to: number,
+  y: number,
+  height: number,
+): void {
+  out.put`<rect class="${kind}" x="${axis.at(from)}%" width="${axis.between(from, to)}%" y="${y}" height="${height}"/>`;
 }

@@ -1,13 +1,12 @@
 import { hasLimits } from '../../model/jobs.ts';
 import { LATE_REASONS, type LateReason, type Plan } from '../../planning/plan.ts';
 import { type LatenessCell, latenessTable } from '../tables/lateness.ts';
-import { rowsOf } from '../tables/table.ts';
 import { number } from '../words/numbers.ts';
 import { deadlineText, spanText, workText } from '../words/times.ts';
-import { cellText, note, searchBox, section, table } from './markup.ts';
-import { type CellColumn, carriedColumns, cellsOf, equalShare, jobColumn, presentColumns } from './view.ts';
-
-type LateRow = Record<LatenessCell, number>;
+import { cellText, note, searchBox, section } from './markup.ts';
+import type { Markup } from './markup-writer.ts';
+import { presentColumns, type ResultColumn, resultTable } from './table.ts';
+import { carriedColumns, equalShare, jobColumn } from './view.ts';
 
 const ROWS_SHOWN = 100;
 const REASONS: Record<LateReason, string> = {
@@ -16,7 +15,7 @@ const REASONS: Record<LateReason, string> = {
   overload: 'overload',
 };
 
-export function lateJobsSection(plan: Plan, worstFirst: number[]): string {
+export function lateJobsSection(plan: Plan, worstFirst: number[]): Markup {
   const lateness = latenessTable(plan);
   if (lateness.rowCount === 0) return '';
   const affected = worstFirst.filter((index) => plan.machines[index].late.length > 0).slice(0, ROWS_SHOWN);
@@ -24,23 +23,22 @@ export function lateJobsSection(plan: Plan, worstFirst: number[]): string {
     affected.map((index) => plan.machines[index].late.length),
     ROWS_SHOWN,
   );
-  const rows = rowsOf(lateness.blocks(affected, share));
-  const columns = columnsOf(plan, rows);
-  const cut = `Showing ${rows.length} of ${number(lateness.rowCount)}; lateness.csv lists them all.`;
+  let rows = 0;
+  let hasOvertime = false;
+  for (const { count, cells } of lateness.blocks(affected, share)) {
+    rows += count;
+    hasOvertime ||= cells.overtime.some((overtime, at) => at < count && overtime > 0);
+  }
+  const cut = `Showing ${rows} of ${number(lateness.rowCount)}; lateness.csv lists them all.`;
   return section(
     plan.rejectsLateJobs ? 'Rejected jobs' : 'Late jobs',
     plan.rejectsLateJobs
       ? ''
       : '<p><b>The planned ends are safe to promise, all together.</b> Put each promised date in a <code>latest_date</code> column, and tomorrow&rsquo;s plan will keep it.</p>',
-    rows.length < lateness.rowCount ? note(cut) : '',
-    searchBox('Search the late jobs', rows.length),
-    table(columns, cellsOf(columns, rows)),
-    note(
-      remedies(
-        plan,
-        rows.some(({ overtime }) => overtime > 0),
-      ),
-    ),
+    rows < lateness.rowCount ? note(cut) : '',
+    searchBox('Search the late jobs', rows),
+    resultTable('cards', columnsOf(plan, hasOvertime), lateness.blocks(affected, share)),
+    note(remedies(plan, hasOvertime)),
   );
 }
 
@@ -54,30 +52,42 @@ function remedies({ jobs, rejectsLateJobs }: Plan, hasOvertime: boolean): string
     : rushed;
 }
 
-function columnsOf({ jobs, rejectsLateJobs }: Plan, rows: LateRow[]): CellColumn<LateRow>[] {
+function columnsOf({ jobs, rejectsLateJobs }: Plan, hasOvertime: boolean): ResultColumn<LatenessCell>[] {
   const { timeline, machines, machineOfRow, weight, release } = jobs;
   const numeric = timeline.zone === undefined;
-  const point = (title: string, name: LatenessCell): CellColumn<LateRow> => ({
+  const point = (title: string, cell: LatenessCell): ResultColumn<LatenessCell> => ({
     title,
     numeric,
-    cell: (row) => deadlineText(row[name], timeline),
+    cell,
+    show: (ticks) => deadlineText(ticks, timeline),
   });
-  return presentColumns<LateRow>([
+  return presentColumns<LatenessCell>([
     jobColumn(jobs),
     ...carriedColumns(jobs, 1),
-    !rejectsLateJobs && { title: 'Planned end', numeric, cell: ({ end }) => `<b>${deadlineText(end, timeline)}</b>` },
-    !rejectsLateJobs && { title: 'Late by', numeric: true, cell: ({ tardiness }) => spanText(tardiness, timeline) },
+    !rejectsLateJobs && {
+      title: 'Planned end',
+      numeric,
+      cell: 'end',
+      show: (end) => `<b>${deadlineText(end, timeline)}</b>`,
+    },
+    !rejectsLateJobs && {
+      title: 'Late by',
+      numeric: true,
+      cell: 'tardiness',
+      show: (tardiness) => spanText(tardiness, timeline),
+    },
     point('Due', 'due_date'),
     release && point('Released', 'release_date'),
-    machineOfRow && { title: 'Machine', cell: ({ machine }) => cellText(machines[machine].name ?? '') },
-    weight && { title: 'Weight', numeric: true, cell: (row) => number(row.weight / jobs.weightScale) },
-    { title: 'Work', numeric: true, cell: (row) => workText(row.processing_time, timeline) },
-    { title: 'Reason', cell: ({ reason }) => REASONS[LATE_REASONS[reason]] },
+    machineOfRow && { title: 'Machine', cell: 'machine', show: (machine) => cellText(machines[machine].name ?? '') },
+    weight && { title: 'Weight', numeric: true, cell: 'weight', show: (scaled) => number(scaled / jobs.weightScale) },
+    { title: 'Work', numeric: true, cell: 'processing_time', show: (work) => workText(work, timeline) },
+    { title: 'Reason', cell: 'reason', show: (reason) => REASONS[LATE_REASONS[reason]] },
     point('If rushed alone', 'earliest_due_date'),
-    rows.some(({ overtime }) => overtime > 0) && {
+    hasOvertime && {
       title: 'Overtime to save it',
       numeric: true,
-      cell: ({ overtime }) => (overtime > 0 ? workText(overtime, timeline) : '&ndash;'),
+      cell: 'overtime',
+      show: (overtime) => (overtime > 0 ? workText(overtime, timeline) : '&ndash;'),
     },
   ]);
 }

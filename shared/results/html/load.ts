@@ -1,9 +1,10 @@
 import type { Timeline } from '../../model/time.ts';
 import { type MachinePlan, runningCount } from '../../planning/plan.ts';
 import { deadlineText, workText } from '../words/times.ts';
-import { numberAxis, timeAxis } from './axis.ts';
-import { figure, legend, lineChart } from './chart.ts';
+import { type Axis, numberAxis, timeAxis } from './axis.ts';
+import { figure, legend, lineChart, panels } from './chart.ts';
 import { note, section } from './markup.ts';
+import type { Markup, MarkupWriter } from './markup-writer.ts';
 import { machineName } from './view.ts';
 
 /** The work due by a point, and the working time there is until then. Both are exact. */
@@ -15,13 +16,13 @@ export interface LoadSample {
 
 const MOST_SLICES = 100;
 
-export function loadSection(machines: MachinePlan[], timeline: Timeline): string {
+export function loadSection(machines: MachinePlan[], timeline: Timeline): Markup {
   const unit = timeline.unit ? `, in ${timeline.unit}` : '';
   return section(
     'Load against due dates',
     note(`Where more work is due than the machine has time for, some job must be late. Totals from the start${unit}.`),
     legend({ curve: 'Work due', capacity: 'Machine time', excess: 'Overload' }),
-    `<div class="panels">${machines.map((machine) => loadFigure(machine, timeline)).join('')}</div>`,
+    panels(machines.map((machine) => loadFigure(machine, timeline))),
   );
 }
 
@@ -65,24 +66,12 @@ function addToSlices(
   }
 }
 
-function loadFigure(machine: MachinePlan, timeline: Timeline): string {
+function loadFigure(machine: MachinePlan, timeline: Timeline): Markup {
   const samples = sampleLoad(machine);
   const last = samples[samples.length - 1];
   const x = timeAxis(last.point, { ...timeline, start: machine.machine.start }, 4);
   const y = numberAxis(0, Math.max(last.load, last.capacity), timeline.workTicksPerUnit, 5);
-  let [capacity, curve, excess, back, before] = ['', '', '', '', 0];
-  for (const sample of samples) {
-    const at = x.at(sample.point);
-    const limit = y.at(sample.capacity);
-    const [low, high] = [y.at(before), y.at(sample.load)];
-    capacity += ` ${at},${limit}`;
-    back = ` ${at},${limit}${back}`;
-    curve += `H${at}V${high}`;
-    excess += ` ${at},${before > sample.capacity ? low : limit} ${at},${sample.load > sample.capacity ? high : limit}`;
-    before = sample.load;
-  }
-  const shapes = `<polygon class="excess" points="${excess}${back}"/><polyline class="capacity" points="${capacity}"/><path class="curve" d="M0 0${curve}"/>`;
-
+  const shapes: Markup = (out) => writeShapes(out, samples, x, y);
   const worst = samples.reduce((most, sample) => (excessOf(sample) > excessOf(most) ? sample : most));
   const caption =
     excessOf(worst) > 0
@@ -91,6 +80,24 @@ function loadFigure(machine: MachinePlan, timeline: Timeline): string {
         ? 'No overload'
         : 'No overload at the dates drawn';
   return figure(machineName(machine), caption, lineChart('Work due and machine time', x, y, shapes));
+}
+
+function writeShapes(out: MarkupWriter, samples: LoadSample[], x: Axis, y: Axis): void {
+  const points = samples.map(({ point }) => x.at(point));
+  const limits = samples.map(({ capacity }) => y.at(capacity));
+  const loads = samples.map(({ load }) => y.at(load));
+  out.put`<polygon class="excess" points="`;
+  for (let at = 0; at < samples.length; at++) {
+    const { load, capacity } = samples[at];
+    const before = at > 0 && samples[at - 1].load > capacity ? loads[at - 1] : limits[at];
+    out.put` ${points[at]},${before} ${points[at]},${load > capacity ? loads[at] : limits[at]}`;
+  }
+  for (let at = samples.length - 1; at >= 0; at--) out.put` ${points[at]},${limits[at]}`;
+  out.put`"/><polyline class="capacity" points="`;
+  for (let at = 0; at < samples.length; at++) out.put` ${points[at]},${limits[at]}`;
+  out.put`"/><path class="curve" d="M0 0`;
+  for (let at = 0; at < samples.length; at++) out.put`H${points[at]}V${loads[at]}`;
+  out.put`"/>`;
 }
 
 function excessOf({ load, capacity }: LoadSample): number {

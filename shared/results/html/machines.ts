@@ -2,13 +2,15 @@ import type { Plan } from '../../planning/plan.ts';
 import type { Summary } from '../summary.ts';
 import { counted, number } from '../words/numbers.ts';
 import { spanText, workText } from '../words/times.ts';
-import { note, searchBox, section, table } from './markup.ts';
+import { note, searchBox, section } from './markup.ts';
+import type { Markup } from './markup-writer.ts';
+import { table } from './table.ts';
 import { machineName } from './view.ts';
 
 const ROWS_SHOWN = 50;
 const FIGURES = ['Jobs', 'Late', 'Longest delay', 'On-time work', 'All work', 'Proved optimal'];
 
-export function machinesSection({ machines = [] }: Summary, plan: Plan, worstFirst: number[]): string {
+export function machinesSection({ machines = [] }: Summary, plan: Plan, worstFirst: number[]): Markup {
   if (machines.length < 2) return '';
   const { timeline } = plan.jobs;
   const rows = worstFirst.slice(0, ROWS_SHOWN).map((index) => {

@@ -1,13 +1,5 @@
 import { escapeHtml, printable } from '../../model/text.ts';
-
-export interface Column {
-  readonly title: string;
-  readonly numeric?: boolean;
-  /** Its cells are never broken across lines. */
-  readonly whole?: boolean;
-  /** A compact table leaves it out on a phone. */
-  readonly wide?: boolean;
-}
+import type { Markup } from './markup-writer.ts';
 
 const ROWS_SEEN_AT_A_GLANCE = 15;
 const PLAIN = /^[\w .,:/()+-]*$/;
@@ -34,16 +26,9 @@ export function cellText(value: string, limit = 60): string {
 }
 
 /** Every argument below is markup already. */
-export function section(title: string, ...parts: string[]): string {
+export function section(title: string, ...parts: Markup[]): Markup {
   const id = title.toLowerCase().replaceAll(' ', '-');
-  return `<section id="${id}"><h2>${title}</h2>${joined(parts)}</section>`;
-}
-
-/** `join` would copy every part, at each level of the page. Added up, they are copied once, at the end. */
-export function joined(parts: readonly string[]): string {
-  let all = '';
-  for (const part of parts) all += part;
-  return all;
+  return [`<section id="${id}"><h2>${title}</h2>`, parts, '</section>'];
 }
 
 export function note(body: string): string {
@@ -57,41 +42,8 @@ export function tiles(items: [label: string, value: string, detail?: string][]):
   return `<dl class="tiles">${shown.join('')}</dl>`;
 }
 
-/** On a phone each row becomes a card, whose cells are labelled by `data-label`. */
-export function table(columns: Column[], rows: string[][]): string {
-  const opens = columns.map((column) => `<td${classOf(column)} data-label="${column.title}">`);
-  return tableMarkup('cards', columns, rows, opens);
-}
-
-/** A table that stays one on a phone, without its `wide` columns. */
-export function compactTable(columns: Column[], rows: string[][]): string {
-  return tableMarkup(
-    'compact',
-    columns,
-    rows,
-    columns.map((column) => `<td${classOf(column)}>`),
-  );
-}
-
 /** Hidden until the page's script has made it work. */
 export function searchBox(label: string, rowCount: number): string {
   if (rowCount <= ROWS_SEEN_AT_A_GLANCE) return '';
   return `<p class="search" hidden><input type="search" aria-label="${label}" placeholder="${label}"> <output></output></p>`;
-}
-
-function tableMarkup(kind: string, columns: Column[], rows: string[][], opens: string[]): string {
-  let html = `<table class="${kind}"><thead><tr>`;
-  for (const column of columns) html += `<th${classOf(column)}>${column.title}</th>`;
-  html += '</tr></thead><tbody>';
-  for (const row of rows) {
-    html += '<tr>';
-    for (let index = 0; index < row.length; index++) html += `${opens[index]}${row[index]}</td>`;
-    html += '</tr>\n';
-  }
-  return `${html}</tbody></table>`;
-}
-
-function classOf({ numeric, whole, wide }: Column): string {
-  const names = [numeric && 'n', whole && 'whole', wide && 'extra'].filter(Boolean);
-  return names.length > 0 ? ` class="${names.join(' ')}"` : '';
 }

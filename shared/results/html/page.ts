@@ -12,7 +12,8 @@ import { headline, headlineWithoutSchedule } from './headline.ts';
 import { lateJobsSection } from './late-jobs.ts';
 import { loadSection } from './load.ts';
 import { machinesSection } from './machines.ts';
-import { joined, note, text } from './markup.ts';
+import { note, text } from './markup.ts';
+import { type Markup, stringOf } from './markup-writer.ts';
 import { readingSection } from './reading.ts';
 import { runListsSection } from './run-lists.ts';
 import { tradeoffSection } from './tradeoff.ts';
@@ -29,13 +30,18 @@ const MACHINES_CHARTED = 12;
 const WARNINGS_AT_TOP = 3;
 
 /** report.html. Every list and chart is capped, so the page's size does not grow with the file. */
-export function renderReport(summary: Summary, plan?: Plan): string {
+export function reportPage(summary: Summary, plan?: Plan): Markup {
   const name = text(summary.source.key, 200);
-  const { headline, details } = reportParts(summary, plan);
+  const { headline, details } = partsOf(summary, plan);
   return htmlDocument(name, [`<p class="source">${name}</p>`, headline, links(summary), details]);
 }
 
 export function reportParts(summary: Summary, plan?: Plan): ReportParts {
+  const { headline, details } = partsOf(summary, plan);
+  return { headline, details: stringOf(details) };
+}
+
+function partsOf(summary: Summary, plan?: Plan): { headline: string; details: Markup } {
   const isScheduled = plan !== undefined && hasSchedule(summary);
   const sections =
     isScheduled && summary.jobs > 0
@@ -43,11 +49,11 @@ export function reportParts(summary: Summary, plan?: Plan): ReportParts {
       : [diagnosticsSection('What to fix', summary.errors), diagnosticsSection('Warnings', summary.warnings)];
   return {
     headline: isScheduled ? headline(summary, plan) : headlineWithoutSchedule(summary),
-    details: joined(sections) + readingSection(summary),
+    details: [sections, readingSection(summary)],
   };
 }
 
-function scheduleSections(summary: Summary & Figures, plan: Plan): string[] {
+function scheduleSections(summary: Summary & Figures, plan: Plan): Markup[] {
   const { warnings } = summary;
   const { timeline } = plan.jobs;
   const order = worstFirst(plan);

@@ -1,12 +1,13 @@
 import type { Summary } from '../summary.ts';
 import { counted } from '../words/numbers.ts';
 import { section, text } from './markup.ts';
+import type { Markup } from './markup-writer.ts';
 
 type Fact = [label: string, value: string | undefined];
 
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 
-export function readingSection(summary: Summary): string {
+export function readingSection(summary: Summary): Markup {
   const { columns = {}, carriedColumns, settings = {}, solver, version } = summary;
   const { calendar, machines, columns: _, ...plainSettings } = settings;
   const shifts = Object.entries(calendar?.weekly ?? {}).map(([day, times]) => `${day} ${times?.join(', ')}`);

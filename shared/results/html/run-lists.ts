@@ -1,12 +1,11 @@
 import { type Plan, runningCount } from '../../planning/plan.ts';
 import { type ScheduleCell, scheduleTable } from '../tables/schedule.ts';
-import { rowsOf } from '../tables/table.ts';
 import { counted, number } from '../words/numbers.ts';
 import { deadlineText, pointText, spanText, workText } from '../words/times.ts';
-import { compactTable, note, searchBox, section, text } from './markup.ts';
-import { type CellColumn, carriedColumns, cellsOf, equalShare, jobColumn, presentColumns } from './view.ts';
-
-type RunRow = Record<ScheduleCell, number>;
+import { note, searchBox, section, text } from './markup.ts';
+import type { Markup } from './markup-writer.ts';
+import { presentColumns, type ResultColumn, resultTable } from './table.ts';
+import { carriedColumns, equalShare, jobColumn } from './view.ts';
 
 const ROWS_SHOWN = 500;
 const MACHINES_SHOWN = 50;
@@ -14,7 +13,7 @@ const MACHINES_SHOWN = 50;
 const ROWS_FOR_OWN_PAGE = 10;
 
 /** What to hand to each machine's operator. In a long plan, its beginning. */
-export function runListsSection(plan: Plan): string {
+export function runListsSection(plan: Plan): Markup {
   const schedule = scheduleTable(plan);
   if (schedule.rowCount === 0) return '';
   const runs = runsOf(plan);
@@ -25,18 +24,19 @@ export function runListsSection(plan: Plan): string {
   const columns = columnsOf(plan);
   let shown = 0;
   const lists = runs.map(({ machine, title, from, count }) => {
-    const rows = rowsOf(schedule.blocks([machine], Math.min(share, count), from));
-    shown += rows.length;
-    const size = rows.length < count ? `the first ${rows.length} of ${counted(count, 'job')}` : counted(count, 'job');
-    const kind = rows.length >= ROWS_FOR_OWN_PAGE ? 'run own-page' : 'run';
-    return `<div class="${kind}"><h3>${title} <span>${size}</span></h3>${compactTable(columns, cellsOf(columns, rows))}</div>`;
+    const rows = Math.min(share, count);
+    shown += rows;
+    const size = rows < count ? `the first ${rows} of ${counted(count, 'job')}` : counted(count, 'job');
+    const kind = rows >= ROWS_FOR_OWN_PAGE ? 'run own-page' : 'run';
+    const list = resultTable('compact', columns, schedule.blocks([machine], rows, from));
+    return [`<div class="${kind}"><h3>${title} <span>${size}</span></h3>`, list, '</div>'];
   });
   const cut = `Showing ${shown} of ${counted(schedule.rowCount, 'job')}; schedule.csv lists them all.`;
   return section(
     'Run lists',
     shown < schedule.rowCount ? note(cut) : '',
     searchBox('Search the run lists', shown),
-    ...lists,
+    lists,
   );
 }
 
@@ -56,27 +56,29 @@ function runsOf({ machines }: Plan): { machine: number; title: string; from: num
   return runs.slice(0, MACHINES_SHOWN);
 }
 
-function columnsOf({ jobs }: Plan): CellColumn<RunRow>[] {
+function columnsOf({ jobs }: Plan): ResultColumn<ScheduleCell>[] {
   const { timeline } = jobs;
   const numeric = timeline.zone === undefined;
-  return presentColumns<RunRow>([
-    { title: 'No.', numeric: true, cell: ({ position }) => number(position) },
+  return presentColumns<ScheduleCell>([
+    { title: 'No.', numeric: true, cell: 'position', show: number },
     jobColumn(jobs),
     ...carriedColumns(jobs, 2),
-    { title: 'Start', numeric, whole: true, cell: ({ start }) => pointText(start, timeline) },
-    { title: 'End', numeric, whole: true, cell: ({ end }) => deadlineText(end, timeline) },
-    { title: 'Work', numeric: true, wide: true, cell: (row) => workText(row.processing_time, timeline) },
+    { title: 'Start', numeric, whole: true, cell: 'start', show: (start) => pointText(start, timeline) },
+    { title: 'End', numeric, whole: true, cell: 'end', show: (end) => deadlineText(end, timeline) },
+    { title: 'Work', numeric: true, wide: true, cell: 'processing_time', show: (work) => workText(work, timeline) },
     {
       title: 'Due',
       numeric,
       whole: true,
       wide: true,
-      cell: ({ due_date: due }) => (Number.isNaN(due) ? '' : deadlineText(due, timeline)),
+      cell: 'due_date',
+      show: (due) => (Number.isNaN(due) ? '' : deadlineText(due, timeline)),
     },
     {
       title: 'Late by',
       numeric: true,
-      cell: ({ lateness }) => (lateness > 0 ? `<em>${spanText(lateness, timeline)}</em>` : ''),
+      cell: 'lateness',
+      show: (lateness) => (lateness > 0 ? `<em>${spanText(lateness, timeline)}</em>` : ''),
     },
   ]);
 }

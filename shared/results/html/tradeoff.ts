@@ -1,21 +1,20 @@
 import type { Plan } from '../../planning/plan.ts';
 import { totalsOfRun } from '../../planning/totals.ts';
-import { rowsOf } from '../tables/table.ts';
+import { type ResultTable, rowsOf } from '../tables/table.ts';
 import { PROOF_STATUSES, type TradeoffCell, tradeoffTable } from '../tables/tradeoff.ts';
 import { number } from '../words/numbers.ts';
 import { limitText, spanText, spanUnit } from '../words/times.ts';
 import { numberAxis } from './axis.ts';
-import { figure, legend, lineChart } from './chart.ts';
-import { compactTable, note, section } from './markup.ts';
-import { cellsOf, machineName, presentColumns } from './view.ts';
+import { figure, legend, lineChart, panels } from './chart.ts';
+import { note, section } from './markup.ts';
+import type { Markup } from './markup-writer.ts';
+import { table } from './table.ts';
+import { machineName } from './view.ts';
 
-type Point = Record<TradeoffCell, number>;
-
-export function tradeoffSection(plan: Plan, machines: number[]): string {
+export function tradeoffSection(plan: Plan, machines: number[]): Markup {
   const tradeoff = tradeoffTable(plan);
-  const figures = machines.map((machine) =>
-    tradeoffFigure(plan, machine, tradeoff ? rowsOf(tradeoff.blocks([machine])) : []),
-  );
+  if (tradeoff === undefined) return '';
+  const figures = machines.map((machine) => tradeoffFigure(plan, machine, tradeoff));
   if (figures.every((drawn) => drawn === '')) return '';
   return section(
     'Fewer late jobs or shorter delays',
@@ -23,11 +22,12 @@ export function tradeoffSection(plan: Plan, machines: number[]): string {
       'The longer a late job may wait, the fewer are late. Choose a row, and set <code>maxLateness</code> to its limit.',
     ),
     legend({ curve: 'The best for each limit', chosen: 'This plan' }),
-    `<div class="panels">${figures.join('')}</div>`,
+    panels(figures),
   );
 }
 
-function tradeoffFigure(plan: Plan, machine: number, points: Point[]): string {
+function tradeoffFigure(plan: Plan, machine: number, tradeoff: ResultTable<TradeoffCell>): Markup {
+  const points = rowsOf(tradeoff.blocks([machine]));
   if (points.length === 0 || points[0].late_jobs === 0) return '';
   const { timeline, weight, weightScale } = plan.jobs;
   const own = plan.machines[machine];
@@ -44,20 +44,15 @@ function tradeoffFigure(plan: Plan, machine: number, points: Point[]): string {
   const shapes = `<path class="curve" d="${steps.join('')}H100"/>${points.map((point) => dot('dot', point)).join('')}${dot('chosen', chosen)}`;
   const caption = `${weight ? 'Late weight' : 'Late jobs'} by the longest delay${unit.name ? `, in ${unit.name}` : ''}`;
 
-  const columns = presentColumns<Point>([
-    { title: 'Limit', numeric: true, cell: (point) => limitText(point.max_lateness, timeline) },
-    {
-      title: 'Late jobs',
-      numeric: true,
-      cell: (point) =>
-        number(point.late_jobs) + (PROOF_STATUSES[point.status] === 'optimal' ? '' : '<small>not proved least</small>'),
-    },
-    weight && { title: 'Late weight', numeric: true, cell: (point) => number(point.late_weight / weightScale) },
-    { title: 'All delays', numeric: true, cell: (point) => spanText(point.total_tardiness, timeline) },
+  const remark = (status: number): string =>
+    PROOF_STATUSES[status] === 'optimal' ? '' : '<small>not proved least</small>';
+  const rows = points.map((point) => [
+    limitText(point.max_lateness, timeline),
+    number(point.late_jobs) + remark(point.status),
+    ...(weight ? [number(point.late_weight / weightScale)] : []),
+    spanText(point.total_tardiness, timeline),
   ]);
-  return figure(
-    machineName(own),
-    caption,
-    lineChart(caption, x, y, shapes) + compactTable(columns, cellsOf(columns, points)),
-  );
+  const titles = ['Limit', 'Late jobs', ...(weight ? ['Late weight'] : []), 'All delays'];
+  const columns = titles.map((title) => ({ title, numeric: true }));
+  return figure(machineName(own), caption, [lineChart(caption, x, y, shapes), table(columns, rows, 'compact')]);
 }

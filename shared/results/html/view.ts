@@ -1,31 +1,20 @@
 import type { JobList } from '../../model/jobs.ts';
 import { carriedCells, idOf } from '../../model/jobs.ts';
 import type { MachinePlan, Plan } from '../../planning/plan.ts';
-import { type Column, cellText, text } from './markup.ts';
+import { cellText, text } from './markup.ts';
+import type { ResultColumn } from './table.ts';
 
-/** A column of a page's table, with the markup of its cell for a row of a result table. */
-export interface CellColumn<Row> extends Column {
-  cell(row: Row): string;
-}
-
-export function presentColumns<Row>(columns: (CellColumn<Row> | false | undefined)[]): CellColumn<Row>[] {
-  return columns.filter((column) => typeof column === 'object');
-}
-
-export function cellsOf<Row>(columns: CellColumn<Row>[], rows: Row[]): string[][] {
-  return rows.map((row) => columns.map((column) => column.cell(row)));
-}
-
-export function jobColumn(jobs: JobList): CellColumn<{ id: number }> {
-  return { title: 'Job', cell: ({ id }) => `<b>${cellText(idOf(jobs, id))}</b>` };
+export function jobColumn(jobs: JobList): ResultColumn<'id'> {
+  return { title: 'Job', cell: 'id', show: (row) => `<b>${cellText(idOf(jobs, row))}</b>` };
 }
 
 /** Usually the customer and the part, which say more than an order number. */
-export function carriedColumns(jobs: JobList, most: number): CellColumn<{ id: number }>[] {
+export function carriedColumns(jobs: JobList, most: number): ResultColumn<'id'>[] {
   return (jobs.carried?.headers ?? []).slice(0, most).map((header, index) => ({
     title: text(header, 20),
     wide: true,
-    cell: ({ id }) => cellText(carriedCells(jobs, id, index + 1)[index], 40),
+    cell: 'id',
+    show: (row) => cellText(carriedCells(jobs, row, index + 1)[index], 40),
   }));
 }
 

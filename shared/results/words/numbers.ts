@@ -1,3 +1,6 @@
+/** ",000" to ",999", each made when it is first needed. */
+const GROUPS = new Array<string | undefined>(1000).fill(undefined);
+
 /** Groups thousands, and keeps two decimals or three significant digits. `Intl` is too slow to start. */
 export function number(value: number): string {
   if (Number.isSafeInteger(value)) return wholeNumber(value);
@@ -8,9 +11,11 @@ export function number(value: number): string {
 /** Most numbers of a page are whole, and need no regular expression. */
 function wholeNumber(value: number): string {
   if (value < 0) return `-${wholeNumber(-value)}`;
-  if (value < 1000) return `${value}`;
-  const rest = value % 1000;
-  return `${wholeNumber((value - rest) / 1000)}${rest < 10 ? ',00' : rest < 100 ? ',0' : ','}${rest}`;
+  if (value < 1000) return `${value | 0}`;
+  const thousands = Math.floor(value / 1000);
+  const rest = value - 1000 * thousands;
+  GROUPS[rest] ??= `,${String(rest).padStart(3, '0')}`;
+  return wholeNumber(thousands) + GROUPS[rest];
 }
 
 export function grouped(decimal: string): string {

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { csvCell } from '../../../shared/model/text.ts';
 import { formatAmount, formatPoint } from '../../../shared/model/time.ts';
 import { zoneNamed } from '../../../shared/model/zone.ts';
-import { ByteWriter } from '../../../shared/results/csv/byte-writer.ts';
+import { ByteWriter } from '../../../shared/results/byte-writer.ts';
+import { writeText } from '../../../shared/results/csv/text-cells.ts';
 import { amountWriter, pointWriter } from '../../../shared/results/csv/time-cells.ts';
 import { HEADER, solveText } from '../solve-text.ts';
 
@@ -38,7 +39,7 @@ test('text is written as csvCell gives it', () => {
   fc.assert(
     fc.property(fc.string({ unit: fc.constantFrom(...'=+-@ \t\n",;1aé＝\u00a0') }), (text) => {
       const bytes = Buffer.from(text);
-      expect(written((out) => out.text(bytes, 0, bytes.length))).toBe(csvCell(text));
+      expect(written((out) => writeText(out, bytes, 0, bytes.length))).toBe(csvCell(text));
     }),
     { seed: 10, numRuns: 500 },
   );

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { closedPeriods } from '../../../../shared/results/html/closed-time.ts';
 import { sampleLoad } from '../../../../shared/results/html/load.ts';
-import { renderReport } from '../../../../shared/results/html/page.ts';
+import { stringOf } from '../../../../shared/results/html/markup-writer.ts';
+import { reportPage } from '../../../../shared/results/html/page.ts';
 import { number } from '../../../../shared/results/words/numbers.ts';
 import { solveSource } from '../../../../shared/solve-file.ts';
 import { HEADER, solveText } from '../../solve-text.ts';
@@ -55,10 +56,12 @@ describe('what the page says', () => {
   test('an unproved schedule is not called optimal', async () => {
     const text = example('weights-and-releases.csv');
     const { summary } = await solveText(text);
-    const page = words(renderReport({ ...summary, status: 'feasible', lowerBound: 789.999 }, await planOf(text)));
+    const page = words(
+      stringOf(reportPage({ ...summary, status: 'feasible', lowerBound: 789.999 }, await planOf(text))),
+    );
     expect(page).toMatch(/Not proved optimal.*between 789.999 and 790/);
     expect(page).not.toContain('Proved optimal');
-    expect(words(renderReport({ ...summary, status: 'unknown' }))).toContain('No schedule was found in time');
+    expect(words(stringOf(reportPage({ ...summary, status: 'unknown' })))).toContain('No schedule was found in time');
   });
 
   test.each([
