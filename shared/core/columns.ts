@@ -1,5 +1,5 @@
+import { gather } from './indices.ts';
 import type { Problem } from './problem.ts';
-import { gather } from './sort.ts';
 
 export function sum(values: Float64Array): number {
   let total = 0;

@@ -1,4 +1,5 @@
-import { gather, gatherIndices, sortedOrder } from './sort.ts';
+import { gather, gatherIndices } from './indices.ts';
+import { sortedOrder } from './sort.ts';
 
 /**
  * The indices of any numbers not below 0, Infinity too, in ascending order; equal keys keep theirs.

@@ -1,6 +1,7 @@
 import { RankHeap } from './heap.ts';
+import { invert } from './indices.ts';
 import type { Problem, Schedule } from './problem.ts';
-import { invert, sortedOrder } from './sort.ts';
+import { sortedOrder } from './sort.ts';
 
 /**
  * Moore's rule, a job at a time. By Cai and Li's theorem, after each step the kept set is a largest on-time set of
@@ -10,7 +11,7 @@ export class MooreRule {
   /** Every job, shortest first. The sort is stable, so of equally long jobs the later one is dropped. */
   readonly byLength: Uint32Array;
   readonly isKept: Uint8Array;
-  private readonly lengthRank: Uint32Array;
+  readonly lengthRank: Uint32Array;
   private readonly longestKept: RankHeap;
   private readonly problem: Problem;
   private load = 0;
@@ -41,34 +42,31 @@ export class MooreRule {
 export function solveMoore(problem: Problem): Schedule {
   const count = problem.due.length;
   const rule = new MooreRule(problem);
-  let lateWeight = 0;
-  for (let job = 0; job < count; job++) if (rule.add(job) >= 0) lateWeight++;
+  const lateWeight = addAll(rule, count);
   const onTimeCount = count - lateWeight;
+  // The rule is done, so its two columns become the answer's: fresh memory costs more than filling it does.
+  const { lengthRank: order, byLength: frontier, isKept } = rule;
+  for (let at = 0, kept = 0, dropped = onTimeCount, shortest = 0; at < count; at++) {
+    order[isKept[at] ? kept++ : dropped++] = at;
+    const job = frontier[at];
+    frontier[shortest] = job;
+    shortest += isKept[job];
+  }
   return {
     status: 'optimal',
     solver: 'moore',
-    order: keptThenDropped(rule.isKept, onTimeCount),
+    order,
     onTimeCount,
     lateWeight,
     lowerBound: lateWeight,
     finishIsMinimal: true,
-    frontier: keptShortestFirst(rule, onTimeCount),
+    frontier: frontier.subarray(0, onTimeCount),
   };
 }
 
-function keptShortestFirst({ byLength, isKept }: MooreRule, keptCount: number): Uint32Array {
-  const kept = new Uint32Array(keptCount);
-  for (let rank = 0, next = 0; next < keptCount; rank++) {
-    kept[next] = byLength[rank];
-    next += isKept[byLength[rank]];
-  }
-  return kept;
-}
-
-function keptThenDropped(isKept: Uint8Array, keptCount: number): Uint32Array {
-  const order = new Uint32Array(isKept.length);
-  for (let job = 0, kept = 0, dropped = keptCount; job < isKept.length; job++) {
-    order[isKept[job] ? kept++ : dropped++] = job;
-  }
-  return order;
+/** Returns how many jobs were dropped. */
+function addAll(rule: MooreRule, count: number): number {
+  let dropped = 0;
+  for (let job = 0; job < count; job++) if (rule.add(job) >= 0) dropped++;
+  return dropped;
 }

@@ -1,5 +1,5 @@
+import { gather } from './indices.ts';
 import type { Problem } from './problem.ts';
-import { gather } from './sort.ts';
 
 /** What has been decided about a job. The first two agree with `Problem.required`. */
 export const OPEN = 0;

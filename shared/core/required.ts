@@ -1,6 +1,7 @@
+import { gather } from './indices.ts';
 import type { Budget, Conflict, Problem, Solution, Solver } from './problem.ts';
 import { ON_TIME, remainderOf, runningOrder } from './remainder.ts';
-import { gather, sortedOrder } from './sort.ts';
+import { sortedOrder } from './sort.ts';
 
 const SOLVER = 'sidney';
 

@@ -1,131 +1,167 @@
-const INSERTION_SORT_BELOW = 64;
-/** Beyond this, a pass writes to more places at once than the caches hold. */
-const MAX_DIGIT_BITS = 13;
+import { identity } from './indices.ts';
 
-export function identity(count: number): Uint32Array {
-  const indices = new Uint32Array(count);
-  for (let i = 0; i < count; i++) indices[i] = i;
-  return indices;
+/** Keys, with the index that each had and perhaps a second column. */
+export interface Sorted {
+  readonly keys: Float64Array;
+  readonly order: Uint32Array;
+  readonly beside: Float64Array;
 }
 
-export function gather(values: Float64Array, indices: Uint32Array): Float64Array {
-  const picked = new Float64Array(indices.length);
-  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
-  return picked;
+/** Columns that are not wanted are absent. Without `order`, an entry's index is its place. */
+type Source = Partial<Sorted> & Pick<Sorted, 'keys'>;
+type Target = Partial<Sorted> & Pick<Sorted, 'order'>;
+
+/** A key's bucket is its distance from `least`, times `scale`. The last bucket is for Infinity alone. */
+interface Buckets {
+  readonly least: number;
+  readonly scale: number;
+  readonly last: number;
 }
 
-/**
- * The indices of safe integers in ascending order; equal keys keep theirs.
- * A radix sort on at most two digits, the keys' leading bits. What those leave tied is sorted again.
- */
+type Range = readonly [from: number, to: number];
+
+const MOST_INSERTED = 32;
+/** So many entries fit the processor's cache, where each can have a bucket of its own. */
+const MOST_IN_CACHE = 2 ** 14;
+/** More entries are first dealt into few buckets, as a pass is slow if it writes to more places than the caches hold. */
+const BUCKETS_IN_MEMORY = 2 ** 9;
+/** The next free place of each bucket, for the one pass that is under way. */
+const slots = new Int32Array(2 * MOST_IN_CACHE + 2);
+
+/** The indices of the keys in ascending order; equal keys keep theirs. Keys are safe integers, or Infinity. */
 export function sortedOrder(keys: Float64Array): Uint32Array {
-  const count = keys.length;
-  if (count < INSERTION_SORT_BELOW) return insertionSort(keys, identity(count), 0, count);
-  const { least, greatest, ascending } = survey(keys);
-  if (ascending) return identity(count);
-
-  const digitBits = Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(count));
-  let scale = 1;
-  while ((greatest - least) * scale >= 4 ** digitBits) scale /= 2;
-  const words = leadingBits(keys, least, scale);
-  const bits = 32 - Math.clz32((greatest - least) * scale);
-  if (bits <= digitBits) return orderByOneDigit(words, digitSlots(words, 0, 1 << bits));
-
-  const lowBits = bits >> 1;
-  const pairs = pairsByLowDigit(words, digitSlots(words, 0, 1 << lowBits));
-  const highSlots = digitSlots(words, lowBits, 1 << (bits - lowBits));
-  const order = orderByHighDigit(pairs, lowBits, highSlots, words);
-  if (scale < 1) sortTies(keys, order, words);
+  const buckets = bucketsFor(keys, 0, keys.length);
+  if (buckets === undefined) return identity(keys.length);
+  const order = new Uint32Array(keys.length);
+  sortInto({ keys }, { keys: buckets.scale < 1 ? new Float64Array(keys.length) : undefined, order }, buckets);
   return order;
 }
 
-function survey(keys: Float64Array): { least: number; greatest: number; ascending: boolean } {
-  let least = keys[0];
-  let greatest = keys[0];
+/** As `sortedOrder`, with both columns in that order. Moving them along costs far less than gathering them after. */
+export function sortedColumns(keys: Float64Array, beside: Float64Array): Sorted {
+  const buckets = bucketsFor(keys, 0, keys.length);
+  if (buckets === undefined) return { keys: keys.slice(), order: identity(keys.length), beside: beside.slice() };
+  const sorted = columnsOf(keys.length);
+  sortInto({ keys, beside }, sorted, buckets);
+  return sorted;
+}
+
+function columnsOf(count: number): Sorted {
+  return { keys: new Float64Array(count), order: new Uint32Array(count), beside: new Float64Array(count) };
+}
+
+/** A bucket sort, in which a crowded bucket is sorted in the same way again. */
+function sortInto(source: Source, target: Target, buckets: Buckets): void {
+  const { keys, order, beside } = target;
+  const crowded = deal(source, order.length, target, 0, buckets);
+  if (keys === undefined || crowded.length === 0) return;
+  const spare = columnsOf(crowded.reduce((most, [from, to]) => Math.max(most, to - from), 0));
+  const copy = beside ? spare : { ...spare, beside };
+  for (let range = crowded.pop(); range !== undefined; range = crowded.pop()) {
+    const [from, to] = range;
+    const finer = bucketsFor(keys, from, to);
+    if (finer === undefined) continue;
+    spare.keys.set(keys.subarray(from, to));
+    spare.order.set(order.subarray(from, to));
+    if (beside) spare.beside.set(beside.subarray(from, to));
+    crowded.push(...deal(copy, to - from, target, from, finer));
+  }
+}
+
+/** Undefined if the keys ascend already. */
+function bucketsFor(keys: Float64Array, from: number, to: number): Buckets | undefined {
+  let least = Number.POSITIVE_INFINITY;
+  let greatest = Number.NEGATIVE_INFINITY;
   let descents = 0;
-  for (let i = 1; i < keys.length; i++) {
-    const key = keys[i];
+  for (let at = from, before = greatest; at < to; at++) {
+    const key = keys[at];
     if (key < least) least = key;
-    if (key > greatest) greatest = key;
-    descents += +(key < keys[i - 1]);
+    if (key > greatest && key !== Number.POSITIVE_INFINITY) greatest = key;
+    descents += +(key < before);
+    before = key;
   }
-  return { least, greatest, ascending: descents === 0 };
+  if (descents === 0) return undefined;
+  const wanted = to - from <= MOST_IN_CACHE ? 2 * (to - from) : BUCKETS_IN_MEMORY;
+  const scale = Math.min(1, wanted / (greatest - least));
+  return { least, scale, last: (((greatest - least) * scale) | 0) + 1 };
 }
 
-function leadingBits(keys: Float64Array, least: number, scale: number): Uint32Array {
-  const words = new Uint32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) words[i] = (keys[i] - least) * scale;
-  return words;
-}
-
-function insertionSort(keys: Float64Array, order: Uint32Array, from: number, to: number): Uint32Array {
-  for (let i = from + 1; i < to; i++) {
-    const index = order[i];
-    let slot = i;
-    for (; slot > from && keys[order[slot - 1]] > keys[index]; slot--) order[slot] = order[slot - 1];
-    order[slot] = index;
+/** Puts `count` entries into the target from `start`, in order but for the ranges that it returns. */
+function deal(source: Source, count: number, target: Target, start: number, buckets: Buckets): Range[] {
+  countKeys(source.keys, count, buckets);
+  const crowded = placeBuckets(start, buckets.last);
+  scatter(source.keys, source.order, source.beside, count, target.keys, target.order, target.beside, buckets);
+  // At the scale of 1, the keys of a bucket are equal.
+  if (buckets.scale === 1 || target.keys === undefined) return [];
+  let from = start;
+  for (const range of crowded) {
+    insertionSort(target.keys, target.order, target.beside, from, range[0]);
+    from = range[1];
   }
-  return order;
+  insertionSort(target.keys, target.order, target.beside, from, start + count);
+  return crowded;
 }
 
-/** Where each digit's run begins. */
-function digitSlots(words: Uint32Array, shift: number, digits: number): Int32Array {
-  const slots = new Int32Array(digits);
-  for (let i = 0; i < words.length; i++) slots[(words[i] >>> shift) & (digits - 1)]++;
-  for (let digit = 0, next = 0; digit < digits; digit++) {
-    const count = slots[digit];
-    slots[digit] = next;
-    next += count;
+function countKeys(keys: Float64Array, count: number, { least, scale, last }: Buckets): void {
+  slots.fill(0, 0, last + 1);
+  for (let at = 0; at < count; at++) {
+    const distance = (keys[at] - least) * scale;
+    slots[distance < last ? distance | 0 : last]++;
   }
-  return slots;
 }
 
-function orderByOneDigit(words: Uint32Array, slots: Int32Array): Uint32Array {
-  const order = new Uint32Array(words.length);
-  for (let i = 0; i < words.length; i++) order[slots[words[i]]++] = i;
-  return order;
-}
-
-/** Each word beside its index, so that moving both touches one cache line. */
-function pairsByLowDigit(words: Uint32Array, slots: Int32Array): Uint32Array {
-  const pairs = new Uint32Array(2 * words.length);
-  for (let i = 0; i < words.length; i++) {
-    const at = 2 * slots[words[i] & (slots.length - 1)]++;
-    pairs[at] = words[i];
-    pairs[at + 1] = i;
+/** Turns counts into first places, and returns the buckets that are too crowded for an insertion sort. */
+function placeBuckets(start: number, last: number): Range[] {
+  const crowded: Range[] = [];
+  for (let bucket = 0, next = start; bucket <= last; bucket++) {
+    const size = slots[bucket];
+    slots[bucket] = next;
+    if (size > MOST_INSERTED) crowded.push([next, next + size]);
+    next += size;
   }
-  return pairs;
+  return crowded;
 }
 
-function orderByHighDigit(pairs: Uint32Array, shift: number, slots: Int32Array, sortedWords: Uint32Array): Uint32Array {
-  const order = new Uint32Array(sortedWords.length);
-  for (let at = 0; at < pairs.length; at += 2) {
-    const slot = slots[pairs[at] >>> shift]++;
-    sortedWords[slot] = pairs[at];
-    order[slot] = pairs[at + 1];
+function scatter(
+  keys: Float64Array,
+  order: Uint32Array | undefined,
+  beside: Float64Array | undefined,
+  count: number,
+  toKeys: Float64Array | undefined,
+  toOrder: Uint32Array,
+  toBeside: Float64Array | undefined,
+  { least, scale, last }: Buckets,
+): void {
+  for (let at = 0; at < count; at++) {
+    const key = keys[at];
+    const distance = (key - least) * scale;
+    const slot = slots[distance < last ? distance | 0 : last]++;
+    toOrder[slot] = order === undefined ? at : order[at];
+    if (toKeys !== undefined) toKeys[slot] = key;
+    if (toBeside !== undefined && beside !== undefined) toBeside[slot] = beside[at];
   }
-  return order;
 }
 
-function sortTies(keys: Float64Array, order: Uint32Array, sortedWords: Uint32Array): void {
-  for (let from = 0, to = 1; from < order.length; from = to++) {
-    while (to < order.length && sortedWords[to] === sortedWords[from]) to++;
-    if (to - from < INSERTION_SORT_BELOW) insertionSort(keys, order, from, to);
-    else {
-      const tied = order.subarray(from, to);
-      tied.set(gatherIndices(tied, sortedOrder(gather(keys, tied))));
+function insertionSort(
+  keys: Float64Array,
+  order: Uint32Array,
+  beside: Float64Array | undefined,
+  from: number,
+  to: number,
+): void {
+  for (let at = from + 1; at < to; at++) {
+    const key = keys[at];
+    if (key >= keys[at - 1]) continue;
+    const index = order[at];
+    const other = beside === undefined ? 0 : beside[at];
+    let slot = at;
+    for (; slot > from && keys[slot - 1] > key; slot--) {
+      keys[slot] = keys[slot - 1];
+      order[slot] = order[slot - 1];
+      if (beside !== undefined) beside[slot] = beside[slot - 1];
     }
+    keys[slot] = key;
+    order[slot] = index;
+    if (beside !== undefined) beside[slot] = other;
   }
-}
-
-export function gatherIndices(values: Uint32Array, indices: Uint32Array): Uint32Array {
-  const picked = new Uint32Array(indices.length);
-  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
-  return picked;
-}
-
-export function invert(permutation: Uint32Array): Uint32Array {
-  const inverse = new Uint32Array(permutation.length);
-  for (let i = 0; i < permutation.length; i++) inverse[permutation[i]] = i;
-  return inverse;
 }

@@ -1,9 +1,9 @@
 import { shareOf } from './budget.ts';
 import { flagsAt, indicesWhere, isConstant, subproblem } from './columns.ts';
+import { gatherIndices } from './indices.ts';
 import type { Budget, Problem, Solution, Solver } from './problem.ts';
 import { solveWithReleases } from './release/solve.ts';
 import { finishOf, statusOf, withLateJobsLast } from './sequence.ts';
-import { gatherIndices } from './sort.ts';
 
 /** Fitting in jobs that cost nothing is a courtesy, so its search gets about a fifth of a second. */
 const CHECKS_FOR_FITTING = 200;

@@ -1,7 +1,7 @@
+import { identity } from '../core/indices.ts';
 import { MooreRule } from '../core/moore.ts';
-import { identity } from '../core/sort.ts';
 import type { AnyJob, Job } from '../model/job.ts';
-import { rowsByMachine, taskFor } from '../planning/task.ts';
+import { tasksOf } from '../planning/task.ts';
 import { modelOf } from './model.ts';
 import type { AnyOptions } from './options.ts';
 
@@ -45,8 +45,7 @@ export function* mooreSteps<J extends AnyJob>(
       'The theorem holds for one machine, without weights, required jobs, release dates or limits. Use schedule().',
     );
   }
-  const [rows] = rowsByMachine(list);
-  const { problem } = taskFor(list, machines[0], rows);
+  const [{ rows, problem }] = tasksOf(list);
   const jobAt = (job: number): J => jobs[list.lines[rows[job]] - 1];
   const rule = new MooreRule(problem);
   const droppedAt = new Float64Array(list.count).fill(Number.POSITIVE_INFINITY);

@@ -1,7 +1,9 @@
+import { gather, identity } from '../core/indices.ts';
+import { JobQueue } from '../core/queue.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 import type { OrderScore, Plan } from './plan.ts';
-import type { MachineTask } from './task.ts';
+import { inWorkingTime, type MachineTask, rowsByMachine } from './task.ts';
 
 /** How the jobs would fare in the two orders that people use without a solver. */
 export interface Comparison {
@@ -9,53 +11,45 @@ export interface Comparison {
   readonly dueDateOrder: OrderScore;
 }
 
+/** One machine's jobs, in the order in which they come. `ready` is in working time, and `due` in points. */
+interface Queue {
+  readonly processing: Float64Array;
+  readonly due: Float64Array;
+  readonly ready: Float64Array | undefined;
+}
+
 /** Runs jobs as they come, each on the machine of the pool that is free first. */
-class Dispatcher implements OrderScore {
-  lateJobs = 0;
-  maxLateness = Number.NEGATIVE_INFINITY;
-  private readonly machine: Machine;
-  /** The working time at which each machine is free, as a min-heap. */
-  private readonly freeAt: Float64Array;
-
-  constructor(machine: Machine) {
-    this.machine = machine;
-    this.freeAt = new Float64Array(machine.count);
-  }
-
-  run(ready: number, length: number, due: number): void {
-    const { freeAt } = this;
-    const work = Math.max(ready, freeAt[0]) + length;
-    let node = 0;
-    for (let child = 1; child < freeAt.length; child = 2 * node + 1) {
-      if (child + 1 < freeAt.length && freeAt[child + 1] < freeAt[child]) child++;
-      if (freeAt[child] >= work) break;
-      freeAt[node] = freeAt[child];
-      node = child;
+function scoreOf({ count, calendar, hasShifts, start }: Machine, { processing, due, ready }: Queue): OrderScore {
+  const othersFreeAt = new JobQueue();
+  for (let other = 1; other < count; other++) othersFreeAt.push(0, other);
+  let lateJobs = 0;
+  let maxLateness = Number.NEGATIVE_INFINITY;
+  for (let job = 0, work = 0; job < processing.length; job++) {
+    if (count > 1 && othersFreeAt.leastKey < work) {
+      othersFreeAt.push(work, job);
+      work = othersFreeAt.leastKey;
+      othersFreeAt.pop();
     }
-    freeAt[node] = work;
-    const lateness = this.machine.calendar.endOf(work) - due;
-    if (lateness > 0) this.lateJobs++;
-    if (lateness > this.maxLateness) this.maxLateness = lateness;
+    if (ready !== undefined && ready[job] > work) work = ready[job];
+    work += processing[job];
+    const lateness = (hasShifts ? calendar.endOf(work) : start + work) - due[job];
+    lateJobs += +(lateness > 0);
+    if (lateness > maxLateness) maxLateness = lateness;
   }
+  return { lateJobs, maxLateness };
 }
 
 export function scoreByDueDate({ machine, problem, ready, duePoints }: MachineTask): OrderScore {
-  const { processing } = problem;
-  const dispatcher = new Dispatcher(machine);
-  for (let job = 0; job < processing.length; job++) {
-    dispatcher.run(ready === undefined ? 0 : ready[job], processing[job], duePoints[job]);
-  }
-  return { lateJobs: dispatcher.lateJobs, maxLateness: dispatcher.maxLateness };
+  return scoreOf(machine, { processing: problem.processing, due: duePoints, ready });
 }
 
 function scoresInFileOrder({ count, processing, due, release, machines, machineOfRow }: JobList): OrderScore[] {
-  const dispatchers = machines.map((machine) => new Dispatcher(machine));
-  for (let row = 0; row < count; row++) {
-    const index = machineOfRow === undefined ? 0 : machineOfRow[row];
-    const ready = release === undefined ? 0 : machines[index].calendar.workAt(release[row]);
-    dispatchers[index].run(ready, processing[row], due[row]);
-  }
-  return dispatchers;
+  const groups = machineOfRow && rowsByMachine(identity(count), machineOfRow, machines.length);
+  return machines.map((machine, index) => {
+    const own = (column: Float64Array): Float64Array => (groups ? gather(column, groups[index]) : column);
+    const ready = release && inWorkingTime(machine, own(release));
+    return scoreOf(machine, { processing: own(processing), due: own(due), ready });
+  });
 }
 
 export function compare({ jobs, machines }: Plan): Comparison {

@@ -8,7 +8,7 @@ import { layOut } from './lay-out.ts';
 import type { MachinePlan, Plan, Unplanned } from './plan.ts';
 import { type Allowance, type Searching, searchAll } from './rounds.ts';
 import { isProved, type SearchResult } from './search.ts';
-import { type MachineTask, rowsByMachine, taskFor, withLimits } from './task.ts';
+import { type MachineTask, tasksOf, withLimits } from './task.ts';
 import { tradeoffOf } from './tradeoff.ts';
 
 /** What the caller's surroundings allow, whatever the settings ask for. */
@@ -36,7 +36,7 @@ export function* planJobs(jobs: JobList, settings: Settings, caps: Caps = {}): S
   const rejectsLateJobs = lateJobs === 'reject';
   const allow = allowances(timeLimit, caps);
   const allowance = allow();
-  const groups = rowsByMachine(jobs);
+  const tasks = tasksOf(jobs);
   const machines: MachinePlan[] = [];
   let unplanned: Unplanned | undefined;
   const accept = (index: number, task: MachineTask, solution: Solution): void => {
@@ -45,8 +45,7 @@ export function* planJobs(jobs: JobList, settings: Settings, caps: Caps = {}): S
   };
 
   const hard: { index: number; task: MachineTask }[] = [];
-  for (const [index, rows] of groups.entries()) {
-    const free = taskFor(jobs, jobs.machines[index], rows);
+  for (const [index, free] of tasks.entries()) {
     // A rejected job never ends, so no limit applies to it.
     const task = rejectsLateJobs ? free : withLimits(free, jobs);
     if (needsSearch(task.problem)) hard.push({ index, task });
@@ -67,7 +66,7 @@ export function* planJobs(jobs: JobList, settings: Settings, caps: Caps = {}): S
   if (!settings.tradeoff || rejectsLateJobs) return { plan, isCapped };
   // The trade-off has a time limit of its own, so that asking for it never changes the schedule.
   const further = allow();
-  const tradeoff = yield* tradeoffOf(jobs, groups, further);
+  const tradeoff = yield* tradeoffOf(jobs, tasks, further);
   const isCut = further.isShortened && tradeoff.flat().some(({ status }) => status !== 'optimal');
   return { plan: { ...plan, tradeoff }, isCapped: isCapped || isCut };
 }

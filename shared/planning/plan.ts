@@ -23,6 +23,7 @@ export interface MachinePlan {
   readonly runEnds: readonly number[];
   /** The positions of the late or rejected jobs, ascending. */
   readonly late: Uint32Array;
+  readonly totals: TimeTotals;
   /** For each of `late`: the point at which it could end if it alone were rushed. */
   readonly earliestEnds: Float64Array;
   /** For each of `late`: how much of its work does not fit before its due date beside the on-time jobs. */
@@ -35,6 +36,17 @@ export interface MachinePlan {
   readonly byDueDate: OrderScore;
   /** Ticks of tardiness that running late jobs as soon as they can would save. */
   readonly soonestSaves: number;
+}
+
+/** In ticks. A rejected job counts only in `lateWork`. */
+export interface TimeTotals {
+  readonly onTimeWork: number;
+  readonly lateWork: number;
+  /** -Infinity if no job is on time. */
+  readonly onTimeFinish: number;
+  /** -Infinity if no job that runs has a due date. */
+  readonly maxLateness: number;
+  readonly tardiness: bigint;
 }
 
 export interface OrderScore {

@@ -1,4 +1,5 @@
 import { Gaps } from '../core/gaps.ts';
+import { deadlinesOf } from '../core/limits/raise.ts';
 import { type JobList, readyAt } from '../model/jobs.ts';
 import type { MachinePlan } from './plan.ts';
 import type { MachineTask } from './task.ts';
@@ -15,7 +16,7 @@ export function remediesFor(
   const earliestEnds = new Float64Array(late.length).fill(Number.POSITIVE_INFINITY);
   const shortfalls = earliestEnds.slice();
   // Overtime must break no limit either, so there the late jobs keep their place. That may ask for more than is needed.
-  const deadlines = limit && deadlinesOf(problem.due, limit, order, late);
+  const deadlines = limit && deadlinesOf(problem, limit, onTimeFlags(timetable));
   for (let run = 0; run < runEnds.length && late.length > 0; run++) {
     const from = runEnds[run - 1] ?? 0;
     const gaps = new Gaps(problem, onTimeBetween(timetable, from, runEnds[run]));
@@ -37,10 +38,10 @@ export function remediesFor(
   return { earliestEnds, shortfalls };
 }
 
-function deadlinesOf(due: Float64Array, limit: Float64Array, order: Uint32Array, late: Uint32Array): Float64Array {
-  const deadlines = due.map((date, job) => Math.min(date, limit[job]));
-  for (const position of late) deadlines[order[position]] = limit[order[position]];
-  return deadlines;
+function onTimeFlags({ order, late }: Timetable): Uint8Array {
+  const isOnTime = new Uint8Array(order.length).fill(1);
+  for (const position of late) isOnTime[order[position]] = 0;
+  return isOnTime;
 }
 
 function onTimeBetween({ order, late, due, end }: Timetable, from: number, to: number): Uint32Array {

@@ -3,13 +3,12 @@ import { runSoonest } from '../core/soonest.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { MachineTask } from './task.ts';
 import { runningOrderOf, type Timetable, timetableOf } from './timetable.ts';
-import { totalsOfRun } from './totals.ts';
 
 /** The ticks of tardiness that `lateJobs: "soonest"` would save over this timetable, in which late jobs run last. */
 export function savedBySoonest(jobs: JobList, task: MachineTask, schedule: Schedule, last: Timetable): number {
   if (task.ready === undefined && schedule.sequence === undefined) return savedWithoutIdleTime(task, schedule, last);
   const soonest = timetableOf(jobs, task, runningOrderOf(runSoonest(task.problem, schedule)));
-  return Number(totalsOfRun(last).tardiness - totalsOfRun(soonest).tardiness);
+  return Number(last.totals.tardiness - soonest.totals.tardiness);
 }
 
 /** Every plain file pays for this figure, so it comes from the backward pass alone, with no second schedule built. */

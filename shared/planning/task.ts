@@ -1,5 +1,6 @@
+import { gather } from '../core/indices.ts';
 import type { Problem } from '../core/problem.ts';
-import { gather, sortedOrder } from '../core/sort.ts';
+import { type Sorted, sortedColumns, sortedOrder } from '../core/sort.ts';
 import { hasLimits, type JobList, limitOf } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 
@@ -15,28 +16,31 @@ export interface MachineTask {
   readonly problem: Problem;
 }
 
-/** Each machine's rows, by due date. */
-export function rowsByMachine({ due, machines, machineOfRow, count }: JobList): Uint32Array[] {
-  const byDue = sortedOrder(withFiniteLast(due));
-  if (machineOfRow === undefined) return [byDue];
-  const next = new Uint32Array(machines.length + 1);
-  for (let row = 0; row < count; row++) next[machineOfRow[row] + 1]++;
+/** Each machine's task, without limits. */
+export function tasksOf(jobs: JobList): MachineTask[] {
+  const { due, processing, machines, machineOfRow } = jobs;
+  if (machineOfRow === undefined) return [taskFor(jobs, machines[0], sortedColumns(due, processing))];
+  return rowsByMachine(sortedOrder(due), machineOfRow, machines.length).map((order, index) =>
+    taskFor(jobs, machines[index], { keys: gather(due, order), order, beside: gather(processing, order) }),
+  );
+}
+
+/** Each machine's rows, in the order given. */
+export function rowsByMachine(rows: Uint32Array, machineOfRow: Uint32Array, machineCount: number): Uint32Array[] {
+  const next = new Uint32Array(machineCount + 1);
+  for (let row = 0; row < rows.length; row++) next[machineOfRow[row] + 1]++;
   for (let machine = 1; machine < next.length; machine++) next[machine] += next[machine - 1];
-  const grouped = new Uint32Array(count);
-  const groups = machines.map((_, machine) => grouped.subarray(next[machine], next[machine + 1]));
-  for (let rank = 0; rank < count; rank++) grouped[next[machineOfRow[byDue[rank]]]++] = byDue[rank];
+  const grouped = new Uint32Array(rows.length);
+  const groups = Array.from({ length: machineCount }, (_, at) => grouped.subarray(next[at], next[at + 1]));
+  for (let rank = 0; rank < rows.length; rank++) grouped[next[machineOfRow[rows[rank]]]++] = rows[rank];
   return groups;
 }
 
-function withFiniteLast(due: Float64Array): Float64Array {
-  if (!due.includes(Number.POSITIVE_INFINITY)) return due;
-  const last = due.reduce((most, value) => (value > most && Number.isFinite(value) ? value : most), 0) + 1;
-  return due.map((value) => Math.min(value, last));
-}
-
-export function taskFor(jobs: JobList, machine: Machine, rows: Uint32Array): MachineTask {
-  const duePoints = gather(jobs.due, rows);
-  const processing = gather(jobs.processing, rows);
+function taskFor(
+  jobs: JobList,
+  machine: Machine,
+  { keys: duePoints, order: rows, beside: processing }: Sorted,
+): MachineTask {
   const ready = jobs.release && inWorkingTime(machine, gather(jobs.release, rows));
   let release = ready;
   let due = inWorkingTime(machine, duePoints);
@@ -78,6 +82,6 @@ export function withLimits(task: MachineTask, jobs: JobList): MachineTask {
   return limit.some(Number.isFinite) ? { ...task, problem: { ...problem, limit, fileOrder: rows.slice() } } : task;
 }
 
-function inWorkingTime({ start, calendar, hasShifts }: Machine, points: Float64Array): Float64Array {
+export function inWorkingTime({ start, calendar, hasShifts }: Machine, points: Float64Array): Float64Array {
   return start === 0 && !hasShifts ? points : points.map(calendar.workAt);
 }

@@ -9,7 +9,10 @@ export interface RunningOrder {
   readonly runEnds: readonly number[];
 }
 
-export type Timetable = Pick<MachinePlan, 'rows' | 'processing' | 'due' | 'order' | 'end' | 'runEnds' | 'late'>;
+export type Timetable = Pick<
+  MachinePlan,
+  'rows' | 'processing' | 'due' | 'order' | 'end' | 'runEnds' | 'late' | 'totals'
+>;
 
 export function runningOrderOf({ order, sequence = order, runLengths }: Schedule): RunningOrder {
   let position = 0;
@@ -36,27 +39,50 @@ export function withoutLateJobs(schedule: Schedule): RunningOrder {
   return { order: kept, runEnds };
 }
 
-/** When each job ends, with every job as early as it can be. */
+/** When each job ends, with every job as early as it can be, and the totals of that. */
 export function timetableOf(jobs: JobList, task: MachineTask, { order, runEnds }: RunningOrder): Timetable {
   const { machine, rows, duePoints: due, ready } = task;
   const { processing } = task.problem;
   const { calendar, hasShifts, start } = machine;
   const end = new Float64Array(order.length);
   const late = new Uint32Array(order.length);
-  let lateCount = 0;
-  let position = 0;
-  for (const runEnd of runEnds) {
-    for (let work = 0; position < runEnd; position++) {
-      const job = order[position];
-      if (ready !== undefined && ready[job] > work) work = ready[job];
-      work += processing[job];
-      let point = hasShifts ? calendar.endOf(work) : start + work;
-      // A job of no length needs no open shift, only its release.
-      if (hasShifts && processing[job] === 0) point = Math.max(point, readyAt(jobs, rows[job]));
-      end[position] = point;
-      if (point > due[job]) late[lateCount++] = position;
+  const running = runEnds[runEnds.length - 1];
+  let [lateCount, allWork, onTimeWork] = [0, 0, 0];
+  let onTimeFinish = Number.NEGATIVE_INFINITY;
+  let maxLateness = Number.NEGATIVE_INFINITY;
+  // Tardiness is the one total that can pass 2^53, so it moves to a BigInt whenever it would.
+  let tardiness = 0n;
+  let latestPart = 0;
+  for (let position = 0, run = 0, work = 0; position < running; position++) {
+    for (; position === runEnds[run]; run++) work = 0;
+    const job = order[position];
+    const length = processing[job];
+    if (ready !== undefined && ready[job] > work) work = ready[job];
+    work += length;
+    allWork += length;
+    let point = hasShifts ? calendar.endOf(work) : start + work;
+    // A job of no length needs no open shift, only its release.
+    if (hasShifts && length === 0) point = Math.max(point, readyAt(jobs, rows[job]));
+    end[position] = point;
+    const lateness = point - due[job];
+    if (lateness > maxLateness) maxLateness = lateness;
+    if (lateness <= 0) {
+      onTimeWork += length;
+      if (point > onTimeFinish) onTimeFinish = point;
+      continue;
     }
+    late[lateCount++] = position;
+    if (latestPart + lateness > Number.MAX_SAFE_INTEGER) {
+      tardiness += BigInt(latestPart);
+      latestPart = 0;
+    }
+    latestPart += lateness;
   }
-  for (; position < order.length; position++) late[lateCount++] = position;
-  return { rows, processing, due, order, end, runEnds, late: late.subarray(0, lateCount) };
+  for (let position = running; position < order.length; position++) {
+    late[lateCount++] = position;
+    allWork += processing[order[position]];
+  }
+  tardiness += BigInt(latestPart);
+  const totals = { onTimeWork, lateWork: allWork - onTimeWork, onTimeFinish, maxLateness, tardiness };
+  return { rows, processing, due, order, end, runEnds, late: late.subarray(0, lateCount), totals };
 }

@@ -4,19 +4,18 @@ import type { JobList } from '../model/jobs.ts';
 import { scoreByDueDate } from './comparison.ts';
 import type { TradeoffPoint } from './plan.ts';
 import { type Allowance, endOfShare, type Searching, searchAll } from './rounds.ts';
-import { type MachineTask, taskFor, withLimits } from './task.ts';
+import { type MachineTask, withLimits } from './task.ts';
 import { runningOrderOf, timetableOf } from './timetable.ts';
-import { totalsOfRun } from './totals.ts';
 
 const POINTS = 12;
 const MOST_TRIES = 3 * POINTS;
 
 /** For each machine, schedules from the least worst lateness to the least late weight. Latest dates hold in all. */
-export function* tradeoffOf(jobs: JobList, groups: Uint32Array[], allowance: Allowance): Searching<TradeoffPoint[][]> {
+export function* tradeoffOf(jobs: JobList, tasks: MachineTask[], allowance: Allowance): Searching<TradeoffPoint[][]> {
   const tradeoff: TradeoffPoint[][] = [];
-  for (const [index, rows] of groups.entries()) {
-    const stopAt = endOfShare(allowance.stopAt, groups.length - index);
-    tradeoff.push(yield* machineTradeoff(jobs, taskFor(jobs, jobs.machines[index], rows), { ...allowance, stopAt }));
+  for (const [index, task] of tasks.entries()) {
+    const stopAt = endOfShare(allowance.stopAt, tasks.length - index);
+    tradeoff.push(yield* machineTradeoff(jobs, task, { ...allowance, stopAt }));
   }
   return tradeoff;
 }
@@ -59,7 +58,7 @@ function* machineTradeoff(jobs: JobList, free: MachineTask, allowance: Allowance
 function pointOf(jobs: JobList, task: MachineTask, solved: Schedule): TradeoffPoint {
   const schedule = task.problem.limit ? solved : runSoonest(task.problem, solved);
   const timetable = timetableOf(jobs, task, runningOrderOf(schedule));
-  const { maxLateness, tardiness } = totalsOfRun(timetable);
+  const { maxLateness, tardiness } = timetable.totals;
   const { lateWeight, status } = schedule;
   return {
     maxLateness: Math.max(0, maxLateness),

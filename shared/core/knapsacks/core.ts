@@ -1,8 +1,9 @@
 import { indicesWhere } from '../columns.ts';
 import { orderOfFractions } from '../fractions.ts';
+import { gather, gatherIndices } from '../indices.ts';
 import type { Meter } from '../meter.ts';
 import { LATE, ON_TIME, OPEN } from '../remainder.ts';
-import { gather, gatherIndices, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import type { SweepGoal } from './front.ts';
 import { choiceOf, type Knapsacks, openPart, withJobs } from './knapsacks.ts';
 import type { Model } from './model.ts';

@@ -1,4 +1,4 @@
-import { identity } from '../sort.ts';
+import { identity } from '../indices.ts';
 import { ProfileTree } from './profile-tree.ts';
 import type { Profiles } from './profiles.ts';
 

@@ -1,6 +1,6 @@
 import { indicesWhere } from '../columns.ts';
+import { gather, gatherIndices } from '../indices.ts';
 import { ON_TIME, OPEN } from '../remainder.ts';
-import { gather, gatherIndices } from '../sort.ts';
 
 /**
  * The choice of on-time jobs as several knapsacks at once. A checkpoint is a stretch of time that may have too much

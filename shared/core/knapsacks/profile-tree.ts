@@ -1,4 +1,4 @@
-import { identity } from '../sort.ts';
+import { identity } from '../indices.ts';
 import type { Profiles } from './profiles.ts';
 
 /** A leaf is searched state by state, which up to this size is quicker than splitting it again. */

@@ -1,4 +1,5 @@
-import { gather, invert, sortedOrder } from '../sort.ts';
+import { gather, invert } from '../indices.ts';
+import { sortedOrder } from '../sort.ts';
 import type { Knapsacks } from './knapsacks.ts';
 
 /**

@@ -1,6 +1,7 @@
 import { commonDivisor, indicesWhere, weightsOf, wholeTimes } from '../columns.ts';
+import { gather, gatherIndices, identity } from '../indices.ts';
 import type { Problem } from '../problem.ts';
-import { gather, gatherIndices, identity, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import { type Packing, withoutIdleCheckpoints } from './packing.ts';
 
 /** A search has fixed costs in time and memory, so the smallest parts are joined. */

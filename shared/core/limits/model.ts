@@ -1,11 +1,11 @@
 import { indicesWhere } from '../columns.ts';
 import { orderOfFractions } from '../fractions.ts';
+import { gather, identity } from '../indices.ts';
 import { Flow } from '../knapsacks/flow.ts';
 import { type Choice, type Knapsacks, kindsBy } from '../knapsacks/knapsacks.ts';
 import type { Model, Review } from '../knapsacks/model.ts';
 import { type Guide, guideOf, pricesOf } from '../knapsacks/prices.ts';
 import type { Meter } from '../meter.ts';
-import { gather, identity } from '../sort.ts';
 import { fill } from './fill.ts';
 import { type Packing, roomLeft, withCheckpoints } from './packing.ts';
 

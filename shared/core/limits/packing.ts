@@ -1,6 +1,6 @@
 import { indicesWhere } from '../columns.ts';
+import { gather } from '../indices.ts';
 import type { Stretches } from '../knapsacks/flow.ts';
-import { gather } from '../sort.ts';
 
 /**
  * The choice of on-time jobs under limits. A checkpoint is a moment by which too much work may be due. A job that is

@@ -1,15 +1,12 @@
 import { sum } from '../columns.ts';
 import { RankHeap } from '../heap.ts';
+import { gather, gatherIndices, identity, invert } from '../indices.ts';
 import type { Problem } from '../problem.ts';
-import { gather, gatherIndices, identity, invert, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 
 /** These jobs by ascending time, which may be Infinity. Equals keep their order. */
 export function inOrderOf(times: Float64Array, jobs: Uint32Array): Uint32Array {
-  const keys = gather(times, jobs);
-  let latest = -1;
-  for (let at = 0; at < keys.length; at++) if (keys[at] < Infinity && keys[at] > latest) latest = keys[at];
-  for (let at = 0; at < keys.length; at++) if (keys[at] === Infinity) keys[at] = latest + 1;
-  return gatherIndices(jobs, sortedOrder(keys));
+  return gatherIndices(jobs, sortedOrder(gather(times, jobs)));
 }
 
 /** Every job in order of its limit, and equals in file order. */

@@ -1,8 +1,9 @@
 import { indicesWhere, subproblem, sum } from '../columns.ts';
+import { gather, identity } from '../indices.ts';
 import type { Meter } from '../meter.ts';
 import { LoadTree } from '../release/load-tree.ts';
 import { type Shop, shopOf } from '../rosters/shop.ts';
-import { gather, identity, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import { onFastMachine } from './fast-machine.ts';
 import { solveBySubsets } from './subsets.ts';
 

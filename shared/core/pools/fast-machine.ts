@@ -1,5 +1,6 @@
 import { firstAtLeast } from '../bisect.ts';
 import { indicesWhere, sum, wholeTimes } from '../columns.ts';
+import { gather, gatherIndices } from '../indices.ts';
 import { chooseOnTime } from '../limits/choose.ts';
 import { Meter } from '../meter.ts';
 import { solveOneMachine } from '../one-machine.ts';
@@ -7,7 +8,7 @@ import type { Budget, Schedule } from '../problem.ts';
 import { relaxToFluid } from '../release/fluid.ts';
 import { select, type WindowedJobs } from '../release/jobs.ts';
 import { canBeOnTime, requiredOf, type Shop } from '../rosters/shop.ts';
-import { gather, gatherIndices, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 
 /** The answer to an easier problem. */
 export interface Estimate {

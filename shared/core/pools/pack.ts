@@ -1,11 +1,11 @@
 import { sum } from '../columns.ts';
+import { gather } from '../indices.ts';
 import { deadlinesOf } from '../limits/raise.ts';
 import type { Meter } from '../meter.ts';
 import { Random } from '../random.ts';
 import { Annealer } from '../rosters/anneal.ts';
 import { dispatch } from '../rosters/dispatch.ts';
 import { endsOf, idleRuns, type Runs, type Shop } from '../rosters/shop.ts';
-import { gather } from '../sort.ts';
 
 /** The sets share the moves, and with more of them each would get too few to succeed. */
 const MOST_SETS = 3;

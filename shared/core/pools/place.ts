@@ -1,12 +1,12 @@
 import { shareOf } from '../budget.ts';
 import { flagsAt, subproblem } from '../columns.ts';
+import { gatherIndices, identity } from '../indices.ts';
 import { inOrderOf } from '../limits/raise.ts';
 import { Meter } from '../meter.ts';
 import type { Budget, Conflict, Undecided } from '../problem.ts';
 import { placeRequired } from '../release/required.ts';
 import { dispatch } from '../rosters/dispatch.ts';
 import { canBeOnTime, endsOf, idleRuns, type Runs, type Shop, shopOf } from '../rosters/shop.ts';
-import { gatherIndices, identity } from '../sort.ts';
 import { type Clash, findClashAround, findOverload } from './conflict.ts';
 import { searchRosters } from './search.ts';
 

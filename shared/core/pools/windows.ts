@@ -1,9 +1,10 @@
 import { sum } from '../columns.ts';
+import { gather } from '../indices.ts';
 import type { Meter } from '../meter.ts';
 import { select } from '../release/jobs.ts';
 import { WindowSearch } from '../release/window-search.ts';
 import { betterRoster, type Roster, requiredOf, rosterOf, type Shop } from '../rosters/shop.ts';
-import { gather, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 
 /** Of the searches for one machine this is the likeliest to end in a proof, so it gets a multiple of their time. */
 const TIME_FACTOR = 3;

@@ -1,6 +1,6 @@
 import { sum } from '../columns.ts';
+import { identity } from '../indices.ts';
 import type { Meter } from '../meter.ts';
-import { identity } from '../sort.ts';
 import { searchBeam } from './beam.ts';
 import { placeAll } from './carlier.ts';
 import { type Advance, type Goal, goalAfter } from './goal.ts';

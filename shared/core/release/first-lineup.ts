@@ -1,9 +1,10 @@
 import { shareOf } from '../budget.ts';
 import { indicesWhere } from '../columns.ts';
+import { gather, gatherIndices } from '../indices.ts';
 import { Meter } from '../meter.ts';
 import { JobQueue } from '../queue.ts';
 import { endAfter, latestStarts } from '../sequence.ts';
-import { gather, gatherIndices, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import { placeAll } from './carlier.ts';
 import { isBetter, isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
 

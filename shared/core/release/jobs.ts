@@ -1,6 +1,6 @@
+import { gather } from '../indices.ts';
 import type { Problem } from '../problem.ts';
 import { endAfter } from '../sequence.ts';
-import { gather } from '../sort.ts';
 
 /** Jobs as columns in release order. A job is its index. */
 export interface WindowedJobs {

@@ -1,8 +1,9 @@
 import { indicesWhere } from '../columns.ts';
+import { gather, gatherIndices } from '../indices.ts';
 import type { Meter } from '../meter.ts';
 import type { Conflict, Undecided } from '../problem.ts';
 import { endAfter } from '../sequence.ts';
-import { gather, gatherIndices, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import { placeAll } from './carlier.ts';
 import { explainConflict } from './conflict.ts';
 import { fitsAlone, isRequired, select, type WindowedJobs } from './jobs.ts';

@@ -1,10 +1,11 @@
 import { flagsAt, indicesWhere } from '../columns.ts';
+import { gather } from '../indices.ts';
 import { type Choice, choiceOf, type Knapsacks, kindsBy } from '../knapsacks/knapsacks.ts';
 import type { Model, Review } from '../knapsacks/model.ts';
 import { type Guide, guideOf, pricesOf } from '../knapsacks/prices.ts';
 import { pricerFor } from '../knapsacks/relax.ts';
 import type { Meter } from '../meter.ts';
-import { gather, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import { placeAll } from './carlier.ts';
 import type { Fluid, Window } from './fluid.ts';
 import { fitsAlone, isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';

@@ -1,6 +1,7 @@
+import { gather } from '../indices.ts';
 import { JobQueue } from '../queue.ts';
 import { endAfter } from '../sequence.ts';
-import { gather, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import { Backlog } from './backlog.ts';
 import type { Runs, Shop } from './shop.ts';
 

@@ -1,8 +1,9 @@
 import { indicesWhere } from '../columns.ts';
+import { gather, gatherIndices } from '../indices.ts';
 import type { Meter } from '../meter.ts';
 import { Random } from '../random.ts';
 import { endAfter, latestStarts } from '../sequence.ts';
-import { gather, gatherIndices, sortedOrder } from '../sort.ts';
+import { sortedOrder } from '../sort.ts';
 import { Annealer, type Cooling } from './anneal.ts';
 import { canBeOnTime, endsOf, endsToKeep, idleRuns, type Roster, rosterOf, type Shop } from './shop.ts';
 

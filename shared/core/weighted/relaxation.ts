@@ -1,5 +1,5 @@
 import { RankHeap } from '../heap.ts';
-import { invert } from '../sort.ts';
+import { invert } from '../indices.ts';
 import { byDensity, roundingMargin, type Selection, selectionOf, type WeightedJobs } from './jobs.ts';
 
 /**

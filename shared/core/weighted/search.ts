@@ -1,7 +1,7 @@
 import { sum } from '../columns.ts';
+import { gather } from '../indices.ts';
 import type { Budget } from '../problem.ts';
 import { LATE, ON_TIME, OPEN, remainderOf } from '../remainder.ts';
-import { gather } from '../sort.ts';
 import type { FrontSize } from './front.ts';
 import { better, type Selection, selectionOf, type WeightedJobs } from './jobs.ts';
 import { lawlerMoore, type RoundResult } from './lawler-moore.ts';

@@ -1,9 +1,9 @@
 import { forPart } from '../budget.ts';
 import { commonDivisor, indicesWhere, sum, weightsOf, wholeTimes } from '../columns.ts';
+import { gather } from '../indices.ts';
 import type { Budget, Problem, Schedule } from '../problem.ts';
 import { LATE, ON_TIME, OPEN, remainderOf } from '../remainder.ts';
 import { statusOf, withLateJobsLast } from '../sequence.ts';
-import { gather } from '../sort.ts';
 import { search } from './search.ts';
 
 /** Least late weight, then earliest finish, for jobs that are all optional and all ready at time 0. */

@@ -1,5 +1,4 @@
 import type { Plan } from '../../planning/plan.ts';
-import { totalsOfRun } from '../../planning/totals.ts';
 import { type ResultTable, rowsOf } from '../tables/table.ts';
 import { PROOF_STATUSES, type TradeoffCell, tradeoffTable } from '../tables/tradeoff.ts';
 import { number } from '../words/numbers.ts';
@@ -31,7 +30,7 @@ function tradeoffFigure(plan: Plan, machine: number, tradeoff: ResultTable<Trade
   if (points.length === 0 || points[0].late_jobs === 0) return '';
   const { timeline, weight, weightScale } = plan.jobs;
   const own = plan.machines[machine];
-  const chosen = { max_lateness: Math.max(0, totalsOfRun(own).maxLateness), late_weight: own.proof.lateWeight };
+  const chosen = { max_lateness: Math.max(0, own.totals.maxLateness), late_weight: own.proof.lateWeight };
   const longest = Math.max(chosen.max_lateness, points[points.length - 1].max_lateness);
   const unit = spanUnit(longest, timeline);
   const x = numberAxis(0, longest, unit.ticks, 5);
