@@ -19,18 +19,25 @@ export interface Tidying {
   readonly keepsEarlierRuns: boolean;
 }
 
+/** Writes all these files into a folder that has none of their names. */
+export type FilesWriter = (folder: string, files: readonly ResultFile[]) => Promise<void>;
+
 const UNFINISHED = '.summary.json';
 /** Below this, handing a write to another thread costs more than it saves. */
 const BACKGROUND_BYTES = 512 * 1024;
 
 /** The old summary goes first and the new one comes last, so that a summary never points to a mix of two results. */
-export async function writeResult(folder: string, { summary, files }: FileResult): Promise<void> {
+export async function writeResult(
+  folder: string,
+  { summary, files }: FileResult,
+  writer: FilesWriter = writeInTurn,
+): Promise<void> {
   const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
   if (!isNew) {
     rmSync(join(folder, SUMMARY_FILE), { force: true });
     removeLeftovers(folder, [], { keepsEarlierRuns: false });
   }
-  for (const file of files) await writeChunks(join(folder, file.name), file);
+  await writer(folder, files);
   writeFileSync(join(folder, UNFINISHED), formatSummary(summary), { flag: 'wx' });
   renameSync(join(folder, UNFINISHED), join(folder, SUMMARY_FILE));
 }
@@ -59,8 +66,12 @@ function subfolders(folder: string, name: string): string[] {
   return entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
 }
 
+async function writeInTurn(folder: string, files: readonly ResultFile[]): Promise<void> {
+  for (const file of files) await writeChunks(join(folder, file.name), file);
+}
+
 /** Two buffers take turns: one is filled while Node's thread pool writes the other. */
-async function writeChunks(path: string, file: ResultFile): Promise<void> {
+export async function writeChunks(path: string, file: ResultFile): Promise<void> {
   const buffers: Uint8Array[] = [];
   let turn = 0;
   const allocate = (size: number): Uint8Array => {

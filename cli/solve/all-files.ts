@@ -6,6 +6,8 @@ import type { SolvedFile } from '../../shared/solve-file.ts';
 import type { FoundFile } from '../job-files.ts';
 import { type Attempt, attemptOf, failedAttempt } from './attempt.ts';
 import { type Batch, fileSolver, store } from './one-file.ts';
+import { Assistance } from './threads/assistance.ts';
+import type { Report } from './threads/helper.ts';
 
 export interface Listener extends SearchControl {
   readonly threads: number;
@@ -29,14 +31,19 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
     listener.ended(index, attempt, result);
   };
   const solve = fileSolver(batch);
-  const solveHere = async (index: number): Promise<void> => {
+  const solveHere = async (index: number, hasSpareCore = false): Promise<void> => {
     listener.began(files[index]);
+    const assistance = hasSpareCore
+      ? await Assistance.ifWorthIt(sizeOf(files[index].path), batch.memoryBytes)
+      : undefined;
     try {
       const result = await solve(files[index], { signal, onProgress, threads });
-      await store(batch, result);
+      await store(batch, result, assistance?.writerOf(result));
       end(index, attemptOf(result, batch.isJson), result);
     } catch (error) {
       end(index, failedAttempt(error));
+    } finally {
+      assistance?.end();
     }
   };
 
@@ -45,7 +52,16 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
     const next = new Int32Array(new SharedArrayBuffer(4));
     // The main thread keeps its full allowance, so that it refuses only what it would refuse alone.
     const share = { ...batch, memoryBytes: batch.memoryBytes / (4 * helpers) };
-    const helping = (await import('./helpers.ts')).runHelpers(helpers, { batch: share, files, next }, end);
+    const { startThread } = await import('./threads/start.ts');
+    const help = (ended: (cause: unknown) => void): void => {
+      startThread('helper', { batch: share, files, next })
+        .on('message', (reports: Report[]) => {
+          for (const [index, attempt] of reports) end(index, attempt);
+        })
+        .on('error', ended)
+        .on('exit', ended);
+    };
+    const helping = Promise.allSettled(Array.from({ length: helpers }, () => new Promise(help)));
     for (let turn = 1, index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
       await solveHere(index);
       if (signal?.aborted) Atomics.store(next, 0, files.length);
@@ -53,7 +69,9 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
     }
     await helping;
   }
-  for (let index = 0; index < files.length && !signal?.aborted; index++) if (!isDone[index]) await solveHere(index);
+  for (let index = 0; index < files.length && !signal?.aborted; index++) {
+    if (!isDone[index]) await solveHere(index, threads > 1);
+  }
 }
 
 function threadsFor(files: readonly FoundFile[], most: number): number {

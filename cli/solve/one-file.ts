@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, read, readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
@@ -7,7 +7,7 @@ import { LIMITS, MIB } from '../../shared/model/size-limits.ts';
 import { type FileOptions, refuseFile, type SolvedFile, solveSource } from '../../shared/solve-file.ts';
 import { type FoundFile, STANDARD_INPUT } from '../job-files.ts';
 import { pathInside } from '../out-folder.ts';
-import { writeResult } from '../result-folder.ts';
+import { type FilesWriter, writeResult } from '../result-folder.ts';
 
 /** What all files of one command share. */
 export interface Batch {
@@ -21,7 +21,7 @@ export interface Batch {
 
 /** The rest is for Node itself and for other programs. */
 const SHARE_OF_MEMORY = 0.75;
-const READ_IN_HALVES_FROM = 4 * MIB;
+const PIECE_BYTES = MIB / 4;
 
 export function memoryAtHand(): number {
   return SHARE_OF_MEMORY * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
@@ -58,8 +58,8 @@ export function fileSolver(batch: Batch): (file: FoundFile, options: FileOptions
   };
 }
 
-export async function store({ out }: Batch, result: SolvedFile): Promise<void> {
-  if (out !== undefined) await writeResult(pathInside(out, result.summary.source.key), result);
+export async function store({ out }: Batch, result: SolvedFile, writer?: FilesWriter): Promise<void> {
+  if (out !== undefined) await writeResult(pathInside(out, result.summary.source.key), result, writer);
 }
 
 /** The bytes, or how many there are if that is too many. */
@@ -69,19 +69,22 @@ async function readAtMost({ path, rawPath }: FoundFile, most: number): Promise<U
   try {
     const { size } = fstatSync(descriptor);
     if (size > most) return size;
-    return (size >= READ_IN_HALVES_FROM && (await readInHalves(descriptor, size))) || readFileSync(descriptor);
+    return (size > 4 * PIECE_BYTES && readInPieces(descriptor, size)) || readFileSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
 }
 
-/** Most of a large read is the cost of fresh memory, which two cores can share. Undefined if a read fell short. */
-async function readInHalves(descriptor: number, size: number): Promise<Uint8Array | undefined> {
+/** Fresh memory costs the system more to fill than it costs this program. Undefined if the file has shrunk. */
+function readInPieces(descriptor: number, size: number): Uint8Array | undefined {
   const bytes = Buffer.allocUnsafeSlow(size);
-  const fill = (from: number, to: number): Promise<boolean> =>
-    new Promise((done) => read(descriptor, bytes, from, to - from, from, (_, count) => done(count === to - from)));
-  const middle = Math.floor(size / 2);
-  return (await Promise.all([fill(0, middle), fill(middle, size)])).every(Boolean) ? bytes : undefined;
+  const piece = Buffer.allocUnsafeSlow(PIECE_BYTES);
+  for (let at = 0; at < size; ) {
+    const count = readSync(descriptor, piece, 0, PIECE_BYTES, at);
+    if (count === 0) return undefined;
+    at += piece.copy(bytes, at, 0, count);
+  }
+  return bytes;
 }
 
 async function readStandardInput(most: number): Promise<Uint8Array | number> {

@@ -1,4 +1,5 @@
 import { identity } from './indices.ts';
+import { lasting } from './lasting.ts';
 
 /** Keys, with the index that each had and perhaps a second column. */
 export interface Sorted {
@@ -32,22 +33,27 @@ const slots = new Int32Array(2 * MOST_IN_CACHE + 2);
 export function sortedOrder(keys: Float64Array): Uint32Array {
   const buckets = bucketsFor(keys, 0, keys.length);
   if (buckets === undefined) return identity(keys.length);
-  const order = new Uint32Array(keys.length);
-  sortInto({ keys }, { keys: buckets.scale < 1 ? new Float64Array(keys.length) : undefined, order }, buckets);
+  const order = lasting(Uint32Array, keys.length);
+  const sortedKeys = buckets.scale < 1 ? lasting(Float64Array, keys.length) : undefined;
+  sortInto({ keys }, { keys: sortedKeys, order }, buckets);
   return order;
 }
 
-/** As `sortedOrder`, with both columns in that order. Moving them along costs far less than gathering them after. */
+/**
+ * As `sortedOrder`, with both columns in that order. Moving them along costs far less than gathering them after.
+ * Columns that are in order already are not copied.
+ */
 export function sortedColumns(keys: Float64Array, beside: Float64Array): Sorted {
   const buckets = bucketsFor(keys, 0, keys.length);
-  if (buckets === undefined) return { keys: keys.slice(), order: identity(keys.length), beside: beside.slice() };
-  const sorted = columnsOf(keys.length);
+  if (buckets === undefined) return { keys, order: identity(keys.length), beside };
+  const count = keys.length;
+  const sorted = {
+    keys: lasting(Float64Array, count),
+    order: lasting(Uint32Array, count),
+    beside: lasting(Float64Array, count),
+  };
   sortInto({ keys, beside }, sorted, buckets);
   return sorted;
-}
-
-function columnsOf(count: number): Sorted {
-  return { keys: new Float64Array(count), order: new Uint32Array(count), beside: new Float64Array(count) };
 }
 
 /** A bucket sort, in which a crowded bucket is sorted in the same way again. */
@@ -55,32 +61,42 @@ function sortInto(source: Source, target: Target, buckets: Buckets): void {
   const { keys, order, beside } = target;
   const crowded = deal(source, order.length, target, 0, buckets);
   if (keys === undefined || crowded.length === 0) return;
-  const spare = columnsOf(crowded.reduce((most, [from, to]) => Math.max(most, to - from), 0));
-  const copy = beside ? spare : { ...spare, beside };
+  const room = crowded.reduce((most, [from, to]) => Math.max(most, to - from), 0);
+  const spare = {
+    keys: new Float64Array(room),
+    order: new Uint32Array(room),
+    beside: beside && new Float64Array(room),
+  };
   for (let range = crowded.pop(); range !== undefined; range = crowded.pop()) {
     const [from, to] = range;
     const finer = bucketsFor(keys, from, to);
     if (finer === undefined) continue;
     spare.keys.set(keys.subarray(from, to));
     spare.order.set(order.subarray(from, to));
-    if (beside) spare.beside.set(beside.subarray(from, to));
-    crowded.push(...deal(copy, to - from, target, from, finer));
+    if (beside) spare.beside?.set(beside.subarray(from, to));
+    crowded.push(...deal(spare, to - from, target, from, finer));
   }
+}
+
+/** Finds the least and the greatest finite key, and says whether any key is less than the one before. */
+function survey(keys: Float64Array, from: number, to: number, extremes: Float64Array): boolean {
+  let descents = 0;
+  for (let at = from, before = keys[from]; at < to; at++) {
+    const key = keys[at];
+    if (key < extremes[0]) extremes[0] = key;
+    if (key > extremes[1] && key !== Number.POSITIVE_INFINITY) extremes[1] = key;
+    descents |= +(key < before);
+    before = key;
+  }
+  return !!descents;
 }
 
 /** Undefined if the keys ascend already. */
 function bucketsFor(keys: Float64Array, from: number, to: number): Buckets | undefined {
-  let least = Number.POSITIVE_INFINITY;
-  let greatest = Number.NEGATIVE_INFINITY;
-  let descents = 0;
-  for (let at = from, before = greatest; at < to; at++) {
-    const key = keys[at];
-    if (key < least) least = key;
-    if (key > greatest && key !== Number.POSITIVE_INFINITY) greatest = key;
-    descents += +(key < before);
-    before = key;
-  }
-  if (descents === 0) return undefined;
+  const extremes = Float64Array.of(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
+  if (!survey(keys, from, to, extremes)) return undefined;
+  const least = extremes[0];
+  const greatest = extremes[1];
   const wanted = to - from <= MOST_IN_CACHE ? 2 * (to - from) : BUCKETS_IN_MEMORY;
   const scale = Math.min(1, wanted / (greatest - least));
   return { least, scale, last: (((greatest - least) * scale) | 0) + 1 };

@@ -12,6 +12,14 @@ export interface Calendar {
   endOf(work: number): number;
   /** The point at which the work after this much begins. */
   startOf(work: number): number;
+  /** Absent if it is always open. */
+  readonly periods?: Periods;
+}
+
+/** When each open period begins, and the working time before it. `done` ends with the total. */
+export interface Periods {
+  readonly opens: Float64Array;
+  readonly done: Float64Array;
 }
 
 export type CalendarSettings = NonNullable<Settings['calendar']>;
@@ -35,7 +43,6 @@ export function alwaysOpen(start: number): Calendar {
 /** Lists the open periods once, so that each look-up is a binary search, however many days a job spans. */
 export function workingCalendar(settings: CalendarSettings, zone: Zone, span: Span): Calendar {
   const opens: number[] = [];
-  /** `done[i]` is the working time before period i; the last entry is the total. */
   const done = [0];
   let closesAt = span.start;
   let workAfterRelease = 0;
@@ -54,11 +61,13 @@ export function workingCalendar(settings: CalendarSettings, zone: Zone, span: Sp
       message: `The calendar's shifts cannot hold this work within ${LIMITS.calendarYears} years. Check the shifts, the release dates and the unit of the durations.`,
     });
   }
-  return lookUps(span.start, Float64Array.from(opens), Float64Array.from(done));
+  return calendarOf(span.start, { opens: Float64Array.from(opens), done: Float64Array.from(done) });
 }
 
-function lookUps(start: number, opens: Float64Array, done: Float64Array): Calendar {
+export function calendarOf(start: number, periods: Periods): Calendar {
+  const { opens, done } = periods;
   return {
+    periods,
     workAt(point: number): number {
       if (point < start) return point - start;
       const period = lastAtMost(opens, point);

@@ -1,7 +1,9 @@
+import { lasting } from '../core/lasting.ts';
 /** Separates cells stored as one entry. UTF-8 never holds this byte. */
 export const CELL_BREAK = 0xff;
 
-const TYPICAL_AFTER = 1000;
+/** The share of the entries from which the size of all is judged, and the margin on that. */
+const PROJECTION = { after: 1 / 16, margin: 1.25 };
 const DECODED_WHOLE_UP_TO = 2 ** 14;
 const MOST_BYTES = 2 ** 31 - 1;
 const encoder = new TextEncoder();
@@ -18,12 +20,15 @@ export class TextColumn {
   offsets: Int32Array;
   count = 0;
   private size = 0;
+  private readonly isLasting: boolean;
   /** The text of the first `wholeSize` bytes. */
   private whole = '';
   private wholeSize = 0;
 
-  constructor(expectedCount: number) {
-    this.offsets = new Int32Array(expectedCount + 2);
+  /** `isLasting` if it will be filled, and kept with the jobs. */
+  constructor(expectedCount: number, isLasting = false) {
+    this.isLasting = isLasting;
+    this.offsets = isLasting ? lasting(Int32Array, expectedCount + 2) : new Int32Array(expectedCount + 2);
   }
 
   /** Adds to the entry being built. */
@@ -61,6 +66,11 @@ export class TextColumn {
     this.endEntry();
   }
 
+  /** From the fields of a column that has come from another thread. */
+  static revived(fields: TextColumn): TextColumn {
+    return Object.assign(new TextColumn(0), fields);
+  }
+
   textAt(index: number): string {
     const from = this.offsets[index];
     const to = this.offsets[index + 1];
@@ -75,9 +85,12 @@ export class TextColumn {
 
   private grow(needed: number): void {
     if (this.size + needed > MOST_BYTES) throw new RangeError('Invalid typed array length');
-    // Untouched pages cost nothing and copies do, so once entries are typical, make room for all that are expected.
-    const projected = this.count < TYPICAL_AFTER ? 0 : Math.ceil((2 * this.size * this.offsets.length) / this.count);
-    const bytes = new Uint8Array(Math.min(Math.max(2 * (this.size + needed), projected), MOST_BYTES));
+    // Copies are dear, so once entries are typical, make room for all that are expected.
+    const share = this.count / this.offsets.length;
+    const isProjected = share >= PROJECTION.after;
+    const projected = isProjected ? Math.ceil((PROJECTION.margin * this.size) / share) : 0;
+    const capacity = Math.min(Math.max(2 * (this.size + needed), projected), MOST_BYTES);
+    const bytes = this.isLasting && isProjected ? lasting(Uint8Array, capacity) : new Uint8Array(capacity);
     bytes.set(this.bytes.subarray(0, this.size));
     this.bytes = bytes;
   }

@@ -1,3 +1,4 @@
+import { lasting } from '../core/lasting.ts';
 import type { Schedule } from '../core/problem.ts';
 import { runSoonest } from '../core/soonest.ts';
 import type { JobList } from '../model/jobs.ts';
@@ -21,7 +22,7 @@ export function layOut(
   const canMove = problem.limit === undefined && solved.onTimeCount < solved.order.length;
   const schedule = canMove && lateJobs === 'soonest' ? runSoonest(problem, solved) : solved;
   const running = lateJobs === 'reject' ? withoutLateJobs(schedule) : runningOrderOf(schedule);
-  const timetable = timetableOf(jobs, task, running);
+  const timetable = timetableOf(jobs, task, running, lasting(Float64Array, running.order.length));
   const { status, solver, lateWeight, lowerBound, finishIsMinimal, frontier } = schedule;
   return {
     machine,

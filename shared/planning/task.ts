@@ -1,4 +1,5 @@
 import { gather } from '../core/indices.ts';
+import { lasting } from '../core/lasting.ts';
 import type { Problem } from '../core/problem.ts';
 import { type Sorted, sortedColumns, sortedOrder } from '../core/sort.ts';
 import { hasLimits, type JobList, limitOf } from '../model/jobs.ts';
@@ -20,9 +21,12 @@ export interface MachineTask {
 export function tasksOf(jobs: JobList): MachineTask[] {
   const { due, processing, machines, machineOfRow } = jobs;
   if (machineOfRow === undefined) return [taskFor(jobs, machines[0], sortedColumns(due, processing))];
-  return rowsByMachine(sortedOrder(due), machineOfRow, machines.length).map((order, index) =>
-    taskFor(jobs, machines[index], { keys: gather(due, order), order, beside: gather(processing, order) }),
-  );
+  return rowsByMachine(sortedOrder(due), machineOfRow, machines.length).map((order, index) => {
+    const [keys, beside] = [due, processing].map((column) =>
+      gather(column, order, lasting(Float64Array, order.length)),
+    );
+    return taskFor(jobs, machines[index], { keys, order, beside });
+  });
 }
 
 /** Each machine's rows, in the order given. */

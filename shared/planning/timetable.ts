@@ -40,11 +40,15 @@ export function withoutLateJobs(schedule: Schedule): RunningOrder {
 }
 
 /** When each job ends, with every job as early as it can be, and the totals of that. */
-export function timetableOf(jobs: JobList, task: MachineTask, { order, runEnds }: RunningOrder): Timetable {
+export function timetableOf(
+  jobs: JobList,
+  task: MachineTask,
+  { order, runEnds }: RunningOrder,
+  end: Float64Array = new Float64Array(order.length),
+): Timetable {
   const { machine, rows, duePoints: due, ready } = task;
   const { processing } = task.problem;
   const { calendar, hasShifts, start } = machine;
-  const end = new Float64Array(order.length);
   const late = new Uint32Array(order.length);
   const running = runEnds[runEnds.length - 1];
   let [lateCount, allWork, onTimeWork] = [0, 0, 0];
@@ -84,5 +88,5 @@ export function timetableOf(jobs: JobList, task: MachineTask, { order, runEnds }
   }
   tardiness += BigInt(latestPart);
   const totals = { onTimeWork, lateWork: allWork - onTimeWork, onTimeFinish, maxLateness, tardiness };
-  return { rows, processing, due, order, end, runEnds, late: late.subarray(0, lateCount), totals };
+  return { rows, processing, due, order, end, runEnds, late: late.slice(0, lateCount), totals };
 }

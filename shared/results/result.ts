@@ -7,9 +7,10 @@ import { RESULT_FILES } from './file-names.ts';
 import { bytesOf } from './html/markup-writer.ts';
 import { reportPage } from './html/page.ts';
 import type { Figures, Summary } from './summary.ts';
-import { frontierTable } from './tables/frontier.ts';
+import { frontierTable, hasFrontier } from './tables/frontier.ts';
 import { latenessTable } from './tables/lateness.ts';
 import { scheduleTable } from './tables/schedule.ts';
+import type { ResultTable } from './tables/table.ts';
 import { tradeoffTable } from './tables/tradeoff.ts';
 
 export interface ResultFile {
@@ -38,37 +39,41 @@ type FileKind = keyof typeof RESULT_FILES;
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
+/** Each of these is asked only for a plan that has it. */
+const TABLES = {
+  schedule: scheduleTable,
+  lateness: (plan: Plan) => latenessTable(plan, { withOvertime: false }),
+  frontier: frontierTable,
+  tradeoff: tradeoffTable,
+};
+
 export function resultOf(facts: FileFacts, outcome: Outcome, plan?: Plan, workbookChunks?: WorkbookWriter): FileResult {
   const { machines, errors = facts.errors, ...figures } = outcome;
-  const files: Partial<Record<FileKind, Omit<ResultFile, 'name'>>> = {
-    ...(plan && csvFiles(plan)),
-    ...(plan &&
-      workbookChunks && {
-        workbook: { contentType: XLSX_TYPE, chunks: () => workbookChunks(summary as Summary & Figures, plan) },
-      }),
-    report: {
-      contentType: 'text/html; charset=utf-8',
-      chunks: (allocate = allocateAnew) => [bytesOf(reportPage(summary, plan), allocate)],
-    },
+  const { schedule, lateness, frontier, tradeoff, workbook, report } = RESULT_FILES;
+  const files = {
+    ...(plan && { schedule, lateness }),
+    ...(plan && hasFrontier(plan) && { frontier }),
+    ...(plan?.tradeoff && { tradeoff }),
+    ...(plan && workbookChunks && { workbook }),
+    report,
   };
-  const kinds = Object.keys(files) as FileKind[];
-  const names = Object.fromEntries(kinds.map((kind) => [kind, RESULT_FILES[kind]])) as Summary['files'];
-  const summary: Summary = { schemaVersion: 1, ...figures, files: names, ...facts, errors, version: VERSION, machines };
-  return { summary, files: kinds.map((kind) => ({ name: RESULT_FILES[kind], ...files[kind] }) as ResultFile) };
+  const summary: Summary = { schemaVersion: 1, ...figures, files, ...facts, errors, version: VERSION, machines };
+  return { summary, files: filesOf(summary, plan, workbookChunks) };
 }
 
-function csvFiles(plan: Plan): Partial<Record<FileKind, Omit<ResultFile, 'name'>>> {
-  const tables = {
-    schedule: scheduleTable(plan),
-    lateness: latenessTable(plan, { withOvertime: false }),
-    frontier: frontierTable(plan),
-    tradeoff: tradeoffTable(plan),
-  };
-  return Object.fromEntries(
-    Object.entries(tables).flatMap(([kind, table]) => {
-      if (table === undefined) return [];
-      const chunks: ResultFile['chunks'] = (allocate = allocateAnew) => csvChunks(table, plan.jobs, allocate);
-      return [[kind, { contentType: 'text/csv; charset=utf-8', chunks }]];
-    }),
-  );
+/** The files that a summary names. */
+export function filesOf(summary: Summary, plan?: Plan, workbookChunks?: WorkbookWriter): ResultFile[] {
+  return (Object.keys(summary.files) as FileKind[]).map((kind): ResultFile => {
+    const name = RESULT_FILES[kind];
+    if (kind === 'report' || plan === undefined) {
+      const chunks = (allocate = allocateAnew): Uint8Array[] => [bytesOf(reportPage(summary, plan), allocate)];
+      return { name, contentType: 'text/html; charset=utf-8', chunks };
+    }
+    if (kind === 'workbook') {
+      return { name, contentType: XLSX_TYPE, chunks: () => workbookChunks?.(summary as Summary & Figures, plan) ?? [] };
+    }
+    const chunks = (allocate = allocateAnew): Iterable<Uint8Array> =>
+      csvChunks(TABLES[kind](plan) as ResultTable, plan.jobs, allocate);
+    return { name, contentType: 'text/csv; charset=utf-8', chunks };
+  });
 }

@@ -1,3 +1,4 @@
+import { lasting } from '../../core/lasting.ts';
 import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { LIMITS } from '../../model/size-limits.ts';
@@ -88,7 +89,7 @@ export function readCells(
     const header = headers[column];
     if (header === undefined) return undefined;
     textIndices.push(header.index);
-    return { title: header.text, texts: textColumns[textColumns.push(new TextColumn(expected)) - 1] };
+    return { title: header.text, texts: textColumns[textColumns.push(new TextColumn(expected, true)) - 1] };
   };
   const columns = {
     processing: values('processing_time'),
@@ -107,9 +108,9 @@ export function readCells(
     dueTime: texts('due_time'),
     releaseTime: texts('release_time'),
   };
-  const carried = carriedIndices.length > 0 ? new TextColumn(expected) : undefined;
+  const carried = carriedIndices.length > 0 ? new TextColumn(expected, true) : undefined;
   const filter = new RowFilter(rows, headers, valueColumns[0], settings, diagnostics);
-  let lines = new Uint32Array(0);
+  let lines: Uint32Array = new Uint32Array(0);
   let count = 0;
 
   while (rows.next()) {
@@ -122,7 +123,7 @@ export function readCells(
       const capacity = count === 0 ? expected : Math.min(Math.ceil(1.5 * count), LIMITS.jobs);
       if (count > 0) reserve((capacity - count) * bytesAJob);
       for (const column of valueColumns) column.resize(capacity);
-      const grown = new Uint32Array(capacity);
+      const grown = lasting(Uint32Array, capacity);
       grown.set(lines);
       lines = grown;
     }

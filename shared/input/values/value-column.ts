@@ -1,3 +1,4 @@
+import { lasting } from '../../core/lasting.ts';
 import type { DiagnosticCode } from '../../model/codes.ts';
 import { type Diagnostics, quote } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
@@ -48,7 +49,7 @@ export class ValueColumn {
   }
 
   resize(capacity: number): void {
-    const values = new Float64Array(capacity);
+    const values = lasting(Float64Array, capacity);
     values.set(this.values);
     this.values = values;
     const textRows = new Int32Array(capacity);

@@ -10,9 +10,15 @@ const COLUMNS = [
 
 export type FrontierCell = (typeof COLUMNS)[number]['name'];
 
-/** For each machine, the least time for each number of on-time jobs. Only where the theorem holds for every machine. */
-export function frontierTable({ jobs, machines }: Plan): ResultTable<FrontierCell> | undefined {
-  if (machines.some(({ frontier }) => frontier === undefined)) return undefined;
+/** Whether the theorem holds for every machine. */
+export function hasFrontier({ machines }: Plan): boolean {
+  return machines.every(({ frontier }) => frontier !== undefined);
+}
+
+/** For each machine, the least time for each number of on-time jobs. */
+export function frontierTable(plan: Plan): ResultTable<FrontierCell> | undefined {
+  if (!hasFrontier(plan)) return undefined;
+  const { jobs, machines } = plan;
   return tableOf<FrontierCell>(machines, {
     names: COLUMNS.map(({ name }) => name),
     columns: jobs.machineOfRow ? COLUMNS : COLUMNS.slice(0, -1),

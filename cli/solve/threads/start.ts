@@ -1,0 +1,23 @@
+import * as modules from 'node:module';
+import { isMainThread, Worker, workerData } from 'node:worker_threads';
+
+/** What a thread can be for. Each is loaded only on its thread. */
+const ROLES = {
+  helper: () => import('./helper.ts'),
+  assistant: () => import('./assistant.ts'),
+};
+
+type Role = keyof typeof ROLES;
+type Brief<Name extends Role> = Parameters<Awaited<ReturnType<(typeof ROLES)[Name]>>['work']>[0];
+
+export function startThread<Name extends Role>(role: Name, brief: Brief<Name>): Worker {
+  // A thread runs this very file, which the bundler therefore needs no name for.
+  return new Worker(import.meta.filename, { workerData: { role, brief }, execArgv: [] });
+}
+
+if (!isMainThread && workerData?.role in ROLES) {
+  // Node 20 has no compile cache.
+  const { enableCompileCache }: Partial<typeof modules> = modules;
+  enableCompileCache?.();
+  void ROLES[workerData.role as Role]().then(({ work }) => work(workerData.brief));
+}
