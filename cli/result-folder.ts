@@ -70,9 +70,11 @@ async function writeInTurn(folder: string, files: readonly ResultFile[]): Promis
   for (const file of files) await writeChunks(join(folder, file.name), file);
 }
 
-/** Two buffers take turns: one is filled while Node's thread pool writes the other. */
+/** They take turns: one is filled while Node's thread pool writes the other. */
+const buffers: Uint8Array[] = [];
+
+/** One file at a time on each thread, as all share the buffers. */
 export async function writeChunks(path: string, file: ResultFile): Promise<void> {
-  const buffers: Uint8Array[] = [];
   let turn = 0;
   const allocate = (size: number): Uint8Array => {
     turn = 1 - turn;

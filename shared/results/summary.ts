@@ -39,6 +39,14 @@ export function exactNumbers<Key extends string>(texts: Record<Key, string>): Re
  * console.log(JSON.parse(formatSummary(summary)).status); // optimal
  */
 export function formatSummary(summary: Summary, indent = 2): string {
+  const figures = [summary, ...(summary.machines ?? [])];
+  const hasDigits = figures.some((own) => EXACT_DIGITS in own || EXACT_DIGITS in (own.totalProcessingTime ?? {}));
+  const json = hasDigits ? withExactDigits(summary, indent) : JSON.stringify(summary, undefined, indent);
+  // Escaped, such characters mean the same in JSON and cannot steer a terminal.
+  return `${escapeMatches(json, /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g)}\n`;
+}
+
+function withExactDigits(summary: Summary, indent: number): string {
   // Digits travel as strings under a marked key; a quote within users' text is escaped, so cannot match.
   const marked = JSON.stringify(
     summary,
@@ -48,6 +56,5 @@ export function formatSummary(summary: Summary, indent = 2): string {
     },
     indent,
   );
-  // Escaped, such characters mean the same in JSON and cannot steer a terminal.
-  return `${escapeMatches(marked, /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g).replace(/\{\s*"exactDigits": ?"([-\d.]+)"\s*\}/g, '$1')}\n`;
+  return marked.replace(/\{\s*"exactDigits": ?"([-\d.]+)"\s*\}/g, '$1');
 }

@@ -17,6 +17,7 @@ type WideEncoding = (typeof WIDE_ENCODINGS)[number];
 
 const SAMPLE_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 16;
+const IS_CONTROL = new Uint8Array(256).fill(1, 0, 0x20).fill(0, 0x09, 0x0e);
 const DOS_END_OF_FILE = 0x1a;
 
 export interface DecodedText {
@@ -53,7 +54,8 @@ function trimMarks(text: Uint8Array): Uint8Array {
 
 function refuseBinary(text: Uint8Array): void {
   const sample = text.subarray(0, SAMPLE_BYTES);
-  const controls = sample.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
+  let controls = 0;
+  for (let at = 0; at < sample.length; at++) controls += IS_CONTROL[sample[at]];
   if (controls > 2 + sample.length / 20) throw unsupported('not text or a workbook');
   const zero = indexOfByte(text, 0);
   if (zero < 0) return;

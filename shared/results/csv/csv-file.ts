@@ -11,33 +11,29 @@ import { amountWriter, type CellWriter, pointWriter, writeInteger } from './time
 /** Without it, Excel reads UTF-8 as the local code page. */
 const BYTE_ORDER_MARK = '\ufeff';
 const CHUNK_BYTES = MIB;
-const USUAL_ROW_BYTES = 64;
+const USUAL_ROW_BYTES = 160;
 const COMMA = 0x2c;
 const LINE_FEED = 0x0a;
 
 export function* csvChunks(table: ResultTable, jobs: JobList, allocate: Allocate): Generator<Uint8Array> {
   const { columns, header, rowCount } = table;
   const writers = columns.map((column) => cellWriter(column, jobs));
-  const capacity = Math.min(CHUNK_BYTES, USUAL_ROW_BYTES * rowCount) + Math.min(ROWS_A_BLOCK, rowCount + 2) * ROW_ROOM;
+  const capacity = Math.min(CHUNK_BYTES + ROWS_A_BLOCK * ROW_ROOM, USUAL_ROW_BYTES * rowCount + 2 * ROW_ROOM);
   let out = new ByteWriter(allocate(capacity));
+  let values: Float64Array[] | undefined;
   out.raw(`${BYTE_ORDER_MARK}${header.map(csvCell).join(',')}\n`);
   for (const { count, cells } of table.blocks()) {
-    if (out.size >= CHUNK_BYTES) {
-      yield out.written();
-      out = new ByteWriter(allocate(capacity));
-    }
     for (const { name, kind } of columns) {
       if (kind === 'id') prefetch(jobs.ids, cells[name], count);
       else if (kind === 'carried') prefetch(jobs.carried?.cells, cells[name], count);
     }
-    writeRows(
-      out,
-      writers,
-      columns.map(({ name }) => cells[name]),
-      count,
-    );
+    values ??= columns.map(({ name }) => cells[name]);
+    writeRows(out, writers, values, count);
+    if (out.size < CHUNK_BYTES) continue;
+    yield out.written();
+    out = new ByteWriter(allocate(capacity));
   }
-  yield out.written();
+  if (out.size > 0) yield out.written();
 }
 
 /** Each cell ends in a comma, and the last of a row becomes a line end. */

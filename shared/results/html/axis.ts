@@ -31,9 +31,12 @@ const PERCENTS = new Array<string | undefined>(STEPS + 1).fill(undefined);
 export function numberAxis(from: number, to: number, ticksPerUnit: number, mostTicks: number): Axis {
   const step = roundStep(Math.max(1, (to - from) / mostTicks) / ticksPerUnit);
   const first = Math.ceil(from / ticksPerUnit / step);
-  const ticks = Array.from({ length: mostTicks + 1 }, (_, index) => Number(((first + index) * step).toPrecision(15)))
-    .map((units) => ({ value: units * ticksPerUnit, label: shortNumber(units, step) }))
-    .filter(({ value }) => value <= to);
+  const thousands = Math.min(4, Math.floor(Math.log10(step * 2) / 3));
+  const ticks: Tick[] = [];
+  for (let index = first; index <= first + mostTicks; index++) {
+    const units = Number.isSafeInteger(index * step) ? index * step : Number((index * step).toPrecision(15));
+    if (units * ticksPerUnit <= to) ticks.push({ value: units * ticksPerUnit, label: shortNumber(units, thousands) });
+  }
   return axisOf(from, to, ticks);
 }
 
@@ -64,8 +67,7 @@ export function roundStep(least: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
 
-function shortNumber(value: number, step: number): string {
-  const thousands = Math.min(4, Math.floor(Math.log10(step * 2) / 3));
+function shortNumber(value: number, thousands: number): string {
   if (thousands < 1 || value === 0) return grouped(String(value));
   return `${grouped(String(value / 1000 ** thousands))}${' kMGT'[thousands]}`;
 }

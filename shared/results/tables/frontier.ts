@@ -1,5 +1,5 @@
 import type { Plan } from '../../planning/plan.ts';
-import { type Column, type ResultTable, tableOf } from './table.ts';
+import { type Column, cellsNamed, type ResultTable, tableOf } from './table.ts';
 
 const COLUMNS = [
   { name: 'jobs', kind: 'count' },
@@ -10,6 +10,8 @@ const COLUMNS = [
 
 export type FrontierCell = (typeof COLUMNS)[number]['name'];
 
+const CELLS = cellsNamed(COLUMNS.map(({ name }) => name));
+
 /** Whether the theorem holds for every machine. */
 export function hasFrontier({ machines }: Plan): boolean {
   return machines.every(({ frontier }) => frontier !== undefined);
@@ -19,21 +21,23 @@ export function hasFrontier({ machines }: Plan): boolean {
 export function frontierTable(plan: Plan): ResultTable<FrontierCell> | undefined {
   if (!hasFrontier(plan)) return undefined;
   const { jobs, machines } = plan;
+  /** This table is read from its start, so a block goes on from the total of the one before. */
+  let totalSoFar = 0;
   return tableOf<FrontierCell>(machines, {
-    names: COLUMNS.map(({ name }) => name),
+    cells: CELLS,
     columns: jobs.machineOfRow ? COLUMNS : COLUMNS.slice(0, -1),
     rowCount: ({ frontier }) => frontier?.length ?? 0,
     fill({ jobs: counts, added_id: ids, total_processing_time: totals, machine: names }, machine, from, count): void {
       const { frontier = new Uint32Array(0), processing, rows } = machines[machine];
-      // This table is read from its start. Every block but a machine's last is full, so the one before ends in the total so far.
-      let total = from === 0 ? 0 : totals[totals.length - 1];
+      let total = from === 0 ? 0 : totalSoFar;
       for (let at = 0; at < count; at++) {
         total += processing[frontier[from + at]];
         counts[at] = from + at + 1;
         ids[at] = rows[frontier[from + at]];
         totals[at] = total;
       }
-      names.fill(machine);
+      totalSoFar = total;
+      names.fill(machine, 0, count);
     },
   });
 }

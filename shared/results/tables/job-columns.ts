@@ -54,13 +54,13 @@ const MOST_PREFIXES = 4;
 /** Fills in what the job list says of the rows in `cells.id`. */
 export function fillJobCells(cells: Cells<JobCell>, jobs: JobList, machine: number, count: number): void {
   const rows = cells.id;
-  const copy = (target: Float64Array, source: Float64Array | Uint8Array | undefined): void => {
-    if (source === undefined) return;
-    for (let at = 0; at < count; at++) target[at] = Number.isFinite(source[rows[at]]) ? source[rows[at]] : Number.NaN;
-  };
-  cells.machine.fill(machine);
-  copy(cells.weight, jobs.weight);
-  copy(cells.required, jobs.required);
-  copy(cells.release_date, jobs.release);
-  copy(cells.latest_date, jobs.latest);
+  cells.machine.fill(machine, 0, count);
+  if (jobs.weight) copy(jobs.weight, rows, count, cells.weight);
+  if (jobs.required) copy(jobs.required, rows, count, cells.required);
+  if (jobs.release) copy(jobs.release, rows, count, cells.release_date);
+  if (jobs.latest) copy(jobs.latest, rows, count, cells.latest_date);
+}
+
+function copy(source: Float64Array | Uint8Array, rows: Float64Array, count: number, target: Float64Array): void {
+  for (let at = 0; at < count; at++) target[at] = Number.isFinite(source[rows[at]]) ? source[rows[at]] : Number.NaN;
 }

@@ -1,6 +1,6 @@
 import { LATE_REASONS, lateReason, overtimeFor, type Plan } from '../../planning/plan.ts';
 import { fillJobCells, JOB_CELLS, type JobCell, withJobColumns } from './job-columns.ts';
-import { type Column, type ResultTable, tableOf } from './table.ts';
+import { type Column, cellsNamed, type ResultTable, tableOf } from './table.ts';
 
 const COLUMNS = [
   { name: 'id', kind: 'id' },
@@ -14,12 +14,14 @@ const COLUMNS = [
 
 export type LatenessCell = (typeof COLUMNS)[number]['name'] | JobCell | 'overtime';
 
+const CELLS = cellsNamed<LatenessCell>([...COLUMNS.map(({ name }) => name), ...JOB_CELLS, 'overtime']);
+
 /** The late or rejected jobs. lateness.csv has its released columns, and so lacks the overtime. */
 export function latenessTable(plan: Plan, { withOvertime = true } = {}): ResultTable<LatenessCell> {
   const { jobs, machines, rejectsLateJobs } = plan;
   const fixed: Column<LatenessCell>[] = withOvertime ? [...COLUMNS, { name: 'overtime', kind: 'work' }] : [...COLUMNS];
   return tableOf<LatenessCell>(machines, {
-    names: [...new Set([...fixed.map(({ name }) => name), ...JOB_CELLS])],
+    cells: CELLS,
     ...withJobColumns(fixed, jobs),
     rowCount: ({ late }) => late.length,
     fill(cells, machine, from, count): void {
@@ -34,7 +36,6 @@ export function latenessTable(plan: Plan, { withOvertime = true } = {}): ResultT
         reason,
         machine_number: numbers,
       } = cells;
-      cells.earliest_due_date.set(own.earliestEnds.subarray(from, from + count));
       for (let at = 0, run = 0; at < count; at++) {
         const position = late[from + at];
         while (position >= runEnds[run]) run++;
@@ -46,6 +47,7 @@ export function latenessTable(plan: Plan, { withOvertime = true } = {}): ResultT
         ends[at] = rejectsLateJobs ? Number.NaN : end[position];
         tardiness[at] = ends[at] - due[job];
         reason[at] = LATE_REASONS.indexOf(lateReason(jobs, own, job));
+        cells.earliest_due_date[at] = own.earliestEnds[from + at];
         if (withOvertime) cells.overtime[at] = overtimeFor(jobs, own, from + at);
       }
       fillJobCells(cells, jobs, machine, count);

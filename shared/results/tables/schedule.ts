@@ -1,6 +1,6 @@
 import { type Plan, runningCount, startAt } from '../../planning/plan.ts';
 import { fillJobCells, JOB_CELLS, type JobCell, withJobColumns } from './job-columns.ts';
-import { type Column, type ResultTable, tableOf } from './table.ts';
+import { type Column, cellsNamed, type ResultTable, tableOf } from './table.ts';
 
 export const JOB_STATUSES = ['on_time', 'late'] as const;
 
@@ -17,10 +17,12 @@ const COLUMNS = [
 
 export type ScheduleCell = (typeof COLUMNS)[number]['name'] | JobCell;
 
+const CELLS = cellsNamed<ScheduleCell>([...COLUMNS.map(({ name }) => name), ...JOB_CELLS]);
+
 /** The jobs that run, machine by machine, in running order. */
 export function scheduleTable({ jobs, machines }: Plan): ResultTable<ScheduleCell> {
   return tableOf<ScheduleCell>(machines, {
-    names: [...new Set([...COLUMNS.map(({ name }) => name), ...JOB_CELLS])],
+    cells: CELLS,
     ...withJobColumns(COLUMNS, jobs),
     rowCount: runningCount,
     fill(cells, machine, from, count): void {

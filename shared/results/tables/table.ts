@@ -31,7 +31,7 @@ export interface Column<Name extends string = string> {
 
 export type Cells<Name extends string> = Readonly<Record<Name, Float64Array>>;
 
-/** Consecutive rows of one machine. The next block reuses the arrays. */
+/** Consecutive rows of one machine. Every table of a kind fills the same arrays, so use a block before asking for any other. */
 export interface Block<Name extends string> {
   readonly count: number;
   readonly cells: Cells<Name>;
@@ -49,8 +49,8 @@ export interface ResultTable<Name extends string = string> {
 }
 
 export interface TableSpec<Name extends string> {
-  /** Every cell that `fill` may write, whether or not the file has it. */
-  readonly names: readonly Name[];
+  /** From `cellsNamed`: every cell that `fill` may write, whether or not the file has it. */
+  readonly cells: Cells<Name>;
   readonly columns: readonly Column<Name>[];
   readonly header?: readonly string[];
   rowCount(plan: MachinePlan, machine: number): number;
@@ -61,23 +61,25 @@ export interface TableSpec<Name extends string> {
 /** Small enough to stay in the processor's cache. */
 export const ROWS_A_BLOCK = 256;
 
+/** Made once for each kind of table, as making them costs a small file more than filling them. */
+export function cellsNamed<Name extends string>(names: readonly Name[]): Cells<Name> {
+  const all = new Float64Array(ROWS_A_BLOCK * names.length);
+  const entries = names.map((name, at) => [name, all.subarray(at * ROWS_A_BLOCK, (at + 1) * ROWS_A_BLOCK)]);
+  return Object.fromEntries(entries);
+}
+
 export function tableOf<Name extends string>(plans: readonly MachinePlan[], spec: TableSpec<Name>): ResultTable<Name> {
-  const { names, columns, header = columns.map(({ name }) => name) } = spec;
+  const { cells, columns, header = columns.map(({ name }) => name) } = spec;
   const rowCount = plans.reduce((sum, plan, machine) => sum + spec.rowCount(plan, machine), 0);
   return {
     columns,
     header,
     rowCount,
     *blocks(machines = plans.keys(), mostEach = Number.POSITIVE_INFINITY, first = 0): Generator<Block<Name>> {
-      const size = Math.min(ROWS_A_BLOCK, rowCount, mostEach);
-      const all = new Float64Array(size * names.length);
-      const cells = Object.fromEntries(
-        names.map((name, at) => [name, all.subarray(at * size, (at + 1) * size)]),
-      ) as Cells<Name>;
       for (const machine of machines) {
         const end = Math.min(first + mostEach, spec.rowCount(plans[machine], machine));
-        for (let from = first; from < end; from += size) {
-          const count = Math.min(size, end - from);
+        for (let from = first; from < end; from += ROWS_A_BLOCK) {
+          const count = Math.min(ROWS_A_BLOCK, end - from);
           spec.fill(cells, machine, from, count);
           yield { count, cells };
         }

@@ -1,5 +1,5 @@
 import type { Plan } from '../../planning/plan.ts';
-import { type Column, type ResultTable, tableOf } from './table.ts';
+import { type Column, cellsNamed, type ResultTable, tableOf } from './table.ts';
 
 export const PROOF_STATUSES = ['optimal', 'feasible'] as const;
 
@@ -14,11 +14,13 @@ const COLUMNS = [
 
 export type TradeoffCell = (typeof COLUMNS)[number]['name'];
 
+const CELLS = cellsNamed(COLUMNS.map(({ name }) => name));
+
 /** For each machine, what each limit on lateness costs. Only if it was asked for. */
 export function tradeoffTable({ jobs, machines, tradeoff }: Plan): ResultTable<TradeoffCell> | undefined {
   if (tradeoff === undefined) return undefined;
   return tableOf<TradeoffCell>(machines, {
-    names: COLUMNS.map(({ name }) => name),
+    cells: CELLS,
     columns: jobs.machineOfRow ? COLUMNS : COLUMNS.slice(0, -1),
     rowCount: (_, machine) => tradeoff[machine].length,
     fill(cells, machine, from, count): void {

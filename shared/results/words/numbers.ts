@@ -19,6 +19,7 @@ function wholeNumber(value: number): string {
 }
 
 export function grouped(decimal: string): string {
+  if (decimal.length < 4) return decimal;
   return decimal.replace(/\d{4,}(?=\.|$)/, (digits, at) =>
     decimal[at - 1] === '.' ? digits : digits.replace(/\B(?=(\d{3})+$)/g, ','),
   );
