@@ -12,15 +12,16 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { pathInRun, RESULT_FILES, runOf, SUMMARY_FILE } from '../shared/results/file-names.ts';
-import type { FileResult, ResultFile } from '../shared/results/result.ts';
-import { formatSummary } from '../shared/results/summary.ts';
+import type { ResultFile } from '../shared/results/result.ts';
 
 export interface Tidying {
   readonly keepsEarlierRuns: boolean;
 }
 
+export type FileToWrite = Pick<ResultFile, 'name' | 'chunks'>;
+
 /** Writes all these files into a folder that has none of their names. */
-export type FilesWriter = (folder: string, files: readonly ResultFile[]) => Promise<void>;
+export type FilesWriter = (folder: string, files: readonly FileToWrite[]) => Promise<void>;
 
 const UNFINISHED = '.summary.json';
 /** Below this, handing a write to another thread costs more than it saves. */
@@ -29,7 +30,8 @@ const BACKGROUND_BYTES = 512 * 1024;
 /** The old summary goes first and the new one comes last, so that a summary never points to a mix of two results. */
 export async function writeResult(
   folder: string,
-  { summary, files }: FileResult,
+  summaryText: string,
+  files: readonly FileToWrite[],
   writer: FilesWriter = writeInTurn,
 ): Promise<void> {
   const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
@@ -38,7 +40,7 @@ export async function writeResult(
     removeLeftovers(folder, [], { keepsEarlierRuns: false });
   }
   await writer(folder, files);
-  writeFileSync(join(folder, UNFINISHED), formatSummary(summary), { flag: 'wx' });
+  writeFileSync(join(folder, UNFINISHED), summaryText, { flag: 'wx' });
   renameSync(join(folder, UNFINISHED), join(folder, SUMMARY_FILE));
 }
 
@@ -66,7 +68,7 @@ function subfolders(folder: string, name: string): string[] {
   return entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
 }
 
-async function writeInTurn(folder: string, files: readonly ResultFile[]): Promise<void> {
+async function writeInTurn(folder: string, files: readonly FileToWrite[]): Promise<void> {
   for (const file of files) await writeChunks(join(folder, file.name), file);
 }
 
@@ -74,7 +76,7 @@ async function writeInTurn(folder: string, files: readonly ResultFile[]): Promis
 const buffers: Uint8Array[] = [];
 
 /** One file at a time on each thread, as all share the buffers. */
-export async function writeChunks(path: string, file: ResultFile): Promise<void> {
+export async function writeChunks(path: string, file: FileToWrite): Promise<void> {
   let turn = 0;
   const allocate = (size: number): Uint8Array => {
     turn = 1 - turn;

@@ -1,45 +1,60 @@
 import { statSync } from 'node:fs';
 import { setImmediate as pause } from 'node:timers/promises';
-import { MIB } from '../../shared/model/size-limits.ts';
+import type { Worker } from 'node:worker_threads';
+import { KIB, MIB } from '../../shared/model/size-limits.ts';
 import type { SearchControl } from '../../shared/planning/threads/control.ts';
 import type { SolvedFile } from '../../shared/solve-file.ts';
 import type { FoundFile } from '../job-files.ts';
 import { type Attempt, attemptOf, failedAttempt } from './attempt.ts';
 import { type Batch, fileSolver, store } from './one-file.ts';
 import { Assistance } from './threads/assistance.ts';
+import { Dictation } from './threads/dictation.ts';
 import type { Report } from './threads/helper.ts';
 
 export interface Listener extends SearchControl {
   readonly threads: number;
   /** The main thread begins a file. */
   began(file: FoundFile): void;
-  /** In any order. `result` is there if the main thread solved the file. */
+  /** In any order. `result` is there if the main thread solved and wrote the file. */
   ended(index: number, attempt: Attempt, result?: SolvedFile): void;
 }
 
-/** A thread starts cold and compiles everything again, which pays only from about this much work. */
-const WORTH_A_THREAD = { files: 250, bytes: 8 * MIB };
-/** How often the main thread lets the helpers' reports in. */
-const FILES_BETWEEN_PAUSES = 32;
+/** Threads that take over some of the main thread's work on a file. */
+interface Aids {
+  readonly assistance?: Assistance;
+  readonly dictation?: Dictation;
+}
+
+/** A thread that solves starts cold and compiles everything again, which pays only from about this much work. */
+const WORTH_A_HELPER = { files: 250, bytes: 8 * MIB };
+/** One that only writes starts sooner. The size is that of a typical file, of some hundred jobs. */
+const WORTH_A_SCRIBE = { files: 150, mostBytesEach: 32 * KIB };
+const FILES_SAMPLED = 64;
+/** How often the main thread lets the other threads' reports in. */
+const FILES_BETWEEN_PAUSES = 16;
 
 /** Solves the files side by side, until they are done or the signal aborts. No result depends on the threads. */
 export async function solveAll(files: readonly FoundFile[], batch: Batch, listener: Listener): Promise<void> {
-  const { signal, onProgress, threads } = listener;
+  const { signal, threads } = listener;
   const isDone = new Uint8Array(files.length);
   const end: Listener['ended'] = (index, attempt, result) => {
     isDone[index] = 1;
     listener.ended(index, attempt, result);
   };
   const solve = fileSolver(batch);
-  const solveHere = async (index: number, hasSpareCore = false): Promise<void> => {
+  let hasSearched = false;
+  const onProgress: SearchControl['onProgress'] = (progress) => {
+    hasSearched = true;
+    listener.onProgress?.(progress);
+  };
+  const solveHere = async (index: number, { assistance, dictation }: Aids): Promise<void> => {
     listener.began(files[index]);
-    const assistance = hasSpareCore
-      ? await Assistance.ifWorthIt(sizeOf(files[index].path), batch.memoryBytes)
-      : undefined;
     try {
       const result = await solve(files[index], { signal, onProgress, threads });
+      const attempt = attemptOf(result, batch.isJson);
+      if (await dictation?.take(result, (fault) => end(index, fault === undefined ? attempt : { fault }))) return;
       await store(batch, result, assistance?.writerOf(result));
-      end(index, attemptOf(result, batch.isJson), result);
+      end(index, attempt, result);
     } catch (error) {
       end(index, failedAttempt(error));
     } finally {
@@ -47,42 +62,64 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
     }
   };
 
-  const helpers = threadsFor(files, threads) - 1;
-  if (helpers > 0) {
+  const { solvers, hasScribe } = threadsFor(files, batch, threads);
+  if (solvers > 1 || hasScribe) {
+    const { startThread } = await import('./threads/start.ts');
     const next = new Int32Array(new SharedArrayBuffer(4));
     // The main thread keeps its full allowance, so that it refuses only what it would refuse alone.
-    const share = { ...batch, memoryBytes: batch.memoryBytes / (4 * helpers) };
-    const { startThread } = await import('./threads/start.ts');
-    const help = (ended: (cause: unknown) => void): void => {
-      startThread('helper', { batch: share, files, next })
-        .on('message', (reports: Report[]) => {
-          for (const [index, attempt] of reports) end(index, attempt);
-        })
-        .on('error', ended)
-        .on('exit', ended);
+    const assignment = { batch: { ...batch, memoryBytes: batch.memoryBytes / (4 * solvers) }, files, next };
+    const helpers: Promise<unknown>[] = [];
+    const startHelpers = (count: number): void => {
+      while (helpers.length < count) helpers.push(heardOut(startThread('helper', assignment), end));
     };
-    const helping = Promise.allSettled(Array.from({ length: helpers }, () => new Promise(help)));
+    let dictation = hasScribe && batch.out ? new Dictation(startThread('scribe', batch.out)) : undefined;
+    startHelpers(Math.min(solvers, threads - Number(hasScribe)) - 1);
     for (let turn = 1, index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
-      await solveHere(index);
+      await solveHere(index, { dictation });
       if (signal?.aborted) Atomics.store(next, 0, files.length);
+      if (dictation && hasSearched) {
+        // Searches dwarf the writing, so its core is better spent on them.
+        await dictation.end();
+        dictation = undefined;
+        startHelpers(solvers - 1);
+      }
       if (turn++ % FILES_BETWEEN_PAUSES === 0) await pause();
     }
-    await helping;
+    await Promise.all([dictation?.end(), ...helpers]);
   }
   for (let index = 0; index < files.length && !signal?.aborted; index++) {
-    if (!isDone[index]) await solveHere(index, threads > 1);
+    if (isDone[index]) continue;
+    const assistance = threads > 1 ? await Assistance.ifWorthIt(sizeOf(files[index]), batch.memoryBytes) : undefined;
+    await solveHere(index, { assistance });
   }
 }
 
-function threadsFor(files: readonly FoundFile[], most: number): number {
-  if (most === 1 || files.length === 1) return 1;
-  const byCount = Math.floor(files.length / WORTH_A_THREAD.files);
-  if (byCount >= most) return most;
-  const bytes = files.reduce((sum, { path }) => sum + sizeOf(path), 0);
-  return Math.max(1, Math.min(most, files.length, byCount + Math.floor(bytes / WORTH_A_THREAD.bytes)));
+/** Resolves when the helper has run out of files, or has failed. */
+function heardOut(helper: Worker, onAttempt: (index: number, attempt: Attempt) => void): Promise<unknown> {
+  helper.on('message', (reports: Report[]) => {
+    for (const [index, attempt] of reports) onAttempt(index, attempt);
+  });
+  return new Promise((ended) => helper.on('error', ended).on('exit', ended));
 }
 
-function sizeOf(path: string): number {
+function threadsFor(
+  files: readonly FoundFile[],
+  { out }: Batch,
+  most: number,
+): { solvers: number; hasScribe: boolean } {
+  if (most === 1 || files.length === 1) return { solvers: 1, hasScribe: false };
+  const stride = Math.ceil(files.length / FILES_SAMPLED);
+  const sample = files.filter((_, index) => index % stride === 0);
+  const bytesEach = sample.reduce((sum, file) => sum + sizeOf(file), 0) / sample.length;
+  const { length } = files;
+  const wanted = Math.floor(length / WORTH_A_HELPER.files) + Math.floor((length * bytesEach) / WORTH_A_HELPER.bytes);
+  return {
+    solvers: Math.max(1, Math.min(most, length, wanted)),
+    hasScribe: out !== undefined && length >= WORTH_A_SCRIBE.files && bytesEach <= WORTH_A_SCRIBE.mostBytesEach,
+  };
+}
+
+function sizeOf({ path }: FoundFile): number {
   try {
     return statSync(path).size;
   } catch {

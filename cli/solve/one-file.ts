@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
 import { settingsKeysFor } from '../../shared/model/keys.ts';
 import { LIMITS, MIB } from '../../shared/model/size-limits.ts';
+import { formatSummary } from '../../shared/results/summary.ts';
 import { type FileOptions, refuseFile, type SolvedFile, solveSource } from '../../shared/solve-file.ts';
 import { type FoundFile, STANDARD_INPUT } from '../job-files.ts';
 import { pathInside } from '../out-folder.ts';
@@ -21,7 +22,7 @@ export interface Batch {
 
 /** The rest is for Node itself and for other programs. */
 const SHARE_OF_MEMORY = 0.75;
-const PIECE_BYTES = MIB / 4;
+const piece = Buffer.allocUnsafeSlow(MIB / 4);
 
 export function memoryAtHand(): number {
   return SHARE_OF_MEMORY * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
@@ -58,8 +59,8 @@ export function fileSolver(batch: Batch): (file: FoundFile, options: FileOptions
   };
 }
 
-export async function store({ out }: Batch, result: SolvedFile, writer?: FilesWriter): Promise<void> {
-  if (out !== undefined) await writeResult(pathInside(out, result.summary.source.key), result, writer);
+export async function store({ out }: Batch, { summary, files }: SolvedFile, writer?: FilesWriter): Promise<void> {
+  if (out !== undefined) await writeResult(pathInside(out, summary.source.key), formatSummary(summary), files, writer);
 }
 
 /** The bytes, or how many there are if that is too many. */
@@ -69,18 +70,21 @@ async function readAtMost({ path, rawPath }: FoundFile, most: number): Promise<U
   try {
     const { size } = fstatSync(descriptor);
     if (size > most) return size;
-    return (size > 4 * PIECE_BYTES && readInPieces(descriptor, size)) || readFileSync(descriptor);
+    return readInPieces(descriptor, size) ?? readFileSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
 }
 
-/** Fresh memory costs the system more to fill than it costs this program. Undefined if the file has shrunk. */
+/**
+ * Fresh memory costs the system more to fill than it costs this program, so the bytes come by way of one small buffer.
+ * Undefined if the size says nothing, as for a pipe, or the file has shrunk.
+ */
 function readInPieces(descriptor: number, size: number): Uint8Array | undefined {
-  const bytes = Buffer.allocUnsafeSlow(size);
-  const piece = Buffer.allocUnsafeSlow(PIECE_BYTES);
+  if (size === 0) return undefined;
+  const bytes = Buffer.allocUnsafe(size);
   for (let at = 0; at < size; ) {
-    const count = readSync(descriptor, piece, 0, PIECE_BYTES, at);
+    const count = readSync(descriptor, piece, 0, piece.length, at);
     if (count === 0) return undefined;
     at += piece.copy(bytes, at, 0, count);
   }

@@ -4,6 +4,7 @@ import { isMainThread, Worker, workerData } from 'node:worker_threads';
 /** What a thread can be for. Each is loaded only on its thread. */
 const ROLES = {
   helper: () => import('./helper.ts'),
+  scribe: () => import('./scribe.ts'),
   assistant: () => import('./assistant.ts'),
 };
 
