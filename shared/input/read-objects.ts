@@ -91,14 +91,14 @@ function columnsOf(jobs: readonly AnyJob[], fields: Fields, lines: Uint32Array, 
   const optional = (field: keyof AnyJob): ValueColumn | undefined => (fields[field] ? values(field) : undefined);
   const texts = (field: keyof AnyJob): TextCells | undefined =>
     fields[field]
-      ? { title: field, texts: textsOf(jobs.map((job) => (typeof job[field] === 'string' ? job[field] : ''))) }
+      ? { title: field, texts: textsOf(jobs, (job) => (typeof job[field] === 'string' ? job[field] : '')) }
       : undefined;
   const inPieces = fields.pieces ? jobs.map((job) => (isInPieces(job) ? job : {})) : undefined;
   return {
     count: jobs.length,
     lines,
-    ids: fields.everyId ? textsOf(jobs.map((job) => job.id)) : undefined,
-    machines: fields.machine ? textsOf(jobs.map((job) => job.machine)) : undefined,
+    ids: fields.everyId ? textsOf(jobs, (job) => job.id) : undefined,
+    machines: fields.machine ? textsOf(jobs, (job) => job.machine) : undefined,
     processing: values('processingTime'),
     perPiece: inPieces && values('timePerPiece', inPieces),
     quantity: inPieces && values('quantity', inPieces),
@@ -114,8 +114,8 @@ function columnsOf(jobs: readonly AnyJob[], fields: Fields, lines: Uint32Array, 
   };
 }
 
-function textsOf(values: readonly unknown[]): TextColumn {
-  const texts = new TextColumn(values.length);
-  for (let row = 0; row < values.length; row++) texts.add(String(values[row] ?? ''));
+function textsOf(jobs: readonly AnyJob[], textOf: (job: AnyJob) => unknown): TextColumn {
+  const texts = new TextColumn(jobs.length);
+  for (let row = 0; row < jobs.length; row++) texts.add(String(textOf(jobs[row]) ?? ''));
   return texts;
 }

@@ -1,14 +1,21 @@
 import type { Diagnostic } from '../model/diagnostics.ts';
 import type { AnyJob, Job } from '../model/job.ts';
-import { hasPools, type JobList } from '../model/jobs.ts';
-import type { Unit } from '../model/time.ts';
-import { LATE_REASONS, type LateReason, type Plan, type Unplanned } from '../planning/plan.ts';
+import { hasPools } from '../model/jobs.ts';
+import type { Timeline, Unit } from '../model/time.ts';
+import {
+  type LateReason,
+  lateReason,
+  overtimeFor,
+  type Plan,
+  runningCount,
+  startAt,
+  type Unplanned,
+} from '../planning/plan.ts';
 import { outcomeOfPlan } from '../results/figures.ts';
 import { warningsOfPlan } from '../results/plan-warnings.ts';
 import type { Figures, Summary } from '../results/summary.ts';
-import { frontierTable } from '../results/tables/frontier.ts';
-import { latenessTable } from '../results/tables/lateness.ts';
-import { JOB_STATUSES, scheduleTable } from '../results/tables/schedule.ts';
+import { hasFrontier } from '../results/tables/frontier.ts';
+import { JOB_STATUSES } from '../results/tables/schedule.ts';
 import { rowsOf } from '../results/tables/table.ts';
 import { PROOF_STATUSES, tradeoffTable } from '../results/tables/tradeoff.ts';
 import type { Model } from './model.ts';
@@ -94,58 +101,67 @@ export function resultFor<J extends AnyJob>(objects: readonly J[], model: Model,
 
 type Rows<J extends AnyJob, Key extends keyof Scheduled> = NonNullable<Scheduled<J, number | Date>[Key]>;
 
-function pointReader({ timeline: { zone, ticksPerUnit } }: JobList): (ticks: number) => number | Date {
-  return zone ? (ticks) => new Date(ticks) : (ticks) => ticks / ticksPerUnit;
+function pointOf(ticks: number, { zone, ticksPerUnit }: Timeline): number | Date {
+  return zone === undefined ? ticks / ticksPerUnit : new Date(ticks);
 }
+
+// These three read the plan itself: a result table's blocks would double the passes, which a first call feels.
 
 function scheduleOf<J extends AnyJob>(plan: Plan, jobAt: (row: number) => J): Rows<J, 'schedule'> {
-  const point = pointReader(plan.jobs);
+  const { timeline } = plan.jobs;
   const isPooled = hasPools(plan.jobs);
-  const rows: Rows<J, 'schedule'> = [];
-  for (const { count, cells } of scheduleTable(plan).blocks()) {
-    const { id, start, end, status, machine_number: numbers } = cells;
-    for (let at = 0; at < count; at++) {
+  const list: Rows<J, 'schedule'> = [];
+  for (const own of plan.machines) {
+    const { rows, order, end, due, runEnds } = own;
+    for (let position = 0, run = 0, count = runningCount(own); position < count; position++) {
+      while (position >= runEnds[run]) run++;
+      const job = order[position];
       const row = {
-        job: jobAt(id[at]),
-        start: point(start[at]),
-        end: point(end[at]),
-        status: JOB_STATUSES[status[at]],
+        job: jobAt(rows[job]),
+        start: pointOf(startAt(own, position), timeline),
+        end: pointOf(end[position], timeline),
+        status: JOB_STATUSES[+(end[position] > due[job])],
       };
-      rows.push(isPooled ? { ...row, machineNumber: numbers[at] } : row);
+      list.push(isPooled ? { ...row, machineNumber: run + 1 } : row);
     }
   }
-  return rows;
+  return list;
 }
 
-function lateJobsOf<J extends AnyJob>(plan: Plan, jobAt: (row: number) => J): Rows<J, 'late'> {
-  const point = pointReader(plan.jobs);
-  const rows: Rows<J, 'late'> = [];
-  for (const { count, cells } of latenessTable(plan).blocks()) {
-    const { id, reason, earliest_due_date: earliest, end, overtime } = cells;
-    for (let at = 0; at < count; at++) {
-      rows.push({
-        job: jobAt(id[at]),
-        reason: LATE_REASONS[reason[at]],
-        earliestDueDate: point(earliest[at]),
-        end: Number.isNaN(end[at]) ? undefined : point(end[at]),
-        overtime: Number.isNaN(overtime[at]) ? undefined : overtime[at] / plan.jobs.timeline.workTicksPerUnit,
+function lateJobsOf<J extends AnyJob>(
+  { jobs, machines, rejectsLateJobs }: Plan,
+  jobAt: (row: number) => J,
+): Rows<J, 'late'> {
+  const { timeline } = jobs;
+  const list: Rows<J, 'late'> = [];
+  for (const own of machines) {
+    const { rows, order, end, late, earliestEnds } = own;
+    for (let index = 0; index < late.length; index++) {
+      const job = order[late[index]];
+      const overtime = overtimeFor(jobs, own, index);
+      list.push({
+        job: jobAt(rows[job]),
+        reason: lateReason(jobs, own, job),
+        earliestDueDate: pointOf(earliestEnds[index], timeline),
+        end: rejectsLateJobs ? undefined : pointOf(end[late[index]], timeline),
+        overtime: Number.isNaN(overtime) ? undefined : overtime / timeline.workTicksPerUnit,
       });
     }
   }
-  return rows;
+  return list;
 }
 
 function frontierOf<J extends AnyJob>(plan: Plan, jobAt: (row: number) => J): Rows<J, 'frontier'> | undefined {
-  const table = frontierTable(plan);
-  if (table === undefined) return undefined;
+  if (!hasFrontier(plan)) return undefined;
   const { workTicksPerUnit } = plan.jobs.timeline;
-  const rows: Rows<J, 'frontier'> = [];
-  for (const { count, cells } of table.blocks()) {
-    const { added_id: id, total_processing_time: total } = cells;
-    for (let at = 0; at < count; at++)
-      rows.push({ job: jobAt(id[at]), totalProcessingTime: total[at] / workTicksPerUnit });
+  const list: Rows<J, 'frontier'> = [];
+  for (const { frontier, processing, rows } of plan.machines) {
+    for (let rank = 0, total = 0; frontier !== undefined && rank < frontier.length; rank++) {
+      total += processing[frontier[rank]];
+      list.push({ job: jobAt(rows[frontier[rank]]), totalProcessingTime: total / workTicksPerUnit });
+    }
   }
-  return rows;
+  return list;
 }
 
 function tradeoffOf(plan: Plan): Scheduled['tradeoff'] {

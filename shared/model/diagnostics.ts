@@ -49,12 +49,16 @@ function keepInLineOrder(kept: Diagnostic[], diagnostic: Diagnostic): void {
 export class Diagnostics {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
+  /** Kept or not. */
+  raised = 0;
 
   error(diagnostic: KnownDiagnostic): void {
+    this.raised++;
     keepInLineOrder(this.errors, diagnostic);
   }
 
   warn(diagnostic: KnownDiagnostic): void {
+    this.raised++;
     keepInLineOrder(this.warnings, diagnostic);
   }
 }

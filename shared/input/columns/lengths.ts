@@ -118,8 +118,7 @@ function timesQuantity(
 
 function refuseNegative(column: ValueColumn, what: string): void {
   const { values } = column;
-  // A file's plain cells are digits alone.
-  if (column.textCount === 0 && column.header.index !== undefined) return;
+  if (column.textCount === 0 && !column.hasPlainNegatives) return;
   for (let row = 0; row < values.length; row++) {
     if (values[row] < 0) column.error(row, 'negative_time', `${what} cannot be negative. Write 0 or more.`);
   }

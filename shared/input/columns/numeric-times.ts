@@ -99,6 +99,7 @@ function numericStart(value: Start, title: string): number {
 }
 
 function exactly(value: number): Decimal {
+  if (Number.isSafeInteger(value)) return { mantissa: value || 0, decimals: 0, rounded: false };
   return parseDecimal(String(value), '.', 'down') ?? { mantissa: 0, decimals: 0, rounded: false };
 }
 

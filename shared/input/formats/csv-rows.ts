@@ -14,13 +14,14 @@ const EQUALS = 0x3d;
 const MAX_COLUMNS = LIMITS.columns;
 const MAX_CELL_BYTES = LIMITS.cellBytes;
 const NOT_QUOTED = -1;
+const NO_NUMBERS = new Uint8Array(MAX_COLUMNS + 1);
 
 /** Scans delimited text in place. Only a row with a doubled quote is copied. Empty lines are skipped. */
 export class CsvRows implements Rows {
   bytes: Uint8Array;
   readonly starts = new Int32Array(MAX_COLUMNS + 1);
   readonly ends = new Int32Array(MAX_COLUMNS + 1);
-  readonly isNumber = new Uint8Array(MAX_COLUMNS + 1);
+  readonly isNumber: Uint8Array = NO_NUMBERS;
   count = 0;
   line = 0;
   /** Told of each quoted cell that holds a line break. */
@@ -32,7 +33,7 @@ export class CsvRows implements Rows {
   private nextLine = 1;
   private start = { position: 0, nextLine: 1 };
   /** The cells of this row that hold doubled quotes. */
-  private readonly escapedCells = new Int32Array(MAX_COLUMNS + 1);
+  private readonly escapedCells: number[] = [];
   private escapedCount = 0;
   private scratch: Uint8Array = new Uint8Array(0);
 

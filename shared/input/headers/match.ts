@@ -23,12 +23,18 @@ export interface Layout {
   readonly hasSteps: boolean;
 }
 
+/** The last layout that its header and settings decided alone, without remark. A night's files often share one. */
+let lastPlain: { readonly key: string; readonly layout: Layout } | undefined;
+
 /**
  * Decides what each column means. A header's words make claims (claims.ts), which its unit, its cells and the other
  * headers then confirm or refute (choose-*.ts). Doubt that would change the schedule is an error with choices.
  */
 export function matchHeaders(table: Table, settings: Settings, diagnostics: Diagnostics): Layout {
   const units = rowOfUnits(table);
+  const key = JSON.stringify([table.header, settings]);
+  if (units === undefined && key === lastPlain?.key) return lastPlain.layout;
+  const remarks = diagnostics.raised;
   if (units !== undefined) {
     const message = `This row was read as the units of the columns, and not as a job: ${listOf(units.cells.filter(Boolean))}.`;
     diagnostics.warn({ code: 'unit_row', message, line: units.line });
@@ -61,5 +67,7 @@ export function matchHeaders(table: Table, settings: Settings, diagnostics: Diag
 
   const headers: Headers = {};
   for (const column of COLUMN_NAMES) if (matching.headers[column]) headers[column] = matching.headers[column];
-  return { headers, firstLine, hasSteps };
+  const layout = { headers, firstLine, hasSteps };
+  if (!sample.isRead && diagnostics.raised === remarks) lastPlain = { key, layout };
+  return layout;
 }

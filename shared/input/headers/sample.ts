@@ -32,6 +32,10 @@ export class Sample {
     this.firstLine = firstLine;
   }
 
+  get isRead(): boolean {
+    return this.cells !== undefined;
+  }
+
   /** A column's cells, trimmed, and '' where they mean nothing. */
   texts(index: number): readonly string[] {
     this.cells ??= this.read();

@@ -9,6 +9,7 @@ const CELLS_SAMPLED = 1000;
 const TEXTS_TRIED = 20;
 /** Seven digits: a compact date that has lost one. */
 const SMALLEST_TYPO = 1e6;
+const SMALLEST_DATE = 1e7;
 const UNIX_SECONDS = { from: 1.5e9, to: 2.5e9 };
 /** How databases and ERPs write "no date". */
 const NO_DATE =
@@ -34,7 +35,9 @@ export function holdsDates(column: ValueColumn): boolean {
 /** Judged by most of the cells, so that one typo is an error and does not turn the rest into numbers. */
 export function numberedDates(column: ValueColumn): NumberedDates | undefined {
   if (column.header.datePattern !== undefined) return 'compact';
-  const numbers = sampleNumbers(column).filter((value) => !isFarFuture(value));
+  const sample = sampleNumbers(column);
+  if (sample.every((value) => value < SMALLEST_DATE)) return undefined;
+  const numbers = sample.filter((value) => !isFarFuture(value));
   const others = numbers.filter((value) => !isCompactDate(value));
   const dates = numbers.length - others.length;
   const areAllDateShaped = dates > 0 && others.every((value) => /^20[0-4]\d(?:0\d|1[0-3])[0-3]\d$/.test(String(value)));
@@ -75,12 +78,12 @@ function sampleNumbers(column: ValueColumn): number[] {
     else if (!meansEmpty(text)) tried++;
     return tried === TEXTS_TRIED || numbers.length >= 2 * CELLS_SAMPLED;
   });
-  return numbers.filter((value) => value > 0);
+  return column.textCount > 0 ? numbers.filter((value) => value > 0) : numbers;
 }
 
 function yearOf(value: number): number {
   // Most large numbers have no month in their fifth and sixth digits, and need no parsing.
-  const mayBeDate = value >= 1e8 || (value >= 1e7 && value % 10_000 < 1300);
+  const mayBeDate = value >= 1e8 || (value >= SMALLEST_DATE && value % 10_000 < 1300);
   const date = mayBeDate && Number.isInteger(value) ? parseDateText(String(value)) : undefined;
   return date === undefined || Number.isNaN(midnightOf(date, undefined) + (date.time ?? 0)) ? Number.NaN : date.year;
 }

@@ -12,6 +12,7 @@ const ZERO = 0x30;
 const MOST_PLAIN_DIGITS = 15;
 const TEXTS_A_BLOCK = 4096;
 const EMPTY_ROWS_KEPT = 100;
+const NO_TEXTS = new TextColumn(0);
 
 /** What a column's name says of its values. */
 export type ColumnTitle = Pick<Header, 'text'> & Partial<Header>;
@@ -25,6 +26,8 @@ export class ValueColumn {
   /** NaN where a cell is empty or waits as text. */
   values: Float64Array;
   plainCount = 0;
+  /** Only a program can give these: a file's plain cells are digits alone. */
+  hasPlainNegatives = false;
   emptyCount = 0;
   /** The first of them, which are enough for messages. */
   readonly emptyRows: number[] = [];
@@ -34,7 +37,7 @@ export class ValueColumn {
   rowUnits?: Uint8Array;
   private readonly warned = new Set<DiagnosticCode>();
   private readonly diagnostics: Diagnostics;
-  private texts = new TextColumn(0);
+  private texts = NO_TEXTS;
   /** The rows of the texts; bitwise inverted where the file typed the cell as a number. */
   private textRows: Int32Array = new Int32Array(0);
 
@@ -52,10 +55,18 @@ export class ValueColumn {
     const values = lasting(Float64Array, capacity);
     values.set(this.values);
     this.values = values;
-    const textRows = new Int32Array(capacity);
-    textRows.set(this.textRows.subarray(0, this.textCount));
-    this.textRows = textRows;
-    if (this.textCount === 0) this.texts = new TextColumn(capacity);
+  }
+
+  /** Before the text itself is added. Many columns have no text at all, and so get no room for it. */
+  private noteText(row: number, isNumber: boolean): void {
+    const { count } = this.texts;
+    if (count === this.textRows.length) {
+      const textRows = new Int32Array(this.values.length);
+      textRows.set(this.textRows);
+      this.textRows = textRows;
+      if (count === 0) this.texts = new TextColumn(textRows.length);
+    }
+    this.textRows[count] = isNumber ? ~row : row;
   }
 
   set(row: number, bytes: Uint8Array, from: number, to: number, isNumber: number): void {
@@ -91,7 +102,9 @@ export class ValueColumn {
   /** Takes a value from a program. Decimals count as they print. */
   setValue(row: number, value: unknown): void {
     if (Number.isSafeInteger(value) || (typeof value === 'boolean' && this.header.text === 'required')) {
-      this.values[row] = Number(value);
+      const number = +(value as number | boolean);
+      this.values[row] = number;
+      if (number < 0) this.hasPlainNegatives = true;
       this.plainCount++;
       return;
     }
@@ -102,7 +115,7 @@ export class ValueColumn {
       this.reject(row, String(value), code, 'is not a finite number, a valid Date or text. Pass one, or leave it out.');
     } else if (text === '') this.markEmpty(row);
     else {
-      this.textRows[this.texts.count] = typeof value === 'number' ? ~row : row;
+      this.noteText(row, typeof value === 'number');
       this.texts.add(text);
     }
   }
@@ -116,8 +129,8 @@ export class ValueColumn {
     if (first === end) this.markEmpty(row);
     else if (end - first < to - from) this.set(row, bytes, first, end, isNumber);
     else {
+      this.noteText(row, isNumber === 1);
       this.texts.append(bytes, from, to);
-      this.textRows[this.texts.count] = isNumber ? ~row : row;
       this.texts.endEntry();
     }
   }

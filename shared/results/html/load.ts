@@ -40,12 +40,13 @@ export function sampleLoad(plan: MachinePlan): LoadSample[] {
   const work = new Float64Array(Math.ceil(span / width) + 1);
   const lastDue = new Float64Array(work.length).fill(Number.NEGATIVE_INFINITY);
   addToSlices(due, processing, start, width, work, lastDue);
-  let load = 0;
-  return Array.from(work, (added, slice) => {
-    load += added;
-    const point = Math.max(start, added > 0 ? lastDue[slice] : start + width * slice);
-    return { point, load, capacity: count * calendar.workAt(point) };
-  });
+  const samples: LoadSample[] = [];
+  for (let slice = 0, load = 0; slice < work.length; slice++) {
+    load += work[slice];
+    const point = Math.max(start, work[slice] > 0 ? lastDue[slice] : start + width * slice);
+    samples.push({ point, load, capacity: count * calendar.workAt(point) });
+  }
+  return samples;
 }
 
 function addToSlices(

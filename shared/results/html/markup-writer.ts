@@ -35,24 +35,16 @@ function packed(template: TemplateStringsArray): Words[] {
   return fixed;
 }
 
-/** One writer serves every page. Pages are capped, and so is what it keeps. */
-let writer: MarkupWriter | undefined;
+/** Enough for most reports. */
+const USUAL_BYTES = 120 * KIB;
 
-function written(markup: Markup): Uint8Array {
-  writer ??= new MarkupWriter(allocate(256 * KIB));
-  writer.size = 0;
-  writer.add(markup);
-  return writer.written();
-}
-
-export function bytesOf(markup: Markup, room: Allocate): Uint8Array {
-  const page = written(markup);
-  const copy = room(page.length).subarray(0, page.length);
-  copy.set(page);
-  return copy;
+export function bytesOf(markup: Markup, room: Allocate = allocate): Uint8Array {
+  const out = new MarkupWriter(room(USUAL_BYTES));
+  out.add(markup);
+  return out.written();
 }
 
 export function stringOf(markup: Markup): string {
-  const page = written(markup);
+  const page = bytesOf(markup);
   return decode(page, 0, page.length);
 }
