@@ -1,8 +1,10 @@
-import { join, relative } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { VERSION } from '../../shared/version.ts';
 import { licenceNotices } from './notices.ts';
 import { type Files, ROOT } from './output.ts';
+
+const FOR_NODE: BuildOptions = { platform: 'node', target: 'node20' };
 
 /** Each `import()` becomes a file of its own, which costs nothing until it is needed. */
 export const LAZY_ESM: BuildOptions = {
@@ -56,7 +58,36 @@ export const NOTICES = 'THIRD-PARTY-NOTICES.txt';
 /** Returns the bundle, with the licences of the packages that went into it. */
 export async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<Files> {
   const inputs: string[] = [];
-  const files = await compile(entryPoints, { platform: 'node', target: 'node20', ...options }, inputs);
+  const files = await compile(entryPoints, { ...FOR_NODE, ...options }, inputs);
+  return files.set(NOTICES, licenceNotices(inputs));
+}
+
+/**
+ * As `bundle`, with each `import()` of a file in shared/ or cli/ bundled as a file that is whole by itself. Shared chunks
+ * would cut the code that every run needs into pieces that are slow to load, and one file for all would make its
+ * constants variables, which slows the loops over rows.
+ */
+export async function selfContained(name: string, entry: string, options: BuildOptions): Promise<Files> {
+  const entries = new Map([[name, entry]]);
+  const extension = options.outExtension?.['.js'] ?? '.js';
+  const apart: Plugin = {
+    name: 'parts-apart',
+    setup(plugin): void {
+      plugin.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+        const source = join(resolveDir, path);
+        const part = relative(ROOT, source).replace(/\.ts$/, '').replaceAll(sep, '-');
+        if (kind !== 'dynamic-import' || !/^(?:shared|cli)-/.test(part)) return undefined;
+        entries.set(part, source);
+        return { path: `./${part}${extension}`, external: true };
+      });
+    },
+  };
+  const inputs: string[] = [];
+  const files: Files = new Map();
+  const own = { ...FOR_NODE, ...options, chunkNames: '[name]-[hash]', plugins: [apart, ...(options.plugins ?? [])] };
+  for (const [part, source] of entries) {
+    for (const [path, code] of await compile({ [part]: source }, own, inputs)) files.set(path, code);
+  }
   return files.set(NOTICES, licenceNotices(inputs));
 }
 

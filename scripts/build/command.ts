@@ -1,8 +1,7 @@
-import { join, relative, sep } from 'node:path';
-import type { BuildOptions, Plugin } from 'esbuild';
+import type { Plugin } from 'esbuild';
 import { escapeMatches } from '../../shared/model/text.ts';
-import { bundle, LAZY_ESM } from './bundle.ts';
-import { type Files, ROOT } from './output.ts';
+import { bundle, LAZY_ESM, NOTICES, selfContained } from './bundle.ts';
+import type { Files } from './output.ts';
 import { buildPage } from './page.ts';
 
 /**
@@ -41,40 +40,20 @@ function inAscii(code: string): string {
   return escapeMatches(code, /[\u0080-\uffff]/g);
 }
 
-/**
- * Bundles each `import()` as a file that is whole by itself. Shared chunks would cut the code that every run needs
- * into pieces, and one file for all would make its constants variables, which slows the loops over rows.
- */
-async function selfContained(entry: string, folder: string): Promise<Files> {
-  const entries = new Map([['main', entry]]);
-  const apart: Plugin = {
-    name: 'parts-apart',
-    setup(plugin): void {
-      plugin.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
-        if (kind !== 'dynamic-import') return undefined;
-        const source = join(resolveDir, path);
-        const name = relative(ROOT, source).replace(/\.ts$/, '').replaceAll(sep, '-');
-        entries.set(name, source);
-        return { path: `./${name}.js`, external: true };
-      });
-    },
-  };
-  const options: BuildOptions = {
+async function solveFiles(): Promise<Files> {
+  const files = await selfContained('main', 'cli/solve/main.ts', {
     format: 'cjs',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.filename': '__filename' },
-    plugins: [apart, withoutChildProcess],
-  };
-  const files: Files = new Map();
-  for (const [name, source] of entries) {
-    files.set(`${folder}/${name}.js`, inAscii((await bundle({ part: source }, options)).get('part.js') ?? ''));
-  }
-  return files;
+    plugins: [withoutChildProcess],
+  });
+  files.delete(NOTICES);
+  return new Map([...files].map(([name, code]) => [`solve/${name}`, inAscii(code)]));
 }
 
 export async function commandFiles(): Promise<Files> {
   const [solve, commands] = await Promise.all([
-    selfContained('cli/solve/main.ts', 'solve'),
+    solveFiles(),
     // It holds every package, so its notices stand for all.
     bundle({ commands: 'cli/main.ts' }, { ...LAZY_ESM, outExtension: { '.js': '.mjs' }, plugins: [builtPage] }),
   ]);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { BuildOptions } from 'esbuild';
 import { FUNCTIONS } from '../../functions/deployment.ts';
-import { bundle, LAZY_ESM } from './bundle.ts';
+import { bundle, LAZY_ESM, selfContained } from './bundle.ts';
 import { commandFiles } from './command.ts';
 import { declarations } from './declarations.ts';
 import { type Files, replaceFolder } from './output.ts';
@@ -18,7 +18,8 @@ const BROWSER_ESM: BuildOptions = { ...LAZY_ESM, banner: {}, platform: 'browser'
 /** Each part is one folder of the output. */
 const PARTS: Record<string, () => Promise<Files>> = {
   cli: async () => withModuleType('commonjs', await commandFiles()),
-  library: async () => withModuleType('module', await typedBundle('shared/index.ts', LAZY_ESM)),
+  library: async () =>
+    withModuleType('module', await withTypes('shared/index.ts', selfContained('index', 'shared/index.ts', LAZY_ESM))),
   'library-commonjs': async () => withModuleType('commonjs', await typedBundle('shared/index.ts', { format: 'cjs' })),
   'library-browser': async () => withModuleType('module', await bundle({ index: 'shared/index.ts' }, BROWSER_ESM)),
   client: async () => withModuleType('module', await typedBundle('client/index.ts', LAZY_ESM)),
@@ -44,8 +45,12 @@ export async function build(outDir: string, parts: readonly string[] = PART_NAME
   if (failures.length > 0) throw new Error(failures.join('\n'));
 }
 
-async function typedBundle(entry: string, options: BuildOptions): Promise<Files> {
-  const [code, types] = await Promise.all([bundle({ index: entry }, options), declarations(entry)]);
+function typedBundle(entry: string, options: BuildOptions): Promise<Files> {
+  return withTypes(entry, bundle({ index: entry }, options));
+}
+
+async function withTypes(entry: string, bundling: Promise<Files>): Promise<Files> {
+  const [code, types] = await Promise.all([bundling, declarations(entry)]);
   return new Map([...code, ...types]);
 }
 
@@ -55,7 +60,7 @@ async function handlers(): Promise<Files> {
   const options: BuildOptions = { ...LAZY_ESM, target: 'node24', outExtension: { '.js': '.mjs' } };
   await Promise.all(
     Object.values(FUNCTIONS).map(async ({ folder }) => {
-      const bundled = await bundle({ index: `functions/${folder}/handler.ts` }, options);
+      const bundled = await selfContained('index', `functions/${folder}/handler.ts`, options);
       for (const [name, text] of bundled) files.set(join(folder, name), text);
     }),
   );

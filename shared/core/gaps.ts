@@ -1,7 +1,7 @@
 import { firstAtLeast } from './bisect.ts';
 import { MaxTree } from './max-tree.ts';
 import type { Problem } from './problem.ts';
-import { endAfter, finishOf, latestStarts } from './sequence.ts';
+import { endAfter, latestStarts } from './sequence.ts';
 
 /**
  * Where one more job could run on a machine, with its on-time jobs still on time and in their order.
@@ -69,22 +69,20 @@ function everyGap(problem: Problem, onTime: Uint32Array): GapList {
 }
 
 /** Without idle time, a gap is of use only if it has more room than the one before. Those are usually few. */
-function wideningGaps(problem: Problem, onTime: Uint32Array): GapList {
-  const { processing, due } = problem;
+function wideningGaps({ processing, due }: Problem, onTime: Uint32Array): GapList {
   const closes = new Float64Array(onTime.length + 1);
   const rooms = new Float64Array(onTime.length + 1);
-  const lastOpens = finishOf(problem, onTime);
-  let first = onTime.length;
-  let room = Number.POSITIVE_INFINITY;
-  closes[first] = rooms[first] = room;
-  for (let gap = onTime.length - 1, opens = lastOpens; gap >= 0; gap--) {
-    const slack = due[onTime[gap]] - opens;
-    opens -= processing[onTime[gap]];
-    if (slack < room) {
-      room = slack;
-      rooms[--first] = room;
-    }
-    closes[first] = opens + room;
+  let count = 0;
+  let clock = 0;
+  for (let gap = 0; gap < onTime.length; gap++) {
+    let opens = clock;
+    clock += processing[onTime[gap]];
+    const slack = due[onTime[gap]] - clock;
+    // No gap has more room than a later job has slack, so such gaps merge into the earliest of them.
+    for (; count > 0 && rooms[count - 1] >= slack; count--) opens = closes[count - 1] - rooms[count - 1];
+    rooms[count] = slack;
+    closes[count++] = opens + slack;
   }
-  return { closes: closes.subarray(first), rooms: rooms.subarray(first), lastOpens };
+  closes[count] = rooms[count] = Number.POSITIVE_INFINITY;
+  return { closes: closes.subarray(0, count + 1), rooms: rooms.subarray(0, count + 1), lastOpens: clock };
 }

@@ -90,3 +90,8 @@ export type Solution = Schedule | Conflict | Undecided;
 
 /** Finds the least late weight and then the earliest finish of the on-time jobs. Never changes the problem. */
 export type Solver = (problem: Problem, budget: Budget) => Solution;
+
+export function isProved(solution: Solution): boolean {
+  if (solution.status === 'infeasible') return true;
+  return solution.status === 'optimal' && (solution.finishIsMinimal || solution.workIsMinimal === true);
+}

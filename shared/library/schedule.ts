@@ -1,6 +1,6 @@
 import type { AnyJob, DatedJob, Job, JobWith } from '../model/job.ts';
 import { planJobs } from '../planning/plan-jobs.ts';
-import { runBlocking } from '../planning/rounds.ts';
+import { needsSearch, runBlocking, solve } from '../planning/solvers.ts';
 import { runAside, type SearchControl } from '../planning/threads/control.ts';
 import { checkControl } from './arguments.ts';
 import { modelOf } from './model.ts';
@@ -38,7 +38,7 @@ export function schedule<J extends DatedJob>(
 export function schedule<J extends Job>(jobs: readonly J[], options?: ScheduleOptions): Scheduled<J> | Unscheduled<J>;
 export function schedule<J extends AnyJob>(jobs: readonly J[], options: AnyOptions = {}): AnyResult<J> {
   const model = modelOf(jobs, options);
-  return resultFor(jobs, model, runBlocking(planJobs(model.list, model.settings)).plan);
+  return resultFor(jobs, model, runBlocking(planJobs(model.list, model.settings, { solve, needsSearch })).plan);
 }
 
 /**
@@ -73,6 +73,6 @@ export async function scheduleAsync<J extends AnyJob>(
   const control = checkControl({ signal, onProgress, threads });
   // The caller may change its array while the search runs.
   const objects = [...jobs];
-  const { plan } = await runAside(model.list, planJobs(model.list, model.settings), control);
+  const { plan } = await runAside(model.list, planJobs(model.list, model.settings, { solve, needsSearch }), control);
   return resultFor(objects, model, plan);
 }

@@ -1,13 +1,13 @@
-import type { Problem, Solution } from '../core/problem.ts';
-import { needsSearch, solve } from '../core/solve.ts';
+import { solveMoore } from '../core/moore.ts';
+import { isProved, type Problem, type Solution, type Solver } from '../core/problem.ts';
 import { DEFAULT_SETTINGS } from '../model/defaults.ts';
-import type { JobList } from '../model/jobs.ts';
+import { hasLimits, hasPools, type JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { MIB } from '../model/size-limits.ts';
 import { layOut } from './lay-out.ts';
 import type { MachinePlan, Plan, Unplanned } from './plan.ts';
 import { type Allowance, type Searching, searchAll } from './rounds.ts';
-import { isProved, type SearchResult } from './search.ts';
+import type { SearchResult } from './search.ts';
 import { type MachineTask, tasksOf, withLimits } from './task.ts';
 import { tradeoffOf } from './tradeoff.ts';
 
@@ -25,13 +25,30 @@ export interface Planned {
   readonly isCapped: boolean;
 }
 
+export interface Solvers {
+  readonly solve: Solver;
+  needsSearch(problem: Problem): boolean;
+}
+
+export const MOORE_ALONE: Solvers = { solve: solveMoore, needsSearch: () => false };
+
+/** Whether `MOORE_ALONE` will do. */
+export function isPlain(jobs: JobList, { tradeoff }: Settings): boolean {
+  return !(jobs.weight || jobs.required || jobs.release || tradeoff || hasLimits(jobs) || hasPools(jobs));
+}
+
 /** More than any search here can use well, and within what Node can allocate. */
 const MOST_SEARCH_BYTES = 640 * MIB;
 /** Enough for a first schedule and a bound. */
 const LEAST_SEARCH_BYTES = 16 * MIB;
 
 /** Schedules each machine by itself. */
-export function* planJobs(jobs: JobList, settings: Settings, caps: Caps = {}): Searching<Planned> {
+export function* planJobs(
+  jobs: JobList,
+  settings: Settings,
+  { solve, needsSearch }: Solvers,
+  caps: Caps = {},
+): Searching<Planned> {
   const { lateJobs, timeLimit } = { ...DEFAULT_SETTINGS, ...settings };
   const rejectsLateJobs = lateJobs === 'reject';
   const allow = allowances(timeLimit, caps);

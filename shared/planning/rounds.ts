@@ -1,5 +1,5 @@
 import type { Problem, Solution } from '../core/problem.ts';
-import { type SearchResult, searchHere } from './search.ts';
+import type { SearchResult } from './search.ts';
 
 /** When searching must end, in epoch milliseconds, and the memory that it may use. */
 export interface Allowance {
@@ -65,17 +65,4 @@ function lateWeightOf(solution: Solution): number {
 export function endOfShare(stopAt: number, waiting: number, threads = 1): number {
   const now = Date.now();
   return now + (stopAt - now) / Math.ceil(waiting / threads);
-}
-
-export function runBlocking<Result>(searching: Searching<Result>): Result {
-  let step = searching.next();
-  while (!step.done) {
-    const { problems, stopAt, memoryBytes } = step.value;
-    step = searching.next(
-      problems.map((problem, done) =>
-        searchHere({ problem, memoryBytes, stopAt: endOfShare(stopAt, problems.length - done) }),
-      ),
-    );
-  }
-  return step.value;
 }

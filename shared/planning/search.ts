@@ -1,4 +1,4 @@
-import type { Budget, Problem, Solution } from '../core/problem.ts';
+import { type Budget, isProved, type Problem, type Solution } from '../core/problem.ts';
 import { solve } from '../core/solve.ts';
 
 /** A problem with its budget, as plain data that can go to another thread. */
@@ -34,9 +34,4 @@ export function searchHere(
   };
   const solution = solve(problem, { memoryBytes, isSpent, report });
   return { solution, ranOutOfTime: wasSpent && !isProved(solution), milliseconds: Date.now() - began };
-}
-
-export function isProved(solution: Solution): boolean {
-  if (solution.status === 'infeasible') return true;
-  return solution.status === 'optimal' && (solution.finishIsMinimal || solution.workIsMinimal === true);
 }
