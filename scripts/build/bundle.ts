@@ -1,5 +1,6 @@
 import { join, relative, sep } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { escapeMatches } from '../../shared/model/text.ts';
 import { VERSION } from '../../shared/version.ts';
 import { licenceNotices } from './notices.ts';
 import { type Files, ROOT } from './output.ts';
@@ -111,5 +112,10 @@ async function compile(entryPoints: Record<string, string>, options: BuildOption
     write: false,
   });
   inputs.push(...Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)));
-  return new Map(outputFiles.map((file) => [relative(outdir, file.path), file.text]));
+  return new Map(outputFiles.map((file) => [relative(outdir, file.path), inAscii(file.text)]));
+}
+
+/** esbuild escapes strings but not regular expressions, and one wide character doubles the time to read a file. */
+function inAscii(code: string): string {
+  return escapeMatches(code, /[\u0080-\uffff]/g);
 }

@@ -1,5 +1,4 @@
 import type { Plugin } from 'esbuild';
-import { escapeMatches } from '../../shared/model/text.ts';
 import { bundle, LAZY_ESM, NOTICES, selfContained } from './bundle.ts';
 import type { Files } from './output.ts';
 import { buildPage } from './page.ts';
@@ -35,11 +34,6 @@ const withoutChildProcess: Plugin = {
   },
 };
 
-/** esbuild escapes strings but not regular expressions, and one wide character doubles the time to read a file. */
-function inAscii(code: string): string {
-  return escapeMatches(code, /[\u0080-\uffff]/g);
-}
-
 async function solveFiles(): Promise<Files> {
   const files = await selfContained('main', 'cli/solve/main.ts', {
     format: 'cjs',
@@ -48,7 +42,7 @@ async function solveFiles(): Promise<Files> {
     plugins: [withoutChildProcess],
   });
   files.delete(NOTICES);
-  return new Map([...files].map(([name, code]) => [`solve/${name}`, inAscii(code)]));
+  return new Map([...files].map(([name, code]) => [`solve/${name}`, code]));
 }
 
 export async function commandFiles(): Promise<Files> {
