@@ -4,7 +4,7 @@ const COMMA = 0x2c;
 const ZERO = 0x30;
 /** More than all the numbers, dates and constants of any row. */
 export const ROW_ROOM = 512;
-/** Up to here, a loop over ASCII beats a call to the encoder. */
+/** Up to here, a loop over the characters of one or two bytes beats a call to the encoder. */
 const SHORT_TEXT = 32;
 const encoder = new TextEncoder();
 
@@ -80,14 +80,16 @@ export class ByteWriter {
   raw(text: string): void {
     const { length } = text;
     this.reserve(3 * length);
-    const { bytes, size } = this;
+    const { bytes } = this;
+    let { size } = this;
     let done = 0;
     for (; done < length && length <= SHORT_TEXT; done++) {
       const code = text.charCodeAt(done);
-      if (code >= 0x80) break;
-      bytes[size + done] = code;
+      if (code >= 0x800) break;
+      if (code >= 0x80) bytes[size++] = 0xc0 | (code >> 6);
+      bytes[size++] = code < 0x80 ? code : 0x80 | (code & 0x3f);
     }
-    this.size = size + (done === length ? length : encoder.encodeInto(text, bytes.subarray(size)).written);
+    this.size = done === length ? size : this.size + encoder.encodeInto(text, bytes.subarray(this.size)).written;
   }
 
   private grow(capacity: number): void {

@@ -86,5 +86,5 @@ function dateTicks(from: number, to: number, zone: Zone, mostTicks: number): Tic
 
 function dateLabel(wall: Date, step: number): string {
   if (step >= 28 * days) return `${dayText(wall)} ${wall.getUTCFullYear()}`;
-  return wall.getTime() % days === 0 ? weekdayText(wall) : clockText(wall);
+  return wall.getTime() % days === 0 ? weekdayText(wall) : clockText(wall.getTime());
 }

@@ -1,4 +1,4 @@
-import { formatAmount, MS_PER, type Timeline, type Unit } from '../../model/time.ts';
+import { formatAmount, MS_PER, type Timeline, type Unit, type Zone } from '../../model/time.ts';
 import { counted, grouped, number } from './numbers.ts';
 
 /** What ticks mean. */
@@ -6,6 +6,8 @@ export type Scale = Omit<Timeline, 'start'>;
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+const PAIRS = Array.from({ length: 60 }, (_, value) => String(value).padStart(2, '0'));
+const MOST_DAYS_KEPT = 1000;
 const SPACE = '\u00a0';
 /** From here on, days say more than hours. */
 const HOURS_SHOWN_UP_TO = 48;
@@ -61,18 +63,19 @@ export function weekdayText(wall: Date): string {
   return `${WEEKDAYS[wall.getUTCDay()]} ${dayText(wall)}`;
 }
 
-export function clockText(wall: Date): string {
-  const pair = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
-  const seconds = wall.getUTCSeconds();
-  return `${pair(wall.getUTCHours())}:${pair(wall.getUTCMinutes())}${seconds === 0 ? '' : `:${pair(seconds)}`}`;
+/** `wall` counts local time as if it were UTC. */
+export function clockText(wall: number): string {
+  const seconds = ((wall - Math.floor(wall / MS_PER.days) * MS_PER.days) / MS_PER.seconds) | 0;
+  const minutes = `${PAIRS[(seconds / 3600) | 0]}:${PAIRS[((seconds / 60) | 0) % 60]}`;
+  return seconds % 60 === 0 ? minutes : `${minutes}:${PAIRS[seconds % 60]}`;
 }
 
 /** The year is given only where it is not that of the start. */
 export function pointText(point: number, timeline: Timeline): string {
   const { zone, ticksPerUnit } = timeline;
   if (zone === undefined) return ticksPerUnit === 1 ? number(point) : grouped(formatAmount(point, ticksPerUnit));
-  const wall = new Date(point + zone.offsetAt(point));
-  return `${dateText(wall, timeline)}, ${clockText(wall)}`;
+  const wall = point + zone.offsetAt(point);
+  return dateText(wall, timeline) + clockText(wall);
 }
 
 /** With its year, which no other point of that year then needs. */
@@ -85,11 +88,23 @@ export function deadlineText(point: number, timeline: Timeline): string {
   if (point === Number.POSITIVE_INFINITY) return 'never';
   const wall = timeline.zone && point + timeline.zone.offsetAt(point);
   if (wall === undefined || wall % MS_PER.days !== 0) return pointText(point, timeline);
-  return `${dateText(new Date(wall - MS_PER.days), timeline)}, 24:00`;
+  return `${dateText(wall - MS_PER.days, timeline)}24:00`;
 }
 
-function dateText(wall: Date, { start, zone }: Timeline): string {
-  const year = wall.getUTCFullYear();
+/** The days of one start, as they are written before a time. A page names the same few again and again. */
+let written: { start: number; zone?: Zone; texts: Map<number, string> } = { start: Number.NaN, texts: new Map() };
+
+function dateText(wall: number, { start, zone }: Timeline): string {
+  if (written.start !== start || written.zone !== zone || written.texts.size === MOST_DAYS_KEPT) {
+    written = { start, zone, texts: new Map() };
+  }
+  const day = Math.floor(wall / MS_PER.days);
+  const known = written.texts.get(day);
+  if (known !== undefined) return known;
+  const date = new Date(wall);
+  const year = date.getUTCFullYear();
   const isStartYear = year === new Date(start + (start ? (zone?.offsetAt(start) ?? 0) : 0)).getUTCFullYear();
-  return `${weekdayText(wall)}${isStartYear ? '' : ` ${year}`}`.replaceAll(' ', SPACE);
+  const text = `${`${weekdayText(date)}${isStartYear ? '' : ` ${year}`}`.replaceAll(' ', SPACE)}, `;
+  written.texts.set(day, text);
+  return text;
 }
