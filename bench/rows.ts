@@ -82,7 +82,7 @@ export const ROWS: Record<string, Row> = {
         target: 'at most 11 times a tenth of the jobs, and 1.5 GB',
         contestants: [
           make.command('moore solve, a tenth of the jobs', jobFile(bench, 'plain', tenth)),
-          { ...make.command('moore solve', file), maxRuns: 3 },
+          ...bench.inEachBuild((build) => ({ ...build.command('moore solve', file), maxRuns: 3 })),
           ...make.textbook(file).map((textbook) => ({ ...textbook, maxRuns: 1 })),
         ],
       };
@@ -110,30 +110,39 @@ export const ROWS: Record<string, Row> = {
     const settings = join(make.scratch, 'calendar.json');
     writeFileSync(settings, JSON.stringify(CALENDAR_SETTINGS));
     const fileAs = (layout: keyof typeof LAYOUTS): string => jobFile(bench, layout, recipe, LAYOUTS[layout]);
+    const [dates, quoted, machines] = [fileAs('dates'), fileAs('quoted'), fileAs('machines')];
     yield {
       title: `Richer files, ${describe(recipe)}`,
       target: 'at most 3 times the plain file',
       contestants: [
-        make.command('Plain', plain),
-        make.command('Dates, a time zone and a calendar', fileAs('dates'), '--settings', settings),
-        { ...make.command('Quoted text and carried columns', fileAs('quoted')), instance: plain },
-        make.command(`${MACHINES.toLocaleString('en')} machines`, fileAs('machines')),
-      ],
+        (build: Contestants) => build.command('Plain', plain),
+        (build: Contestants) => build.command('Dates, a time zone and a calendar', dates, '--settings', settings),
+        (build: Contestants) => ({ ...build.command('Quoted text and carried columns', quoted), instance: plain }),
+        (build: Contestants) => build.command(`${MACHINES.toLocaleString('en')} machines`, machines),
+      ].flatMap(bench.inEachBuild),
     };
   },
 
   *memory(bench) {
-    const { make } = bench;
     const [recipe] = millions(bench);
     const plain = jobFile(bench, 'plain', recipe);
     const sameJobs = [['csv', plain], ['jsonl', jobFile(bench, 'jsonl', recipe, LAYOUTS.jsonl)], ...resaved(plain)];
-    const searched = (layout: 'weights' | 'releases'): Contestant =>
-      make.command(`${layout}, 3 s of search`, jobFile(bench, layout, recipe, LAYOUTS[layout]), '--time-limit', '3');
-    const contestants = sameJobs.map(([name, file]): Contestant => ({ ...make.command(name, file), instance: plain }));
+    const searched = (layout: 'weights' | 'releases'): Contestant[] => {
+      const file = jobFile(bench, layout, recipe, LAYOUTS[layout]);
+      // Where a search stops depends on the clock, so these answers need not agree.
+      return bench.inEachBuild((build) => ({
+        ...build.command(`${layout}, 3 s of search`, file, '--time-limit', '3'),
+        instance: undefined,
+        maxRuns: 1,
+      }));
+    };
+    const contestants = sameJobs.flatMap(([name, file]) =>
+      bench.inEachBuild((build) => ({ ...build.command(name, file), instance: plain, maxRuns: 3 })),
+    );
     yield {
       title: `Peak memory by format, ${describe(recipe)}`,
       target: 'within what the reader sets aside',
-      contestants: [...contestants, searched('weights'), searched('releases')].map((each) => ({ ...each, maxRuns: 1 })),
+      contestants: [...contestants, ...searched('weights'), ...searched('releases')],
     };
   },
 
@@ -142,9 +151,10 @@ export const ROWS: Record<string, Row> = {
       yield {
         title: `Special inputs, ${describe(recipe)}`,
         target: 'at most 1.5 times random input',
-        contestants: ([undefined, 'sorted', 'reversed', 'all-equal', 'all-late'] as const).map((shape) =>
-          bench.make.command(shape ?? 'random', jobFile(bench, shape ?? 'plain', { ...recipe, shape })),
-        ),
+        contestants: ([undefined, 'sorted', 'reversed', 'all-equal', 'all-late'] as const).flatMap((shape) => {
+          const file = jobFile(bench, shape ?? 'plain', { ...recipe, shape });
+          return bench.inEachBuild((build) => build.command(shape ?? 'random', file));
+        }),
       };
     }
   },
@@ -159,13 +169,20 @@ export const ROWS: Record<string, Row> = {
     };
   },
 
-  *'first-call'({ size, inEachBuild }) {
-    const recipe = { count: size(10_000), longest: 100 };
+  *'first-call'(bench) {
+    const recipe = { count: bench.size(10_000), longest: 100 };
     yield {
       title: `The library's first call, ${describe(recipe)}`,
       target: 'three times as fast as 0.1.0',
       solveOnly: true,
-      contestants: inEachBuild((build) => build.library('schedule()', recipe, 1)),
+      contestants: [
+        ...bench.inEachBuild((build) => build.library('schedule()', recipe, 1)),
+        {
+          ...bench.make.objects(jobFile(bench, 'plain', recipe)),
+          name: 'The textbook rule alone, with no checks or results',
+          instance: 'recipe',
+        },
+      ],
     };
   },
 
