@@ -1,5 +1,6 @@
 import { RankHeap } from './heap.ts';
 import { invert } from './indices.ts';
+import { lasting } from './lasting.ts';
 import type { Problem, Schedule } from './problem.ts';
 import { sortedOrder } from './sort.ts';
 
@@ -20,7 +21,7 @@ export class MooreRule {
     this.problem = problem;
     this.byLength = sortedOrder(problem.processing);
     this.lengthRank = invert(this.byLength);
-    this.isKept = new Uint8Array(problem.due.length);
+    this.isKept = lasting(Uint8Array, problem.due.length);
     this.longestKept = new RankHeap(problem.due.length);
   }
 

@@ -81,10 +81,16 @@ function openJobs(
 }
 
 function columnsOf(jobs: readonly AnyJob[], fields: Fields, lines: Uint32Array, diagnostics: Diagnostics): Cells {
-  const values = (field: keyof AnyJob, from: readonly AnyJob[] = jobs): ValueColumn => {
+  const emptyColumn = (field: keyof AnyJob): ValueColumn => {
     const column = new ValueColumn({ text: field }, diagnostics);
     column.lines = lines;
     column.resize(jobs.length);
+    return column;
+  };
+  const [processing, due] = [emptyColumn('processingTime'), emptyColumn('dueDate')];
+  readTimes(jobs, processing, due);
+  const values = (field: keyof AnyJob, from: readonly AnyJob[] = jobs): ValueColumn => {
+    const column = emptyColumn(field);
     for (let row = 0; row < jobs.length; row++) column.setValue(row, from[row][field]);
     return column;
   };
@@ -99,12 +105,12 @@ function columnsOf(jobs: readonly AnyJob[], fields: Fields, lines: Uint32Array, 
     lines,
     ids: fields.everyId ? textsOf(jobs, (job) => job.id) : undefined,
     machines: fields.machine ? textsOf(jobs, (job) => job.machine) : undefined,
-    processing: values('processingTime'),
+    processing,
     perPiece: inPieces && values('timePerPiece', inPieces),
     quantity: inPieces && values('quantity', inPieces),
     setup: optional('setupTime'),
     unit: texts('processingUnit'),
-    due: values('dueDate'),
+    due,
     dueTime: texts('dueTime'),
     release: optional('releaseDate'),
     releaseTime: texts('releaseTime'),
@@ -112,6 +118,14 @@ function columnsOf(jobs: readonly AnyJob[], fields: Fields, lines: Uint32Array, 
     weight: optional('weight'),
     required: optional('required'),
   };
+}
+
+/** Every job has these two, and a field that is named in the code is read far sooner. */
+function readTimes(jobs: readonly AnyJob[], processing: ValueColumn, due: ValueColumn): void {
+  for (let row = 0; row < jobs.length; row++) {
+    processing.setValue(row, jobs[row].processingTime);
+    due.setValue(row, jobs[row].dueDate);
+  }
 }
 
 function textsOf(jobs: readonly AnyJob[], textOf: (job: AnyJob) => unknown): TextColumn {

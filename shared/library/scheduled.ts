@@ -101,8 +101,13 @@ export function resultFor<J extends AnyJob>(objects: readonly J[], model: Model,
 
 type Rows<J extends AnyJob, Key extends keyof Scheduled> = NonNullable<Scheduled<J, number | Date>[Key]>;
 
+/** A small integer is given as one, which an object holds without a box of its own. */
+function inUnits(ticks: number, ticksPerUnit: number): number {
+  return ticksPerUnit === 1 && (ticks | 0) === ticks ? ticks | 0 : ticks / ticksPerUnit;
+}
+
 function pointOf(ticks: number, { zone, ticksPerUnit }: Timeline): number | Date {
-  return zone === undefined ? ticks / ticksPerUnit : new Date(ticks);
+  return zone === undefined ? inUnits(ticks, ticksPerUnit) : new Date(ticks);
 }
 
 // These three read the plan itself: a result table's blocks would double the passes, which a first call feels.
@@ -110,7 +115,8 @@ function pointOf(ticks: number, { zone, ticksPerUnit }: Timeline): number | Date
 function scheduleOf<J extends AnyJob>(plan: Plan, jobAt: (row: number) => J): Rows<J, 'schedule'> {
   const { timeline } = plan.jobs;
   const isPooled = hasPools(plan.jobs);
-  const list: Rows<J, 'schedule'> = [];
+  const list: Rows<J, 'schedule'> = new Array(plan.machines.reduce((sum, own) => sum + runningCount(own), 0));
+  let filled = 0;
   for (const own of plan.machines) {
     const { rows, order, end, due, runEnds } = own;
     for (let position = 0, run = 0, count = runningCount(own); position < count; position++) {
@@ -122,7 +128,7 @@ function scheduleOf<J extends AnyJob>(plan: Plan, jobAt: (row: number) => J): Ro
         end: pointOf(end[position], timeline),
         status: JOB_STATUSES[+(end[position] > due[job])],
       };
-      list.push(isPooled ? { ...row, machineNumber: run + 1 } : row);
+      list[filled++] = isPooled ? { ...row, machineNumber: run + 1 } : row;
     }
   }
   return list;
@@ -154,11 +160,12 @@ function lateJobsOf<J extends AnyJob>(
 function frontierOf<J extends AnyJob>(plan: Plan, jobAt: (row: number) => J): Rows<J, 'frontier'> | undefined {
   if (!hasFrontier(plan)) return undefined;
   const { workTicksPerUnit } = plan.jobs.timeline;
-  const list: Rows<J, 'frontier'> = [];
+  const list: Rows<J, 'frontier'> = new Array(plan.machines.reduce((sum, own) => sum + (own.frontier?.length ?? 0), 0));
+  let filled = 0;
   for (const { frontier, processing, rows } of plan.machines) {
     for (let rank = 0, total = 0; frontier !== undefined && rank < frontier.length; rank++) {
       total += processing[frontier[rank]];
-      list.push({ job: jobAt(rows[frontier[rank]]), totalProcessingTime: total / workTicksPerUnit });
+      list[filled++] = { job: jobAt(rows[frontier[rank]]), totalProcessingTime: inUnits(total, workTicksPerUnit) };
     }
   }
   return list;

@@ -6,7 +6,7 @@ const WORDS_A_PAGE = PAGE_BYTES / 4;
 /** The first word counts the pages in use, until it is set to this. */
 const CLOSED = -1;
 /** Up to this much may be prepared in vain. */
-const PAGES_AHEAD = (24 * MIB) / PAGE_BYTES;
+const PAGES_AHEAD = (16 * MIB) / PAGE_BYTES;
 
 /** Memory that two threads share. It is handed out in order and never taken back; what nobody touches costs nothing. */
 export class Arena {
