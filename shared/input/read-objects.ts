@@ -129,7 +129,5 @@ function readTimes(jobs: readonly AnyJob[], processing: ValueColumn, due: ValueC
 }
 
 function textsOf(jobs: readonly AnyJob[], textOf: (job: AnyJob) => unknown): TextColumn {
-  const texts = new TextColumn(jobs.length);
-  for (let row = 0; row < jobs.length; row++) texts.add(String(textOf(jobs[row]) ?? ''));
-  return texts;
+  return TextColumn.of(jobs.map((job) => String(textOf(job) ?? '')));
 }

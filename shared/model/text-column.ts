@@ -66,6 +66,20 @@ export class TextColumn {
     this.endEntry();
   }
 
+  static of(texts: readonly string[]): TextColumn {
+    const column = new TextColumn(texts.length);
+    const whole = texts.join('');
+    const bytes = encoder.encode(whole);
+    if (bytes.length > whole.length) {
+      for (const text of texts) column.add(text);
+      return column;
+    }
+    // In ASCII, the texts' lengths are their sizes.
+    const { offsets } = column;
+    for (let index = 0; index < texts.length; index++) offsets[index + 1] = offsets[index] + texts[index].length;
+    return Object.assign(column, { bytes, count: texts.length, size: bytes.length });
+  }
+
   /** From the fields of a column that has come from another thread. */
   static revived(fields: TextColumn): TextColumn {
     return Object.assign(new TextColumn(0), fields);

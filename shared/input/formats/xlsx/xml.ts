@@ -6,6 +6,8 @@ import type { Archive } from './archive.ts';
 
 /** The parser holds, and scans again, a tag or text until it ends. */
 const MAX_TOKEN_BYTES = 16 * LIMITS.cellBytes;
+/** Each longer string would get fresh memory from the system, which costs a fifth of a large sheet's time. */
+const PIECE_BYTES = 2 ** 15;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 export type Attributes = Record<string, string | undefined>;
@@ -59,12 +61,15 @@ export async function readXml(archive: Archive, part: string, visitor: XmlVisito
 
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   for await (const chunk of archive.chunks(part)) {
-    const isFirst = decoder === undefined;
-    decoder ??= new TextDecoder(startsWith(chunk, '\xff\xfe') ? 'utf-16le' : 'utf-8');
-    const xml = decoder.decode(chunk, { stream: true });
-    bytesSinceTag += chunk.length;
-    parser.write(isFirst ? xml.trimStart() : xml);
-    if (visitor.isDone) return;
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+      const piece = chunk.subarray(at, at + PIECE_BYTES);
+      const isFirst = decoder === undefined;
+      decoder ??= new TextDecoder(startsWith(piece, '\xff\xfe') ? 'utf-16le' : 'utf-8');
+      const xml = decoder.decode(piece, { stream: true });
+      bytesSinceTag += piece.length;
+      parser.write(isFirst ? xml.trimStart() : xml);
+      if (visitor.isDone) return;
+    }
     if (bytesSinceTag > MAX_TOKEN_BYTES) throw damaged('it holds a cell or tag longer than any spreadsheet writes');
   }
   parser.end();
