@@ -67,7 +67,8 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
     const { startThread } = await import('./threads/start.ts');
     const next = new Int32Array(new SharedArrayBuffer(4));
     // The main thread keeps its full allowance, so that it refuses only what it would refuse alone.
-    const assignment = { batch: { ...batch, memoryBytes: batch.memoryBytes / (4 * solvers) }, files, next };
+    const memoryBytes = batch.memoryBytes / (4 * Math.max(1, solvers - 1));
+    const assignment = { batch: { ...batch, memoryBytes }, files, next };
     const helpers: Promise<unknown>[] = [];
     const startHelpers = (count: number): void => {
       while (helpers.length < count) helpers.push(heardOut(startThread('helper', assignment), end));

@@ -17,12 +17,15 @@ writeFileSync(
 );
 writeFileSync(join(cwd, 'in/broken.json'), '[{"p": 1,');
 writeFileSync(join(cwd, 'in/broken.xlsx'), 'PK\x03\x04');
+writeFileSync(join(cwd, 'large.csv'), `p,d,part\n${`1,9000,${'x'.repeat(500)}\n`.repeat(15_000)}`);
 mkdirSync(join(cwd, 'many'));
 for (let n = 0; n < 600; n++) writeFileSync(join(cwd, `many/${n}.csv`), `p,d\n${n},300`);
 
 test.each([
   [['solve', 'in', '--json', '--workbook', '--max-lateness', '1000000']],
   [['solve', 'many', '--json', '--threads', '2']],
+  [['solve', 'many', '--json', '--threads', '2', '--out', 'out']],
+  [['solve', 'large.csv', '--json', '--threads', '2', '--out', 'out']],
   [['solve', 'missing.csv']],
   [['solve', '--help']],
   [['--version']],

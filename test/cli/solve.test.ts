@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { once } from 'node:events';
 import {
   existsSync,
@@ -182,23 +183,45 @@ test('Ctrl-C in a search writes the best schedule so far', async () => {
   });
 });
 
-test('many files give the same bytes and the same output on one thread as on three', () => {
+/** All that the command says and writes. */
+function outcomeOn(threads, { cwd, moore }) {
+  const { status, stdout, stderr } = moore('solve', 'in', '--out', 'out', '--json', '--threads', `${threads}`);
+  const digestOf = (path) => `${path} ${hash('sha1', readFileSync(join(cwd, path)))}`;
+  const files = globSync('out/**/*.csv/*', { cwd }).sort();
+  const outcome = { status, stdout, stderr, files: files.map(digestOf) };
+  for (const path of files) rmSync(join(cwd, path));
+  return outcome;
+}
+
+test.each([
+  ['some need a search', { 'in/3/_settings.json': '{"maxLateness": 2}' }],
+  ['none does', { 'in/3/large.csv': `${JOBS}${'c,1,500\n'.repeat(3000)}` }],
+])('many files give the same bytes and the same output on any number of threads, if %s', (_, more) => {
   const files = Array.from({ length: 800 }, (_, n) => [
     `in/${n % 7}/${n}.csv`,
     n % 50 ? `${JOBS}c,${n % 9},${n % 13}\n` : 'p,d\nx,1',
   ]);
-  const { cwd, moore } = folderWith({ ...Object.fromEntries(files), 'in/3/_settings.json': '{"maxLateness": 2}' });
-  symlinkSync('nowhere', join(cwd, 'in/gone.csv'));
-  const [one, three] = ['1', '3'].map((threads) => {
-    const { status, stdout, stderr } = moore('solve', 'in', '--out', threads, '--json', '--threads', threads);
-    const written = globSync('**/*.csv/*', { cwd: join(cwd, threads) }).sort();
-    return {
-      status,
-      stdout,
-      stderr,
-      files: written.map((path) => `${path}\n${readFileSync(join(cwd, threads, path))}`),
-    };
-  });
-  expect([one.status, one.stdout.split('\n').length]).toEqual([3, 801]);
-  expect(three).toEqual(one);
+  const folder = folderWith({ ...Object.fromEntries(files), ...more, 'out/1/8.csv': 'in the way' });
+  symlinkSync('nowhere', join(folder.cwd, 'in/gone.csv'));
+  const one = outcomeOn(1, folder);
+  expect(one).toMatchObject({ status: 3, stderr: expect.stringMatching(/^1\/8.csv: .* is a file.*\ngone.csv: /) });
+  expect(one.files.length).toBeGreaterThan(3800);
+  expect(outcomeOn(2, folder)).toEqual(one);
+  expect(outcomeOn(3, folder)).toEqual(one);
+});
+
+const largeFile = (rowOf) => Array.from({ length: 60_000 }, (_, n) => `${rowOf(n)},${'Öl'.repeat(35)}\n`).join('');
+
+test.each([
+  ['numbers', `id,p,d,part\n${largeFile((n) => [`J${n}`, 1 + ((n * 31) % 97), (n * 7919) % 2_000_003])}`, {}],
+  [
+    'dates, shifts and machines',
+    `id,minutes,due,machine,part\n${largeFile((n) => [`J${n}`, n % 3, `2027-03-1${n % 10}`, `M${n % 4}`])}`,
+    { start: '2027-03-01T06:00', timeZone: 'Europe/Berlin', calendar: { weekly: { mon: ['06:00-22:00'] } } },
+  ],
+])('one large file of %s gives the same bytes on one thread as on two', (_, text, settings) => {
+  const folder = folderWith({ 'in/a.csv': text, 'in/_settings.json': JSON.stringify(settings) });
+  const one = outcomeOn(1, folder);
+  expect([one.status, one.files.length]).toEqual([0, 5]);
+  expect(outcomeOn(2, folder)).toEqual(one);
 });

@@ -31,6 +31,16 @@ const [TOTA, SUBT, SUMM, GESA, GRAN, OTAL] = ['tota', 'subt', 'summ', 'gesa', 'g
   quadAt(new TextEncoder().encode(text), 0),
 );
 
+/** Of a row's first cell. */
+export function mayLabelTotal(bytes: Uint8Array, from: number, to: number): boolean {
+  // Each label begins with T, S or G, or ends in L, and one byte rules out most ids.
+  if (to - from < 5 || (!BEGINS_LABEL[bytes[from]] && (bytes[to - 1] | 0x20) !== LETTER_L)) return false;
+  const head = quadAt(bytes, from);
+  return (
+    head === TOTA || head === SUBT || head === SUMM || head === GESA || head === GRAN || quadAt(bytes, to - 4) === OTAL
+  );
+}
+
 /** Leaves out the rows that are not open jobs, and says which. An ordinary row passes without being decoded. */
 export class RowFilter {
   private readonly rows: Rows;
@@ -42,7 +52,7 @@ export class RowFilter {
   private readonly isFinished: (text: string) => boolean;
   private readonly skipsUnestimated: boolean;
   /** No cell's text can leave out a row that has both its numbers. */
-  private readonly judgesByShape: boolean;
+  readonly judgesByShape: boolean;
   private readonly diagnostics: Diagnostics;
   private readonly totals: Totals;
   private readonly finished = new RowList();
@@ -115,18 +125,7 @@ export class RowFilter {
 
   private beginsLikeTotal(): boolean {
     const { bytes, starts, ends } = this.rows;
-    if (ends[0] - starts[0] < 5) return false;
-    // Each label begins with T, S or G, or ends in L, and one byte rules out most ids.
-    if (!BEGINS_LABEL[bytes[starts[0]]] && (bytes[ends[0] - 1] | 0x20) !== LETTER_L) return false;
-    const head = quadAt(bytes, starts[0]);
-    return (
-      head === TOTA ||
-      head === SUBT ||
-      head === SUMM ||
-      head === GESA ||
-      head === GRAN ||
-      quadAt(bytes, ends[0] - 4) === OTAL
-    );
+    return mayLabelTotal(bytes, starts[0], ends[0]);
   }
 
   private isTotal(jobsAbove: number): boolean {

@@ -83,7 +83,7 @@ function sampleNumbers(column: ValueColumn): number[] {
 
 function yearOf(value: number): number {
   // Most large numbers have no month in their fifth and sixth digits, and need no parsing.
-  const mayBeDate = value >= 1e8 || (value >= SMALLEST_DATE && value % 10_000 < 1300);
+  const mayBeDate = value >= SMALLEST_DATE && Number(String(value).slice(4, 6)) <= 12;
   const date = mayBeDate && Number.isInteger(value) ? parseDateText(String(value)) : undefined;
   return date === undefined || Number.isNaN(midnightOf(date, undefined) + (date.time ?? 0)) ? Number.NaN : date.year;
 }

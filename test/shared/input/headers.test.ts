@@ -1,4 +1,5 @@
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { read } from './read.ts';
 import { type Case, expectCase } from './reading.ts';
 
 const DAY = '2027-05-10';
@@ -208,3 +209,29 @@ test.each<Case>([
     { machines: [''], lengths: [1, 2] },
   ],
 ])('%s', expectCase);
+
+test('a header is judged afresh wherever its cells or the settings have a say', async () => {
+  const columnsOf = async (text, settings = {}) => {
+    const { columns, warnings } = await read(text, settings);
+    return [columns, warnings.map(({ code }) => code)];
+  };
+  const files = [
+    ['id,p,d\na,1,2'],
+    ['id,p,d\na,1,2', { columns: { processing_time: 'd', due_date: 'p' } }],
+    ['id,p,d\n,min,\na,1,2'],
+    ['id,p,d,state\na,1,2,Open'],
+    ['id,p,d,state\na,1,2,Texas'],
+  ] as const;
+  const alone = [];
+  for (const [text, settings] of files) {
+    await read('duration,due\n1,2');
+    alone.push(await columnsOf(text, settings));
+  }
+  for (const [earlier, earlierSettings] of files) {
+    for (const [at, [text, settings]] of files.entries()) {
+      await columnsOf(earlier, earlierSettings);
+      expect(await columnsOf(text, settings)).toEqual(alone[at]);
+    }
+  }
+  expect(new Set(alone.map((each) => JSON.stringify(each))).size).toBeGreaterThan(3);
+});

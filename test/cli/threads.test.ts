@@ -1,0 +1,92 @@
+// The command's own tests would pass even if every thread failed, as the main one then does the work.
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { Assistance } from '../../cli/solve/threads/assistance.ts';
+import { Dictation } from '../../cli/solve/threads/dictation.ts';
+import { startThread } from '../../cli/solve/threads/start.ts';
+import { MIB } from '../../shared/model/size-limits.ts';
+import { solveSource } from '../../shared/solve-file.ts';
+
+const GIB = 1024 * MIB;
+
+function newFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'moore-threads-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+function solved(key, count) {
+  const rows = Array.from({ length: count }, (_, n) => `J${n},${1 + (n % 7)},${(n * 7919) % (2 * count)}`);
+  return solveSource({ key, bytes: Buffer.from(['id,p,d', ...rows].join('\n')) });
+}
+
+function expectWritten(folder, files) {
+  for (const { name, chunks } of files) {
+    expect(readFileSync(join(folder, name), 'utf8'), name).toBe(Buffer.concat([...chunks()]).toString());
+  }
+}
+
+/** Holds the main thread in its first file until the other has reached `last`, and notes the files it takes. */
+async function writeAssisted(folder, last, asSent = (result) => result) {
+  const assistance = await Assistance.ifWorthIt(8 * MIB, GIB);
+  onTestFinished(() => assistance.end());
+  const result = await solved('a.csv', 20_000);
+  const onMainThread = [];
+  const watched = result.files.map(({ name, chunks }) => ({
+    name,
+    chunks(allocate) {
+      onMainThread.push(name);
+      for (const stopAt = Date.now() + 60_000; !existsSync(join(folder, last)) && Date.now() < stopAt; );
+      return chunks(allocate);
+    },
+  }));
+  await assistance.writerOf(asSent(result))(folder, watched);
+  expectWritten(folder, result.files);
+  return { onMainThread, plan: result.plan };
+}
+
+test('an assistant shares the plan’s memory, and writes the files that the main thread does not get to', async () => {
+  const { onMainThread, plan } = await writeAssisted(newFolder(), 'report.html');
+  expect(onMainThread.length).toBeLessThan(2);
+  const [{ due, order, end }] = plan.machines;
+  for (const column of [plan.jobs.ids.bytes, due, order, end]) expect(column.buffer).toBeInstanceOf(SharedArrayBuffer);
+});
+
+test('what an assistant fails at, the main thread writes', async () => {
+  const withoutFileNames = (result) => ({ ...result, summary: { ...result.summary, files: undefined } });
+  const { onMainThread } = await writeAssisted(newFolder(), '.', withoutFileNames);
+  expect(onMainThread.toSorted()).toEqual(['frontier.csv', 'lateness.csv', 'report.html', 'schedule.csv']);
+});
+
+test('a small file, or one that barely fits, gets no assistant', async () => {
+  expect(await Assistance.ifWorthIt(MIB, GIB)).toBeUndefined();
+  expect(await Assistance.ifWorthIt(100 * MIB, GIB)).toBeUndefined();
+});
+
+test('a scribe writes small results, tells of each fault, and leaves large ones', async () => {
+  const out = newFolder();
+  writeFileSync(join(out, '7.csv'), 'in the way');
+  const dictation = new Dictation(startThread('scribe', out));
+  const results = await Promise.all(Array.from({ length: 130 }, (_, n) => solved(`${n}.csv`, 100)));
+  const faults = [];
+  for (const result of results) expect(await dictation.take(result, (fault) => faults.push(fault))).toBe(true);
+  expect(await dictation.take(await solved('large.csv', 5000), () => undefined)).toBe(false);
+  await dictation.end();
+  expect(faults).toEqual(results.map((_, n) => (n === 7 ? expect.stringContaining('is a file') : undefined)));
+  for (const { summary, files } of results.toSpliced(7, 1)) expectWritten(join(out, summary.source.key), files);
+});
+
+test('nothing counts as written by a scribe that has stopped', async () => {
+  const out = newFolder();
+  const thread = startThread('scribe', out);
+  const dictation = new Dictation(thread);
+  const result = await solved('a.csv', 10);
+  const told = [];
+  expect(await dictation.take(result, (fault) => told.push(fault))).toBe(true);
+  await thread.terminate();
+  expect(await dictation.take(result, (fault) => told.push(fault))).toBe(false);
+  await dictation.end();
+  expect([told, readdirSync(out)]).toEqual([[], []]);
+});
