@@ -5,7 +5,7 @@
  * `/summary.json` or `/runs/<run id>/<name>`, and nothing else does.
  */
 
-import { createHash, randomBytes } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { SUMMARY_FILE } from '../../shared/results/file-names.ts';
 
 export const DIGESTS_FOLDER = '_digests/';
@@ -35,7 +35,8 @@ export function summaryKey(resultsPrefix: string, key: string): string {
 }
 
 export function newRunId(revision: number): string {
-  return `${revision}-${randomBytes(6).toString('hex')}`;
+  // A UUID's last group is all random, and comes from a pool, where `randomBytes` asks OpenSSL each time.
+  return `${revision}-${randomUUID().slice(-12)}`;
 }
 
 export function deadLetterKey(resultsPrefix: string, key: string): string {

@@ -105,7 +105,9 @@ async function* partsOf(chunks: Chunks): AsyncGenerator<Buffer, undefined> {
       size = 0;
     }
   }
-  if (size > 0) yield Buffer.concat(held);
+  // A small file is one chunk, which needs no copy.
+  if (held.length === 1) yield Buffer.from(held[0].buffer, held[0].byteOffset, size);
+  else if (size > 0) yield Buffer.concat(held);
 }
 
 async function putParts(s3: S3Sender, target: Target, first: Buffer, rest: AsyncIterator<Buffer>): Promise<void> {
