@@ -1,12 +1,11 @@
-import { statSync } from 'node:fs';
 import { setImmediate as pause } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
-import { KIB, MIB } from '../../shared/model/size-limits.ts';
 import type { SearchControl } from '../../shared/planning/threads/control.ts';
 import type { SolvedFile } from '../../shared/solve-file.ts';
 import type { FoundFile } from '../job-files.ts';
 import { type Attempt, attemptOf, failedAttempt } from './attempt.ts';
 import { type Batch, fileSolver, store } from './one-file.ts';
+import { sizeOf, threadsFor } from './threads/allot.ts';
 import { Assistance } from './threads/assistance.ts';
 import { Dictation } from './threads/dictation.ts';
 import type { Report } from './threads/helper.ts';
@@ -25,11 +24,6 @@ interface Aids {
   readonly dictation?: Dictation;
 }
 
-/** A thread that solves starts cold and compiles everything again, which pays only from about this much work. */
-const WORTH_A_HELPER = { files: 250, bytes: 8 * MIB };
-/** One that only writes starts sooner. The size is that of a typical file, of some hundred jobs. */
-const WORTH_A_SCRIBE = { files: 150, mostBytesEach: 32 * KIB };
-const FILES_SAMPLED = 64;
 /** How often the main thread lets the other threads' reports in. */
 const FILES_BETWEEN_PAUSES = 16;
 
@@ -73,7 +67,8 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
     const startHelpers = (count: number): void => {
       while (helpers.length < count) helpers.push(heardOut(startThread('helper', assignment), end));
     };
-    let dictation = hasScribe && batch.out ? new Dictation(startThread('scribe', batch.out)) : undefined;
+    const scribe = hasScribe && batch.out ? startThread('scribe', batch.out) : undefined;
+    let dictation = scribe && new Dictation(scribe);
     startHelpers(Math.min(solvers, threads - Number(hasScribe)) - 1);
     for (let turn = 1, index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
       await solveHere(index, { dictation });
@@ -96,34 +91,10 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
 }
 
 /** Resolves when the helper has run out of files, or has failed. */
-function heardOut(helper: Worker, onAttempt: (index: number, attempt: Attempt) => void): Promise<unknown> {
+async function heardOut(helper: Worker | undefined, onAttempt: Listener['ended']): Promise<unknown> {
+  if (helper === undefined) return;
   helper.on('message', (reports: Report[]) => {
     for (const [index, attempt] of reports) onAttempt(index, attempt);
   });
   return new Promise((ended) => helper.on('error', ended).on('exit', ended));
-}
-
-function threadsFor(
-  files: readonly FoundFile[],
-  { out }: Batch,
-  most: number,
-): { solvers: number; hasScribe: boolean } {
-  if (most === 1 || files.length === 1) return { solvers: 1, hasScribe: false };
-  const stride = Math.ceil(files.length / FILES_SAMPLED);
-  const sample = files.filter((_, index) => index % stride === 0);
-  const bytesEach = sample.reduce((sum, file) => sum + sizeOf(file), 0) / sample.length;
-  const { length } = files;
-  const wanted = Math.floor(length / WORTH_A_HELPER.files) + Math.floor((length * bytesEach) / WORTH_A_HELPER.bytes);
-  return {
-    solvers: Math.max(1, Math.min(most, length, wanted)),
-    hasScribe: out !== undefined && length >= WORTH_A_SCRIBE.files && bytesEach <= WORTH_A_SCRIBE.mostBytesEach,
-  };
-}
-
-function sizeOf({ path }: FoundFile): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    return 0;
-  }
 }

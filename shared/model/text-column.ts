@@ -1,4 +1,5 @@
 import { lasting } from '../core/lasting.ts';
+
 /** Separates cells stored as one entry. UTF-8 never holds this byte. */
 export const CELL_BREAK = 0xff;
 

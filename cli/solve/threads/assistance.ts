@@ -44,8 +44,10 @@ export class Assistance {
     const { startThread } = await import('./start.ts');
     try {
       const arena = Arena.ofSize(arenaBytes);
-      return new Assistance(arena, startThread('assistant', arena.buffer));
+      const thread = startThread('assistant', arena.buffer);
+      return thread && new Assistance(arena, thread);
     } catch {
+      // The system would not set aside so much memory.
       return undefined;
     }
   }

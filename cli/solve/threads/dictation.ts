@@ -15,7 +15,7 @@ interface OpenSheet {
 }
 
 const SHEET_BYTES = MIB;
-/** A sheet is sent once it is this full, so that the next small result is sure to fit. */
+/** A sheet is sent once it is this full, which leaves room for any usual small result. */
 const FULL_BYTES = 0.6 * SHEET_BYTES;
 const MOST_SHEETS = 12;
 const MOST_JOBS = 1000;

@@ -11,9 +11,14 @@ const ROLES = {
 type Role = keyof typeof ROLES;
 type Brief<Name extends Role> = Parameters<Awaited<ReturnType<(typeof ROLES)[Name]>>['work']>[0];
 
-export function startThread<Name extends Role>(role: Name, brief: Brief<Name>): Worker {
-  // A thread runs this very file, which the bundler therefore needs no name for.
-  return new Worker(import.meta.filename, { workerData: { role, brief }, execArgv: [] });
+/** Undefined where no thread may start. The main thread can do every role's work itself. */
+export function startThread<Name extends Role>(role: Name, brief: Brief<Name>): Worker | undefined {
+  try {
+    // A thread runs this very file, which the bundler therefore needs no name for.
+    return new Worker(import.meta.filename, { workerData: { role, brief }, execArgv: [] });
+  } catch {
+    return undefined;
+  }
 }
 
 if (!isMainThread && workerData?.role in ROLES) {
