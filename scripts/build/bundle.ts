@@ -7,13 +7,19 @@ import { type Files, ROOT } from './output.ts';
 
 const FOR_NODE: BuildOptions = { platform: 'node', target: 'node20' };
 
+/**
+ * Bundled CommonJS packages still call require() for Node's own modules. There is no `import.meta.url` once a user has
+ * bundled this code again as CommonJS, and for those modules any path will do.
+ */
+const REQUIRE =
+  "import{createRequire as __requireAt}from'node:module';const require=__requireAt(import.meta.url??process.execPath);";
+
 /** Each `import()` becomes a file of its own, which costs nothing until it is needed. */
 export const LAZY_ESM: BuildOptions = {
   format: 'esm',
   splitting: true,
   chunkNames: 'chunks/[name]-[hash]',
-  // Bundled CommonJS packages still call require() for Node's own modules.
-  banner: { js: "import{createRequire as __requireAt}from'node:module';const require=__requireAt(import.meta.url);" },
+  banner: { js: REQUIRE },
 };
 
 /** Only fauxqs's persistence, which stays off, uses node:sqlite, and Node 20 lacks it. */
@@ -112,7 +118,12 @@ async function compile(entryPoints: Record<string, string>, options: BuildOption
     write: false,
   });
   inputs.push(...Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)));
-  return new Map(outputFiles.map((file) => [relative(outdir, file.path), inAscii(file.text)]));
+  return new Map(outputFiles.map((file) => [relative(outdir, file.path), inAscii(withoutUnusedRequire(file.text))]));
+}
+
+function withoutUnusedRequire(code: string): string {
+  const rest = code.replace(`${REQUIRE}\n`, '');
+  return /\brequire(?:\(|\.\w|!==)/.test(rest) ? code : rest;
 }
 
 /** esbuild escapes strings but not regular expressions, and one wide character doubles the time to read a file. */

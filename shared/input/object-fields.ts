@@ -36,3 +36,31 @@ export function fieldsOf(jobs: readonly AnyJob[]): Fields {
   }
   return used;
 }
+
+const KNOWN: readonly (keyof AnyJob)[] = [
+  'processingTime',
+  'timePerPiece',
+  'setupTime',
+  'processingUnit',
+  'dueDate',
+  'machine',
+  'weight',
+  'required',
+  'releaseDate',
+  'latestDate',
+];
+const KNOWN_BY_LETTERS = new Map(KNOWN.map((field) => [field.toLowerCase(), field]));
+/** A program builds all its jobs alike. */
+const JOBS_SAMPLED = 10;
+
+/** Fields such as `release_date`, by the field that the job lacks and that each was probably meant to be. */
+export function misspeltFields(jobs: readonly AnyJob[]): Map<keyof AnyJob, { name: string; line: number }> {
+  const misspelt = new Map<keyof AnyJob, { name: string; line: number }>();
+  for (const [index, job] of jobs.slice(0, JOBS_SAMPLED).entries()) {
+    for (const name of Object.keys(job)) {
+      const meant = KNOWN_BY_LETTERS.get(name.toLowerCase().replace(/[ _-]/g, ''));
+      if (meant && !(meant in job) && !misspelt.has(meant)) misspelt.set(meant, { name, line: index + 1 });
+    }
+  }
+  return misspelt;
+}

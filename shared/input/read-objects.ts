@@ -1,12 +1,12 @@
 import { identity } from '../core/indices.ts';
-import { type Diagnostic, Diagnostics, InputError } from '../model/diagnostics.ts';
+import { type Diagnostic, Diagnostics, InputError, quote } from '../model/diagnostics.ts';
 import type { AnyJob } from '../model/job.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { TextColumn } from '../model/text-column.ts';
 import type { Cells, TextCells } from './columns/cells.ts';
 import { interpretCells } from './interpret.ts';
-import { type Fields, fieldsOf, isEmpty, isInPieces } from './object-fields.ts';
+import { type Fields, fieldsOf, isEmpty, isInPieces, misspeltFields } from './object-fields.ts';
 import { RowList, warnOfUnestimated } from './rows/row-list.ts';
 import { finishedTest, warnOfFinished } from './rows/statuses.ts';
 import { ValueColumn } from './values/value-column.ts';
@@ -37,12 +37,24 @@ export function readObjects(objects: readonly AnyJob[], settings: Settings, now:
       { settings: known, now, isDated, titles: TITLES },
       diagnostics,
     );
+    pointOutMisspelt(objects, diagnostics);
     if (errors.length === 0) return { jobs, errors, warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     diagnostics.error(error.diagnostic);
   }
   return { errors, warnings };
+}
+
+function pointOutMisspelt(objects: readonly AnyJob[], diagnostics: Diagnostics): void {
+  for (const [meant, { name, line }] of misspeltFields(objects)) {
+    const message = `The field ${quote(name)} was not read. If it is meant as ${meant}, spell it so.`;
+    diagnostics.warn({ code: 'unused_column', message, line, column: name });
+    if (meant !== 'processingTime') continue;
+    // A failed call shows no warnings.
+    for (const error of diagnostics.errors)
+      if (error.code === 'missing_time') error.message = `${message} ${error.message}`;
+  }
 }
 
 function linesOf(count: number): Uint32Array {

@@ -15,7 +15,9 @@ type WithDigits = { [EXACT_DIGITS]?: Record<string, string> };
  * const { summary } = await solveFile('id,p,d\na,5,6\nb,4,8');
  * if (hasSchedule(summary)) console.log(summary.totalProcessingTime.onTime); // 4
  */
-export function hasSchedule<T extends Pick<Summary, 'status'>>(summary: T): summary is T & Figures {
+export function hasSchedule<T extends Pick<Summary, 'status'>>(
+  summary: T,
+): summary is Exclude<T, { status: 'infeasible' | 'unknown' }> & Figures {
   return summary.status === 'optimal' || summary.status === 'feasible';
 }
 

@@ -40,6 +40,9 @@ check_library() {
   cp "$repo/test/package/library.ts" library.mts
   compile library.mts
   node library.mjs
+  # Bundled again, as a Lambda function would be, in esbuild's default format.
+  cp "$repo/test/package/rebundled.mjs" .
+  "$repo/node_modules/.bin/esbuild" rebundled.mjs --bundle --platform=node --log-level=error | node || fail 'a bundle'
 }
 
 check_construct() {

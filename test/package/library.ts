@@ -7,7 +7,7 @@ const jobs = [5, 4, 3, 2].map((processingTime, index) => ({
   dueDate: [6, 10, 13, 13][index],
 }));
 const plan = schedule(jobs);
-deepStrictEqual(plan.status === 'optimal' && plan.schedule.map(({ job }) => job.id), ['2', '3', '4', '1']);
+deepStrictEqual(hasSchedule(plan) && plan.schedule.map(({ job }) => job.id), ['2', '3', '4', '1']);
 
 // @ts-expect-error The declarations are real, not `any`.
 export const wrong = () => schedule([{ processingTime: {} }]);

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { buildApp } from 'fauxqs';
+import { MIB } from '../../../shared/model/size-limits.ts';
 import { listInKeyOrder } from './list-order.ts';
 import type { ExtraReply, ExtraRequest, Server, ServerOptions } from './protocol.ts';
 import { translateSqsQueries } from './sqs-query.ts';
@@ -8,6 +9,14 @@ import { translateSqsQueries } from './sqs-query.ts';
 /** A name that ends in .localhost is how some clients address a bucket or a queue. */
 const OWN_HOST = /^(?:127\.0\.0\.1|(?:[\w-]+\.)*localhost)(?::\d+)?$/i;
 const STEP_FUNCTIONS_TARGET = /^AWSStepFunctions\.(\w+)$/;
+
+/** The emulator's own limit, at which it answers in a form that S3's clients cannot read. */
+const MOST_BODY_BYTES = 11 * MIB;
+const TOO_LARGE: ExtraReply = {
+  status: 400,
+  contentType: 'application/xml',
+  body: '<Error><Code>EntityTooLarge</Code><Message>The local stack takes up to 11 MiB in one request. Upload the file in parts, as moore submit does.</Message></Error>',
+};
 
 /** S3, SQS and SNS in memory, reachable only from this machine, and not from other sites' pages in its browsers. */
 export async function startServer({ port = 0, answerExtra }: ServerOptions = {}): Promise<Server> {
@@ -19,6 +28,10 @@ export async function startServer({ port = 0, answerExtra }: ServerOptions = {})
     if (isForeign(request)) {
       const body = 'This stack answers only at 127.0.0.1 or localhost, and not to pages of other sites.\n';
       return send(response, { status: 403, contentType: 'text/plain', body });
+    }
+    if (request.method === 'PUT' && Number(request.headers['content-length']) > MOST_BODY_BYTES) {
+      // Answered sooner, a client that is still sending would see only a broken connection.
+      return void request.resume().on('end', () => send(response, TOO_LARGE));
     }
     // A script or image tag sends no Origin.
     response.setHeader('cross-origin-resource-policy', 'same-origin');

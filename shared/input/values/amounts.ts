@@ -135,8 +135,13 @@ export class Amounts {
   millisecondsOf(unit: InputUnit | undefined, settings: Settings): number {
     if (!this.hasBareNumbers()) return 1;
     if (unit !== undefined) return workIn(unit, settings);
-    const column = this.column.header.text;
-    const message = `Beside dates or times with units, these numbers need a unit too. If the due dates are plain numbers, set start to 0. Otherwise write the unit in the header, like "${column} (min)", or set unit`;
+    const { text: column, index } = this.column.header;
+    // A program's jobs have no header, and their dates are told by their type.
+    const remedy =
+      index === undefined
+        ? 'If the due dates are plain numbers, pass them as numbers and not as text. Otherwise set unit'
+        : `If the due dates are plain numbers, set start to 0. Otherwise write the unit in the header, like "${column} (min)", or set unit`;
+    const message = `Beside dates or times with units, these numbers need a unit too. ${remedy}`;
     throw new InputError({ code: 'missing_unit', column, ...offering(message, UNIT_CHOICES) });
   }
 

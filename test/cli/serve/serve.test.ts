@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { UsageError } from '../../../cli/exit.ts';
 import { serveCommand } from '../../../cli/serve/command.ts';
@@ -58,6 +59,13 @@ test.each([
   ['GET', '/jobs', { host: 'localhost:4580', origin: 'http://localhost:4580' }, 200],
 ])('%s %s with %j gets %i', async (method, path, headers, status) => {
   expect(await statusFor(method, path, headers)).toBe(status);
+});
+
+test('an upload that is too large for one request is refused in words that an SDK can read', async () => {
+  const s3 = new S3Client({ endpoint: served.endpoint, forcePathStyle: true });
+  onTestFinished(() => s3.destroy());
+  const put = new PutObjectCommand({ Bucket: 'jobs', Key: 'large.csv', Body: Buffer.alloc(12 * 2 ** 20) });
+  await expect(s3.send(put)).rejects.toMatchObject({ name: 'EntityTooLarge', message: expect.stringMatching(/parts/) });
 });
 
 test("the manual's program uploads a file, gets its event and reads the late jobs", async () => {

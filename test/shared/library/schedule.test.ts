@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InvalidJobsError, mooreSteps, readJobs, schedule } from '../../../shared/index.ts';
+import { hasSchedule, InvalidJobsError, mooreSteps, readJobs, schedule } from '../../../shared/index.ts';
 
 const jobsOf = (pairs) => pairs.map(([processingTime, dueDate], i) => ({ id: i + 1, processingTime, dueDate }));
 const ids = (entries) => entries.map((entry) => (entry.job ?? entry).id);
@@ -225,4 +225,22 @@ test('the overtime of a late job is the least cut in its work that puts it on ti
     }),
     { seed: 6, numRuns: 500 },
   );
+});
+
+test('a field that is nearly one of ours is pointed out, unless the job has ours too', () => {
+  const result = schedule([
+    { processingTime: 1, dueDate: 2, due_date: 9, customer: 'x' },
+    { processingTime: 5, dueDate: 2, Weight: 3, release_date: 4 },
+  ]);
+  expect(hasSchedule(result) && result.warnings.map(({ code, line, column }) => [code, line, column])).toEqual([
+    ['unused_column', 2, 'Weight'],
+    ['unused_column', 2, 'release_date'],
+  ]);
+  expect(() => schedule([{ processing_time: 1, dueDate: 2 }])).toThrow(
+    /"processing_time" was not read.* processingTime/,
+  );
+});
+
+test('a due date that is a number in text is told to be a number', () => {
+  expect(() => schedule([{ processingTime: 5, dueDate: '6' }])).toThrow(/pass them as numbers/);
 });
