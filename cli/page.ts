@@ -1,4 +1,5 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { buildPage } from '../scripts/build/page.ts';
 import { printLines } from './table.ts';
 
@@ -6,6 +7,7 @@ import { printLines } from './table.ts';
 export const pageHtml: () => Promise<string> = buildPage;
 
 export async function pageCommand(out: string): Promise<void> {
+  mkdirSync(dirname(out), { recursive: true });
   writeFileSync(out, await pageHtml());
   printLines([`Wrote ${out}. Open it in a browser, or send it to a planner: it needs no server and no network.`], '');
 }

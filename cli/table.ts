@@ -2,8 +2,10 @@ import { SETTINGS_FILE } from '../shared/model/keys.ts';
 import { printable } from '../shared/model/text.ts';
 import { hasSchedule, type Summary } from '../shared/results/summary.ts';
 import { soonestSaving } from '../shared/results/words/advice.ts';
+import { counted, number } from '../shared/results/words/numbers.ts';
 
 const MOST_ROWS = 40;
+const MOST_SAVINGS_NAMED = 3;
 const MOST_PROBLEMS_A_FILE = 5;
 
 export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
@@ -19,10 +21,11 @@ export function printResults(summaries: readonly Summary[]): void {
   const shown =
     summaries.length <= MOST_ROWS ? summaries : [...failed, ...summaries.filter(hasSchedule)].slice(0, MOST_ROWS);
   printOverview(shown);
-  const notes = shown.flatMap((summary) => [...problemsOf(summary, MOST_PROBLEMS_A_FILE), ...savingOf(summary)]);
-  if (shown.length < summaries.length) {
-    notes.unshift(`Showing ${shown.length} of ${summaries.length} files; ${failed.length} have no schedule.`);
-  }
+  const notes = [
+    totalsOf(summaries, shown.length),
+    ...shown.flatMap((summary) => problemsOf(summary, MOST_PROBLEMS_A_FILE)),
+    ...savingsOf(summaries),
+  ];
   if (failed.some(({ errors }) => errors.some(({ choices }) => choices))) {
     notes.push(`Settings go in a file ${SETTINGS_FILE} beside the job files, or in flags.`);
   }
@@ -44,9 +47,26 @@ function plain(text: string): string {
   return printable(text).replaceAll('\u00a0', ' ');
 }
 
-function savingOf(summary: Summary): string[] {
-  const percent = soonestSaving(summary);
-  return percent ? [`${summary.source.key}: with --late-jobs soonest, the delays add up to ${percent}% less.`] : [];
+/** What a table that is cut short cannot show. */
+function totalsOf(summaries: readonly Summary[], shown: number): string {
+  if (shown === summaries.length) return '';
+  const scheduled = summaries.filter(hasSchedule);
+  const total = (figure: 'jobs' | 'lateJobs'): number => scheduled.reduce((sum, each) => sum + each[figure], 0);
+  const failed = summaries.length - scheduled.length;
+  return `Showing ${shown} of ${number(summaries.length)} files; --json lists them all. ${number(failed)} ${failed === 1 ? 'has' : 'have'} no schedule. Late in the others: ${number(total('lateJobs'))} of ${counted(total('jobs'), 'job')}.`;
+}
+
+function savingsOf(summaries: readonly Summary[]): string[] {
+  const savers = summaries.filter((summary) => soonestSaving(summary) > 0);
+  if (savers.length <= MOST_SAVINGS_NAMED) {
+    return savers.map(
+      (each) => `${each.source.key}: with --late-jobs soonest, the delays add up to ${soonestSaving(each)}% less.`,
+    );
+  }
+  const most = savers.reduce((best, each) => Math.max(best, soonestSaving(each)), 0);
+  return [
+    `With --late-jobs soonest, the delays of ${number(savers.length)} files add up to less, by as much as ${most}%.`,
+  ];
 }
 
 function rowOf(summary: Summary): string[] {

@@ -15,7 +15,11 @@ export function acknowledgeGrant({ grantPrincipal: holder }: IGrantable, grant: 
     validate(): string[] {
       for (const resource of grant.principalStatements.flatMap(({ resources }) => resources)) {
         const name = nagName(Stack.of(holder).resolve(resource));
-        if (name.includes('*')) acknowledge(holder, `IAM5[Resource::${name}]`, reason);
+        try {
+          if (name.includes('*')) acknowledge(holder, `IAM5[Resource::${name}]`, reason);
+        } catch {
+          // Older versions of aws-cdk-lib refuse the "::" of an ARN in a rule's id. cdk-nag then reports the wildcard.
+        }
       }
       return [];
     },

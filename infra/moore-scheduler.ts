@@ -19,7 +19,7 @@ import { claimLocations, type Locations } from './locations.ts';
 import { createAlarmTopic, createEventTopic, LaneQueues } from './messaging.ts';
 import { Monitoring } from './monitoring.ts';
 import { Nightly } from './nightly.ts';
-import { propProblems, settingsJson } from './prop-problems.ts';
+import { propProblems, settingsJson, typeProblems } from './prop-problems.ts';
 import type { MooreSchedulerProps } from './props.ts';
 import { createLocations, notifyOnUpload } from './storage.ts';
 
@@ -46,9 +46,12 @@ export class MooreScheduler extends Construct {
   constructor(scope: Construct, id: string, props: MooreSchedulerProps = {}) {
     super(scope, id);
     const { encryptionKey, removalPolicy = RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE } = props;
+    const refuse = (problems: string[]): void => {
+      if (problems.length > 0) throw new Error([`Invalid props for ${this.node.path}:`, ...problems].join('\n- '));
+    };
+    refuse([...typeProblems(props)]);
     const locations = createLocations(this, props, removalPolicy);
-    const problems = [...propProblems(props), ...claimLocations(this, locations)];
-    if (problems.length > 0) throw new Error([`Invalid props for ${this.node.path}:`, ...problems].join('\n- '));
+    refuse([...propProblems(props), ...claimLocations(this, locations)]);
 
     this.locations = locations;
     this.encryptionKey = encryptionKey;

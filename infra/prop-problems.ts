@@ -27,6 +27,16 @@ const PROP_NAMES: Record<keyof MooreSchedulerProps, true> = {
   removalPolicy: true,
 };
 
+const OBJECT_PROPS = [
+  'jobsBucket',
+  'resultsBucket',
+  'accessLogsBucket',
+  'encryptionKey',
+  'vpc',
+  'alarmTopic',
+  'eventBus',
+] as const;
+
 /** Most other characters mean something to IAM, or are encoded in a notification filter in ways that are not documented. */
 const PREFIX = /^(?:[\w.=-]+\/)*$/;
 const MAX_PREFIX_LENGTH = 200;
@@ -57,7 +67,7 @@ export function* propProblems(props: MooreSchedulerProps): Generator<string> {
   }
   if (
     props.accessLogsBucket &&
-    props.accessLogsBucket === props.jobsBucket &&
+    props.accessLogsBucket.bucketName === props.jobsBucket?.bucketName &&
     'results/'.startsWith(props.jobsPrefix ?? '')
   ) {
     yield 'accessLogsBucket is jobsBucket, so each log would be taken for a job file. Use another bucket.';
@@ -66,6 +76,20 @@ export function* propProblems(props: MooreSchedulerProps): Generator<string> {
   yield* retentionProblems(props);
   if (props.nightly) yield* nightlyProblems(props.nightly);
   if (props.defaultSettings !== undefined) yield* settingsProblems(props);
+}
+
+/** What TypeScript would have caught, for apps in JavaScript. Everything else relies on these types. */
+export function* typeProblems(props: MooreSchedulerProps): Generator<string> {
+  for (const name of OBJECT_PROPS) {
+    const value: unknown = props[name];
+    if (!value || typeof value === 'object') continue;
+    yield `${name} is ${JSON.stringify(value)}, but must be a construct. Import an existing resource with a method such as Bucket.fromBucketName.`;
+  }
+  const { nightly, resultRetention } = props;
+  if (nightly && typeof nightly === 'string') yield `nightly is "${nightly}", but must be an object, or false.`;
+  for (const [name, value] of Object.entries({ resultRetention, 'nightly.wait': nightly ? nightly.wait : undefined })) {
+    if (value && typeof value.toSeconds !== 'function') yield `${name} must be a Duration, like Duration.days(1).`;
+  }
 }
 
 function* unknownNames(parent: string, given: object, known: readonly string[]): Generator<string> {

@@ -11,6 +11,7 @@ type OwnSettings = NonNullable<Settings['machines']>[string];
 
 /** What the calendar of a group of machines must cover. */
 interface Load {
+  /** That of the busiest, as they work side by side. */
   work: number;
   lastRelease: number;
   lastDue: number;
@@ -42,7 +43,7 @@ export function machinesNamed(
     const hasShifts = canHaveShifts && calendar !== undefined;
     const group = groupOf[i];
     if (hasShifts && calendars[group] === undefined) {
-      loads ??= loadsOf(cells, processing, groups, (row) => groupOf[named?.ofRow[row] ?? 0]);
+      loads ??= loadsOf(cells, processing, groups, groupOf, named?.ofRow);
       const { work, lastRelease, lastDue } = loads[group];
       calendars[group] = workingCalendar(calendar, zone, {
         start,
@@ -85,14 +86,18 @@ function loadsOf(
   { count, due, release, latest }: Cells,
   processing: Float64Array,
   groups: number,
-  groupOf: (row: number) => number,
+  groupOf: readonly number[],
+  machineOfRow: Uint32Array | undefined,
 ): Load[] {
   const never = Number.NEGATIVE_INFINITY;
   const loads = Array.from({ length: groups }, (): Load => ({ work: 0, lastRelease: never, lastDue: never }));
+  const workOf = new Float64Array(groupOf.length);
   // An empty cell is NaN, for which each comparison is false.
   for (let row = 0; row < count; row++) {
-    const load = loads[groupOf(row)];
-    if (processing[row] > 0) load.work += processing[row];
+    const machine = machineOfRow === undefined ? 0 : machineOfRow[row];
+    const load = loads[groupOf[machine]];
+    if (processing[row] > 0) workOf[machine] += processing[row];
+    if (workOf[machine] > load.work) load.work = workOf[machine];
     if (due.values[row] > load.lastDue) load.lastDue = due.values[row];
     if (latest !== undefined && latest.values[row] > load.lastDue) load.lastDue = latest.values[row];
     if (release !== undefined && release.values[row] > load.lastRelease) load.lastRelease = release.values[row];

@@ -24,8 +24,11 @@ export class ByteWriter {
   /** Both are replaced when more room is made. */
   bytes: Uint8Array;
   view: DataView;
+  /** The same memory as it was given. The loops see one kind of array, and callers on Node get their Buffers. */
+  private given: Uint8Array;
 
   constructor(bytes: Uint8Array) {
+    this.given = bytes;
     this.bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
@@ -36,7 +39,7 @@ export class ByteWriter {
   }
 
   written(): Uint8Array {
-    return this.bytes.subarray(0, this.size);
+    return this.given.subarray(0, this.size);
   }
 
   byte(value: number): void {
@@ -93,11 +96,9 @@ export class ByteWriter {
   }
 
   private grow(capacity: number): void {
-    const { buffer } = allocate(capacity);
-    const bytes = new Uint8Array(buffer);
-    bytes.set(this.written());
-    this.bytes = bytes;
-    this.view = new DataView(buffer);
+    const roomier = new ByteWriter(allocate(capacity));
+    roomier.bytes.set(this.written());
+    ({ given: this.given, bytes: this.bytes, view: this.view } = roomier);
   }
 }
 

@@ -122,7 +122,7 @@ test('for one file it shows the reading, the late jobs by name and what would he
   expect(stdout).toContain('Only carried along: Customer.');
   expect(stdout).toMatch(/Work starts now, .* in UTC\. If not, set --start or --time-zone\./);
   expect(stdout).toMatch(/Late job .*\nRush /);
-  expect(moore('solve', 'a.csv', '--start', '2001-01-02').stdout).toMatch(/--late-jobs soonest .* 100% less/);
+  expect(moore('solve', 'a.csv', '--start', '2001-01-02').stdout).toMatch(/--late-jobs soonest .* 99% less/);
 });
 
 test('a looping link, a dangling one and a name in Latin-1 cost no other file its result', () => {
@@ -224,4 +224,13 @@ test.each([
   const one = outcomeOn(1, folder);
   expect([one.status, one.files.length]).toEqual([0, 5]);
   expect(outcomeOn(2, folder)).toEqual(one);
+});
+
+test('of many files it gives the totals, and one line of advice for all', () => {
+  const files = Array.from({ length: 45 }, (_, n) => [`in/${n}.csv`, 'p,d\n5,1\n1,90\n80,95\n']);
+  const { stdout } = folderWith({ ...Object.fromEntries(files), 'in/bad.csv': 'p,d\nx,1' }).moore('solve', 'in');
+  expect(stdout).toContain(
+    'Showing 40 of 46 files; --json lists them all. 1 has no schedule. Late in the others: 45 of 135 jobs.',
+  );
+  expect(stdout.match(/.*--late-jobs soonest.*/g)).toEqual([expect.stringContaining('the delays of 45 files')]);
 });

@@ -304,3 +304,15 @@ describe('bad props', () => {
     `);
   });
 });
+
+test.each([
+  [() => ({ nightly: { wait: 3600 } }), /nightly.wait must be a Duration/],
+  [() => ({ resultRetention: 30 }), /resultRetention must be a Duration/],
+  [() => ({ nightly: 'none' }), /nightly is "none", but must be an object, or false/],
+  [() => ({ jobsBucket: 'jobs' }), /jobsBucket is "jobs", but must be a construct/],
+  [(named) => ({ jobsBucket: named('A'), accessLogsBucket: named('B') }), /accessLogsBucket is jobsBucket/],
+])('a mistake that only types or names would show is explained: %#', (propsWith, message) => {
+  const stack = new Stack(newApp(), 'Test');
+  const props = propsWith((id) => Bucket.fromBucketName(stack, id, 'same-bucket'));
+  expect(() => new MooreScheduler(stack, 'S', props)).toThrow(message);
+});

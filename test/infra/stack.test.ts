@@ -1,4 +1,4 @@
-import { Match, Template } from 'aws-cdk-lib/assertions';
+import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { expect, test, vi } from 'vitest';
 import { createStack } from '../../infra/stack.ts';
 import { newApp } from './apps.ts';
@@ -70,7 +70,19 @@ test.each([
   [{ alarmEmail: 'ops' }, 'one e-mail address'],
   [{ defaultSettings: '{unit' }, 'must be a JSON object'],
   [{ defaultSettings: '[]' }, 'must be a JSON object'],
-  [{ heavyMemory: 'lots' }, 'heavyLane.memorySize is NaN'],
+  [{ heavyMemory: 'lots' }, 'heavyMemory is "lots", but must be a whole number'],
 ])('refuses the context %j', (context, message) => {
   expect(() => createStack(newApp(context))).toThrow(message);
+});
+
+test('context sets the concurrency of the lanes, and a name that is nearly right gets a warning', () => {
+  const context = { lightConcurrency: '30', heavyConcurrency: 7, nightlyWaitHours: '2', alarm_email: 'a@example.com' };
+  const stack = createStack(newApp(context));
+  for (const MaximumConcurrency of [30, 7]) {
+    Template.fromStack(stack).hasResourceProperties('AWS::Lambda::EventSourceMapping', {
+      ScalingConfig: { MaximumConcurrency },
+    });
+  }
+  Annotations.fromStack(stack).hasWarning('*', Match.stringLikeRegexp('alarm_email was not used. Spell it alarmEmail'));
+  expect(() => createStack(newApp({ nightlyWaitHours: 25 }))).toThrow(/nightly.wait in seconds is 90000/);
 });

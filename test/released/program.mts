@@ -53,6 +53,7 @@ same(
   ['schedule.csv', 'lateness.csv', 'frontier.csv', 'report.html'],
 );
 same(Buffer.isBuffer([...files[0].chunks()][0]), true);
+same(Buffer.isBuffer([...files[3].chunks()][0]), true);
 await rejects(
   moore.solveFile(source, { ...solving, memoryBytes: 9, light: { searchSeconds: 1 } }),
   moore.TooHeavyError,

@@ -6,7 +6,11 @@ import { describeChoice } from './names.ts';
 import type { FormProps } from './reading.tsx';
 
 /** On this page, buttons take the place of settings to paste. */
-const SNIPPET = /:? *\{".*\}/;
+const SNIPPET = /(, set)?:? *\{".*\}/;
+
+function withoutSnippet(message: string): string {
+  return message.replace(SNIPPET, (_, lead) => (lead ? ', choose below' : ''));
+}
 
 /** Errors and assumptions that one click settles. */
 export function Questions({ answer: { summary, questions }, settings, change }: FormProps): JSX.Element {
@@ -19,7 +23,7 @@ export function Questions({ answer: { summary, questions }, settings, change }: 
           <legend class="long">
             {printable([line && `Line ${line}`, column].filter(Boolean).join(', ')) || 'A question'}
           </legend>
-          <p class="long">{printable(message.replace(SNIPPET, ''))}</p>
+          <p class="long">{printable(withoutSnippet(message))}</p>
           <p class="buttons">
             {choices.map((choice) => (
               <button key={JSON.stringify(choice)} type="button" onClick={() => choose(choice)}>

@@ -1,10 +1,14 @@
-import { InputError } from '../../model/diagnostics.ts';
+import { InputError, quote } from '../../model/diagnostics.ts';
 import type { Unit } from '../../model/time.ts';
+import { isAmount } from '../headers/sample.ts';
 import { offering } from '../remedies.ts';
 import { Amounts } from '../values/amounts.ts';
+import { parseDateText } from '../values/date-text.ts';
 import { type Decimal, POWERS_OF_TEN, parseDecimal, rescale } from '../values/decimal.ts';
+import { meansEmpty } from '../values/empty.ts';
 import { badLateness, exactLateness, latenessInMilliseconds } from '../values/max-lateness.ts';
 import { workIn } from '../values/units.ts';
+import type { ValueColumn } from '../values/value-column.ts';
 import type { Cells } from './cells.ts';
 import { readLengths } from './lengths.ts';
 import {
@@ -30,7 +34,7 @@ const DATE_NUMBERS = [
 /** Turns numbers into ticks, in place: of the smallest decimal or, where units differ, of a millisecond. */
 export function readNumericTimes(cells: Cells, context: TimeContext): Times {
   const { settings, markOf, diagnostics } = context;
-  const start = numericStart(settings.start ?? 0, START_SETTING);
+  const start = numericStart(settings.start ?? 0, START_SETTING, cells.due);
   const machines = Object.values(settings.machines ?? {});
   // A start that is no number is refused later, and only if its machine has jobs.
   const starts = [start, ...machines.map((own) => Number(own.start)).filter(Number.isFinite)];
@@ -63,7 +67,7 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
   ): Times => ({
     timeline: { start: ticksOf(start), unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit },
     processing: processing.column.values,
-    startOf: (value, title) => ticksOf(numericStart(value, title)),
+    startOf: (value, title) => ticksOf(numericStart(value, title, cells.due)),
     maxLateness,
   });
   const limit = settings.maxLateness;
@@ -91,10 +95,22 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
   );
 }
 
-function numericStart(value: Start, title: string): number {
+function numericStart(value: Start, title: string, due: ValueColumn): number {
   if (Number.isFinite(Number(value))) return Number(value);
+  if (parseDateText(String(value).trim()) === undefined) {
+    throw badStart(
+      `${title} ${quote(String(value))} is neither a number nor a date like "2027-03-01T08:00". Correct it.`,
+    );
+  }
+  let unread: string | undefined;
+  due.someText((text) => {
+    if (!meansEmpty(text) && !isAmount(text)) unread = text;
+    return unread !== undefined;
+  });
   throw badStart(
-    `${title} is a date, but the due dates are numbers. Format the column as dates, or make start a number.`,
+    unread === undefined
+      ? `${title} is a date, but the due dates are numbers. Format the column as dates, or make start a number.`
+      : `${title} is a date, but due dates such as ${quote(unread)} are not. Write them like 2027-03-01.`,
   );
 }
 

@@ -60,13 +60,15 @@ export function hasDots(text: string): boolean {
   return /^\D*\d+\. ?\d+\./.test(text);
 }
 
-/** Refuses 27-03-02 where only the year first puts the column anywhere near the start. */
+/** Refuses 27-03-02 where only the year first puts the column near the start, or puts it years nearer. */
 export function refuseIfYearFirst(column: ValueColumn, order: DateOrder | undefined, startYear: number): void {
   const dates = unorderedDates(column);
   const isNear = (year: number): boolean => Math.abs(year - startYear) <= NEAR_YEARS;
   const fitsYearFirst = ({ hasShortYear, year, month, day }: DateText): boolean =>
     hasShortYear && isNear(2000 + month) && day <= 12 && year % 100 <= 31;
-  const far = dates.find(({ date }) => !isNear(date.year));
+  const isFar = ({ year, month: first }: DateText): boolean =>
+    !isNear(year) || Math.abs(year - startYear) > Math.abs(2000 + first - startYear) + 1;
+  const far = dates.find(({ date }) => isFar(date));
   if (far === undefined || !dates.every(({ date }) => fitsYearFirst(date))) return;
   const remedy = offering('may have the year first or last. Set dateOrder', [
     { dateOrder: 'ymd' },

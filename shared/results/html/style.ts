@@ -29,7 +29,7 @@ table{width:100%;border-collapse:collapse;font-size:14px;margin:8px 0;font-varia
 th,td{text-align:left;vertical-align:top;padding:5px 14px 5px 0;border-bottom:1px solid var(--rule)}
 th{font-size:12px;vertical-align:bottom}
 .n{text-align:right}
-td.n,td.whole{white-space:nowrap}
+td.n,td.whole,b.whole{white-space:nowrap}
 td em{color:var(--orange);font-style:normal;font-weight:700}
 td small{display:block;color:var(--soft);font-size:12px}
 .n+:not(.n){padding-left:14px}

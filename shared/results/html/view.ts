@@ -5,7 +5,12 @@ import { cellText, text } from './markup.ts';
 import type { ResultColumn } from './table.ts';
 
 export function jobColumn(jobs: JobList): ResultColumn<'id'> {
-  return { title: 'Job', cell: 'id', show: (row) => `<b>${cellText(idOf(jobs, row))}</b>` };
+  return { title: 'Job', cell: 'id', show: (row) => idMarkup(idOf(jobs, row)) };
+}
+
+/** A browser would break a short id such as A-002 at its hyphen. */
+function idMarkup(id: string): string {
+  return `${id.length <= 16 && id.includes('-') ? '<b class="whole">' : '<b>'}${cellText(id)}</b>`;
 }
 
 /** Usually the customer and the part, which say more than an order number. */

@@ -1,11 +1,15 @@
 import { App, Stack } from 'aws-cdk-lib';
 import { Template } from 'aws-cdk-lib/assertions';
+import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
+import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { schedule, scheduleAsync, solveFile } from 'moore-scheduler';
 import { MooreScheduler } from 'moore-scheduler/cdk';
 
 test('the construct', () => {
   const stack = new Stack(new App(), 'Planning');
-  new MooreScheduler(stack, 'Scheduler', { defaultSettings: { unit: 'hours' } });
+  const jobsBucket = Bucket.fromBucketName(stack, 'Jobs', 'jobs');
+  const scheduler = new MooreScheduler(stack, 'Scheduler', { jobsBucket, defaultSettings: { unit: 'hours' } });
+  scheduler.grantCommands(new Role(stack, 'Operator', { assumedBy: new AccountRootPrincipal() }));
   Template.fromStack(stack).resourceCountIs('AWS::StepFunctions::StateMachine', 1);
 }, 120_000);
 

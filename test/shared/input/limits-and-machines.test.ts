@@ -60,3 +60,20 @@ describe('machines', () => {
     expect(warnings).toMatchObject([{ code: 'unknown_machine' }]);
   });
 });
+
+it('machines that share a calendar each have all of its hours', async () => {
+  const calendar = { weekly: { mon: ['08:00-16:00'] } };
+  const fileOn = (machines) =>
+    `machine,hours,due\n${Array.from({ length: 6000 }, (_, n) => `M${n % machines},8,2027-12-31`).join('\n')}`;
+  const { machines } = await jobsIn(fileOn(300), { calendar, start: '2027-01-04' });
+  expect(new Date(machines[299].calendar.endOf(20 * 8 * HOUR)).toISOString()).toBe('2027-05-17T16:00:00.000Z');
+  expect((await read(fileOn(1), { calendar })).errors).toMatchObject([{ code: 'calendar_too_short' }]);
+});
+
+it.each([
+  ['12', '2027-03-01', /the due dates are numbers/],
+  ['KW 12/2027', '2027-03-01', /such as "KW 12\/2027" are not/],
+  ['12', 'next week', /"next week" is neither a number nor a date/],
+])('the due date %s with the start %s gets advice that fits', async (due, start, advice) => {
+  expect((await read(`hours,due\n1,${due}`, { start })).errors[0].message).toMatch(advice);
+});

@@ -48,6 +48,11 @@ test.each<Case>([
     { errors: ['ambiguous_date'], firstChoice: { dateOrder: 'ymd' } },
   ],
   [
+    'the year first, on days that could be recent years',
+    dues('Due', '27-05-25', '27-05-26'),
+    { errors: ['ambiguous_date'], firstChoice: { dateOrder: 'ymd' } },
+  ],
+  [
     'dots beside slashes',
     dues('Due', '5/21/2027', '06.05.2027'),
     { errors: ['ambiguous_date'], firstChoice: { dateOrder: 'dmy' } },
