@@ -2,16 +2,14 @@
 
 import { gather } from '../../shared/core/indices.ts';
 import { solve } from '../../shared/core/solve.ts';
-import { sortedOrder } from '../../shared/core/sort.ts';
+import { sortedColumns } from '../../shared/core/sort.ts';
 import { generate } from '../jobs.ts';
 
 const recipe = JSON.parse(process.argv[2]);
 const jobs = generate(recipe);
 const before = performance.now();
-const order = sortedOrder(jobs.due);
-const [due, processing, weight, limit] = [jobs.due, jobs.processing, jobs.weight, jobs.limit].map(
-  (column) => column && gather(column, order),
-);
+const { keys: due, beside: processing, order } = sortedColumns(jobs.due, jobs.processing);
+const [weight, limit] = [jobs.weight, jobs.limit].map((column) => column && gather(column, order));
 const { status, lateWeight, lowerBound, finishIsMinimal, onTimeCount, ...schedule } = solve(
   { processing, due, weight, limit, machineCount: recipe.machines },
   { isSpent: () => performance.now() - before > 30_000, memoryBytes: 640 * 2 ** 20 },

@@ -18,7 +18,7 @@ test('a planner answers each question in place, and the saved settings read the 
   await press('Units and dates');
   await enter('Finished states', 'packed');
   await page.getByText('100% of 1').waitFor();
-  await says('To keep every row, choose below.');
+  await page.getByText('To keep every row, choose below.').waitFor();
 
   const settings = JSON.parse((await download('_settings.json')).toString());
   expect(settings).toEqual({ dateOrder: 'dmy', unit: 'minutes', skipStatuses: ['packed'], timeZone: 'Europe/Berlin' });

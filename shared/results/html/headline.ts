@@ -36,7 +36,10 @@ export function headline(summary: Summary & Figures, plan: Plan): string {
   ];
   if (weight) figures.push([`Weight ${fate}`, grouped(String(summary.lateWeight))]);
   if (onTimeJobs > 0) {
-    figures.push(['On-time jobs end', deadlineText(finish, timeline), `Start: ${startText(timeline)}`]);
+    // Easily overlooked, and then every date is too early.
+    const isNonstop = timeline.zone && !plan.jobs.machines.some(({ hasShifts }) => hasShifts);
+    const start = `Start: ${startText(timeline)}${isNonstop ? '; no shifts, so work never stops' : ''}`;
+    figures.push(['On-time jobs end', deadlineText(finish, timeline), start]);
   }
   if (lateJobs > 0 && !plan.rejectsLateJobs) {
     const { maxLateness } = plan.jobs;

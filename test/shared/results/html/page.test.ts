@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { solveFile } from '../../../../shared/index.ts';
 import { closedPeriods } from '../../../../shared/results/html/closed-time.ts';
 import { sampleLoad } from '../../../../shared/results/html/load.ts';
 import { stringOf } from '../../../../shared/results/html/markup-writer.ts';
@@ -134,4 +135,12 @@ test('closed time is what lies between the shifts', async () => {
 
 test('numbers are grouped, and small ones do not round to zero', () => {
   expect([1234567.891, -1000, 0.00012345, 0].map(number)).toEqual(['1,234,567.89', '-1,000', '0.000123', '0']);
+});
+
+test('a plan with dates says when no shifts are set', async () => {
+  const says = async (settings) => {
+    const { files } = await solveFile('hours,due\n1,2999-01-01', { settings });
+    return Buffer.concat([...files.at(-1).chunks()]).includes('no shifts, so work never stops');
+  };
+  expect([await says({}), await says({ calendar: { weekly: { mon: ['08:00-16:00'] } } })]).toEqual([true, false]);
 });
