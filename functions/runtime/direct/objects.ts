@@ -73,6 +73,7 @@ export async function outcomeOf(call: Call, response: IncomingMessage): Promise<
     ContentLength: body.length,
     LastModified: new Date(headers['last-modified'] ?? 0),
     Metadata: Object.fromEntries(metadata.map((name) => [name.slice(METADATA.length), String(headers[name])])),
+    // A plain stream, which is all that `openObject` needs.
     Body: Readable.from([body]) as GetObjectCommandOutput['Body'],
   };
   return { kind: 'done', output };
