@@ -14,7 +14,7 @@ const REQUESTS = 'http.server.request.start';
 
 /** Solves each file once, in full batches, from a cold start. */
 export function lightHandler(dist: string, files: string[]): Contestant {
-  return { name: 'Light handler', instance: 'uploads', maxRuns: 3, run: () => run(dist, files) };
+  return { name: 'Light handler', instance: 'uploads', maxRuns: 5, run: () => run(dist, files) };
 }
 
 async function run(dist: string, files: string[]): Promise<Sample> {
