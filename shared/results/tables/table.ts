@@ -37,7 +37,7 @@ export interface Block<Name extends string> {
   readonly cells: Cells<Name>;
 }
 
-/** The rows of one result, derived here once for the files, the report and the library. */
+/** The rows of one result, derived here once for the files and the report. */
 export interface ResultTable<Name extends string = string> {
   /** Those that a file of this table has, in its order. */
   readonly columns: readonly Column<Name>[];
