@@ -53,7 +53,9 @@ function totalsOf(summaries: readonly Summary[], shown: number): string {
   const scheduled = summaries.filter(hasSchedule);
   const total = (figure: 'jobs' | 'lateJobs'): number => scheduled.reduce((sum, each) => sum + each[figure], 0);
   const failed = summaries.length - scheduled.length;
-  return `Showing ${shown} of ${number(summaries.length)} files; --json lists them all. ${number(failed)} ${failed === 1 ? 'has' : 'have'} no schedule. Late in the others: ${number(total('lateJobs'))} of ${counted(total('jobs'), 'job')}.`;
+  const late = `${number(total('lateJobs'))} of ${counted(total('jobs'), 'job')}`;
+  const verdict = failed > 0 ? `${counted(failed, 'file')} without a schedule. Late in the others` : 'Late in all';
+  return `Showing ${shown} of ${number(summaries.length)} files; --json lists them all. ${verdict}: ${late}.`;
 }
 
 function savingsOf(summaries: readonly Summary[]): string[] {

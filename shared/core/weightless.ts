@@ -9,7 +9,7 @@ import { finishOf, statusOf, withLateJobsLast } from './sequence.ts';
 const CHECKS_FOR_FITTING = 200;
 
 /** Whether the job may be late at no cost. */
-export function isWeightless({ weight, required }: Problem, job: number): boolean {
+function isWeightless({ weight, required }: Problem, job: number): boolean {
   return weight?.[job] === 0 && !required?.[job];
 }
 

@@ -35,7 +35,7 @@ export class InputError extends Error {
   }
 }
 
-export const MAX_DIAGNOSTICS = 100;
+const MAX_DIAGNOSTICS = 100;
 
 function keepInLineOrder(kept: Diagnostic[], diagnostic: Diagnostic): void {
   let place = kept.length;

@@ -230,7 +230,7 @@ test('of many files it gives the totals, and one line of advice for all', () => 
   const files = Array.from({ length: 45 }, (_, n) => [`in/${n}.csv`, 'p,d\n5,1\n1,90\n80,95\n']);
   const { stdout } = folderWith({ ...Object.fromEntries(files), 'in/bad.csv': 'p,d\nx,1' }).moore('solve', 'in');
   expect(stdout).toContain(
-    'Showing 40 of 46 files; --json lists them all. 1 has no schedule. Late in the others: 45 of 135 jobs.',
+    'Showing 40 of 46 files; --json lists them all. 1 file without a schedule. Late in the others: 45 of 135 jobs.',
   );
   expect(stdout.match(/.*--late-jobs soonest.*/g)).toEqual([expect.stringContaining('the delays of 45 files')]);
 });

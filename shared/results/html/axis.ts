@@ -33,8 +33,9 @@ export function numberAxis(from: number, to: number, ticksPerUnit: number, mostT
   const first = Math.ceil(from / ticksPerUnit / step);
   const thousands = Math.min(4, Math.floor(Math.log10(step * 2) / 3));
   const ticks: Tick[] = [];
-  for (let index = first; index <= first + mostTicks; index++) {
-    const units = Number.isSafeInteger(index * step) ? index * step : Number((index * step).toPrecision(15));
+  for (let index = 0; index <= mostTicks; index++) {
+    const rough = (first + index) * step;
+    const units = Number.isSafeInteger(rough) ? rough : Number(rough.toPrecision(15));
     if (units * ticksPerUnit <= to) ticks.push({ value: units * ticksPerUnit, label: shortNumber(units, thousands) });
   }
   return axisOf(from, to, ticks);

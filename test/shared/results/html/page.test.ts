@@ -144,3 +144,9 @@ test('a plan with dates says when no shifts are set', async () => {
   };
   expect([await says({}), await says({ calendar: { weekly: { mon: ['08:00-16:00'] } } })]).toEqual([true, false]);
 });
+
+test('a plan at the edge of the exact numbers has a report', async () => {
+  const start = Number.MAX_SAFE_INTEGER - 4;
+  const { files } = await solveFile('p,d\n1,\n1,', { settings: { start } });
+  expect(Buffer.concat([...files.at(-1).chunks()]).toString()).toContain('Every job is on time');
+});
