@@ -11,6 +11,10 @@ export function endAfter({ processing, release }: Problem, job: number, free: nu
   return (release !== undefined && release[job] > free ? release[job] : free) + processing[job];
 }
 
+export function fitsAlone(jobs: Required<Pick<Problem, 'release' | 'processing' | 'due'>>, job: number): boolean {
+  return jobs.release[job] + jobs.processing[job] <= jobs.due[job];
+}
+
 /** Each machine's part of a sequence. */
 export function runsOf(sequence: Uint32Array, runLengths?: Uint32Array): Uint32Array[] {
   if (!runLengths) return [sequence];

@@ -1,8 +1,8 @@
-import { NoSuchKey, type S3Client } from '@aws-sdk/client-s3';
+import { NoSuchKey, PutObjectCommand, type S3Client } from '@aws-sdk/client-s3';
 import type { S3Sender } from '../bucket-clients.ts';
 import type { WatchedAgents } from '../stall-watch.ts';
 import { callFor, type Outcome, outcomeOf } from './objects.ts';
-import { type Call, type Route, routeOf, type SignedRequest, send } from './route.ts';
+import { type Route, routeOf, type SignedRequest, send } from './route.ts';
 
 /**
  * One bucket's client, with small GETs and PUTs sent past the SDK's middleware, which would take more CPU time than all
@@ -25,11 +25,12 @@ export function withDirectCalls(client: S3Client, agents: WatchedAgents): S3Send
     { step: 'deserialize', priority: 'low' },
   );
 
-  async function tryDirectly(call: Call | undefined): Promise<Outcome> {
+  async function tryDirectly(command: unknown): Promise<Outcome> {
+    const isAllowed = command instanceof PutObjectCommand ? isDirect.puts : isDirect.gets;
+    if (!route || !isAllowed) return { kind: 'undone' };
+    const call = callFor(command);
     try {
-      if (route && call && (call.body ? isDirect.puts : isDirect.gets)) {
-        return await outcomeOf(call, await send(route, call, await client.config.credentials(), agents));
-      }
+      if (call) return await outcomeOf(call, await send(route, call, await client.config.credentials(), agents));
     } catch {
       // The SDK meets the same fault and explains it, or is luckier.
     }
@@ -37,7 +38,7 @@ export function withDirectCalls(client: S3Client, agents: WatchedAgents): S3Send
   }
 
   async function sendCommand(command: Parameters<S3Client['send']>[0]): Promise<unknown> {
-    const outcome = await tryDirectly(callFor(command));
+    const outcome = await tryDirectly(command);
     if (outcome.kind === 'done') return { ...outcome.output, $metadata: { httpStatusCode: 200 } };
     if (outcome.kind === 'missing') {
       throw new NoSuchKey({ message: 'The key does not exist.', $metadata: { httpStatusCode: 404 } });

@@ -1,5 +1,6 @@
 import { commonDivisor, sum, wholeTimes } from '../columns.ts';
-import { canBeOnTime, type Shop } from '../rosters/shop.ts';
+import type { Shop } from '../rosters/shop.ts';
+import { fitsAlone } from '../sequence.ts';
 
 /** A table this large takes some tens of milliseconds, and the prices need hundreds of them. */
 const MOST_CELLS = 2 ** 24;
@@ -150,7 +151,7 @@ function optionsOf(shop: Shop, tick: number): Option[] {
       options.push({ job, length, firstEnd, lastEnd: wholeTimes(Math.min(endBy, horizon) - start, tick), forfeit });
     };
     if (length === 0) continue;
-    if (canBeOnTime(shop, job)) offer(Math.min(due[job], deadline[job]), 0);
+    if (fitsAlone(shop, job)) offer(Math.min(due[job], deadline[job]), 0);
     if (deadline[job] > due[job] && deadline[job] < Infinity) offer(deadline[job], weight[job]);
   }
   return options;

@@ -7,7 +7,8 @@ import { solveOneMachine } from '../one-machine.ts';
 import type { Budget, Schedule } from '../problem.ts';
 import { relaxToFluid } from '../release/fluid.ts';
 import { select, type WindowedJobs } from '../release/jobs.ts';
-import { canBeOnTime, requiredOf, type Shop } from '../rosters/shop.ts';
+import { requiredOf, type Shop } from '../rosters/shop.ts';
+import { fitsAlone } from '../sequence.ts';
 import { sortedOrder } from '../sort.ts';
 
 /** The answer to an easier problem. */
@@ -21,7 +22,7 @@ export interface Estimate {
 export function solveOnFastMachine(shop: Shop, budget: Budget): Estimate {
   const { processing } = shop;
   const { due, deadline } = poolTimeBy(shop);
-  const weight = shop.weight.map((value, job) => (canBeOnTime(shop, job) ? value : 0));
+  const weight = shop.weight.map((value, job) => (fitsAlone(shop, job) ? value : 0));
   const hopeless = sum(shop.weight) - sum(weight);
 
   if (deadline.some((time, job) => time < Infinity && time !== due[job])) {
@@ -56,7 +57,7 @@ function poolTimeBy(shop: Shop): { due: Float64Array; deadline: Float64Array } {
 
 /** With release dates the fast machine must be able to interrupt jobs, so only its fluid relaxation is a bound. */
 export function relaxOnFastMachine(shop: Shop, budget: Budget): Estimate & { readonly prices: Float64Array } {
-  const possible = indicesWhere(shop.due.length, (job) => canBeOnTime(shop, job));
+  const possible = indicesWhere(shop.due.length, (job) => fitsAlone(shop, job));
   const { ids, jobs } = shop.hasReleases ? onFastMachine(shop, possible) : withoutReleases(shop, possible);
   const fluid = relaxToFluid(jobs, new Meter(budget));
   const prices = new Float64Array(shop.due.length);

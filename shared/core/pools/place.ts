@@ -6,7 +6,8 @@ import { Meter } from '../meter.ts';
 import type { Budget, Conflict, Undecided } from '../problem.ts';
 import { placeRequired } from '../release/required.ts';
 import { dispatch } from '../rosters/dispatch.ts';
-import { canBeOnTime, endsOf, idleRuns, type Runs, type Shop, shopOf } from '../rosters/shop.ts';
+import { endsOf, idleRuns, type Runs, type Shop, shopOf } from '../rosters/shop.ts';
+import { fitsAlone } from '../sequence.ts';
 import { type Clash, findClashAround, findOverload } from './conflict.ts';
 import { searchRosters } from './search.ts';
 
@@ -42,7 +43,7 @@ export function placeJobs(
 function placeAllOf(shop: Shop, budget: Budget): Runs | Clash | undefined {
   const { processing, release, due } = shop;
   const all = identity(due.length);
-  const hopeless = all.find((job) => !canBeOnTime(shop, job));
+  const hopeless = all.find((job) => !fitsAlone(shop, job));
   if (hopeless !== undefined) {
     const missesBy = Math.min(release[hopeless] + processing[hopeless] - due[hopeless], Number.MAX_SAFE_INTEGER);
     return { jobs: Uint32Array.of(hopeless), missesBy };

@@ -1,7 +1,8 @@
 import { indicesWhere, sum } from '../columns.ts';
 import type { Meter } from '../meter.ts';
 import { LATE, ON_TIME, OPEN } from '../remainder.ts';
-import { canBeOnTime, type Shop } from '../rosters/shop.ts';
+import type { Shop } from '../rosters/shop.ts';
+import { fitsAlone } from '../sequence.ts';
 import type { BestRun } from './best-run.ts';
 import { RunMix } from './run-mix.ts';
 
@@ -72,7 +73,7 @@ export class PriceBound {
     this.mix = new RunMix(shop.due.length, shop.machineCount);
     const fate = new Uint8Array(shop.due.length).map((_, job) => {
       if (bestRun.isOffered[job]) return shop.deadline[job] < Infinity ? ON_TIME : OPEN;
-      return canBeOnTime(shop, job) ? OPEN : LATE;
+      return fitsAlone(shop, job) ? OPEN : LATE;
     });
     this.branches = [this.pricedAt({ fate, lowerBound: 0, stalls: 0 }, firstPrices)];
     this.averagePrice = (sum(this.branches[0].prices) || sum(shop.weight)) / fate.length;

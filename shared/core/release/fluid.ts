@@ -1,6 +1,7 @@
 import type { Meter } from '../meter.ts';
+import { fitsAlone } from '../sequence.ts';
 import { sortedOrder } from '../sort.ts';
-import { density, fitsAlone, isRequired, type WindowedJobs } from './jobs.ts';
+import { density, isRequired, type WindowedJobs } from './jobs.ts';
 import { LoadTree } from './load-tree.ts';
 
 /** Done even with a spent budget, in a fraction of a second, so that a large file still gets a guided schedule. */

@@ -29,10 +29,6 @@ export function deadlinesOfRequired({ due, required }: WindowedJobs): Float64Arr
   return due.map((date, job) => (required[job] ? date : Infinity));
 }
 
-export function fitsAlone(jobs: WindowedJobs, job: number): boolean {
-  return jobs.release[job] + jobs.processing[job] <= jobs.due[job];
-}
-
 /** Weight for each tick of processing: what decides between jobs when machine time is short. */
 export function density(jobs: WindowedJobs, job: number): number {
   return isRequired(jobs, job) ? Infinity : jobs.weight[job] / jobs.processing[job];

@@ -1,5 +1,6 @@
 import type { Meter } from '../meter.ts';
-import { fitsAlone, type WindowedJobs } from './jobs.ts';
+import { fitsAlone } from '../sequence.ts';
+import type { WindowedJobs } from './jobs.ts';
 
 /** A list of places for jobs. Some best lineup is a subsequence of it, with each job inside its place's window. */
 export interface MasterSequence {

@@ -2,11 +2,11 @@ import { indicesWhere } from '../columns.ts';
 import { gather, gatherIndices } from '../indices.ts';
 import type { Meter } from '../meter.ts';
 import type { Conflict, Undecided } from '../problem.ts';
-import { endAfter } from '../sequence.ts';
+import { endAfter, fitsAlone } from '../sequence.ts';
 import { sortedOrder } from '../sort.ts';
 import { placeAll } from './carlier.ts';
 import { explainConflict } from './conflict.ts';
-import { fitsAlone, isRequired, select, type WindowedJobs } from './jobs.ts';
+import { isRequired, select, type WindowedJobs } from './jobs.ts';
 import { splitIntoBlocks } from './split.ts';
 
 export const GENERAL = 'master-sequence';

@@ -1,11 +1,11 @@
 import { indicesWhere, sum } from '../columns.ts';
 import { Meter } from '../meter.ts';
 import type { Budget, Problem, Schedule, Solution } from '../problem.ts';
-import { statusOf, withLateJobsLast } from '../sequence.ts';
+import { fitsAlone, statusOf, withLateJobsLast } from '../sequence.ts';
 import { sortedOrder } from '../sort.ts';
 import { isAgreeable } from './agreeable.ts';
 import { BlockSearch } from './block.ts';
-import { asJobs, fitsAlone, isRequired, select, type WindowedJobs } from './jobs.ts';
+import { asJobs, isRequired, select, type WindowedJobs } from './jobs.ts';
 import { Workspace } from './relaxation.ts';
 import { GENERAL, placeRequired } from './required.ts';
 import { splitIntoBlocks } from './split.ts';

@@ -5,10 +5,11 @@ import type { Model, Review } from '../knapsacks/model.ts';
 import { type Guide, guideOf, pricesOf } from '../knapsacks/prices.ts';
 import { pricerFor } from '../knapsacks/relax.ts';
 import type { Meter } from '../meter.ts';
+import { fitsAlone } from '../sequence.ts';
 import { sortedOrder } from '../sort.ts';
 import { placeAll } from './carlier.ts';
 import type { Fluid, Window } from './fluid.ts';
-import { fitsAlone, isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
+import { isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
 import { LoadTree } from './load-tree.ts';
 
 /** Pricing takes time in the square of this. A block that needs more has narrow windows, which suit the beam better. */

@@ -1,7 +1,7 @@
 import type { Meter } from '../meter.ts';
 import type { Random } from '../random.ts';
-import { endAfter } from '../sequence.ts';
-import { canBeOnTime, type Runs, type Shop } from './shop.ts';
+import { endAfter, fitsAlone } from '../sequence.ts';
+import type { Runs, Shop } from './shop.ts';
 import { NONE, Track } from './track.ts';
 
 /**
@@ -203,7 +203,7 @@ export class Annealer {
     else if (machine !== home && draw > 1 - CHANCE_TO_SWAP_REST) this.trySwapRest(job, machine, tolerance);
     else if (this.isOnTime[job])
       this.tryPlacing(job, machine, draw >= CHANCE_TO_GIVE_UP || !this.mayBeLate(job), tolerance);
-    else this.tryPlacing(job, machine, draw < CHANCE_TO_RESCUE && canBeOnTime(shop, job), tolerance);
+    else this.tryPlacing(job, machine, draw < CHANCE_TO_RESCUE && fitsAlone(shop, job), tolerance);
   }
 
   private mayBeLate(job: number): boolean {

@@ -2,10 +2,10 @@ import { indicesWhere } from '../columns.ts';
 import { gather, gatherIndices } from '../indices.ts';
 import type { Meter } from '../meter.ts';
 import { Random } from '../random.ts';
-import { endAfter, latestStarts } from '../sequence.ts';
+import { endAfter, fitsAlone, latestStarts } from '../sequence.ts';
 import { sortedOrder } from '../sort.ts';
 import { Annealer, type Cooling } from './anneal.ts';
-import { canBeOnTime, endsOf, endsToKeep, idleRuns, type Roster, rosterOf, type Shop } from './shop.ts';
+import { endsOf, endsToKeep, idleRuns, type Roster, rosterOf, type Shop } from './shop.ts';
 
 /** A change costs time in proportion to its machine's jobs, so a longer roster is annealed a slice at a time. */
 const JOBS_A_MACHINE = 400;
@@ -22,7 +22,7 @@ export function improve(shop: Shop, roster: Roster, cooling: Cooling, seed: numb
   const random = new Random(seed);
   const ends = endsOf(shop, roster.runs);
   const endBy = endsToKeep(shop, roster.runs);
-  const late = indicesWhere(due.length, (job) => ends[job] > due[job] && canBeOnTime(shop, job));
+  const late = indicesWhere(due.length, (job) => ends[job] > due[job] && fitsAlone(shop, job));
   const annealer = new Annealer(shop, tickPriceOf(shop, late), random);
   const absent = late.filter((job) => ends[job] === Infinity);
   const arrivals = gatherIndices(absent, sortedOrder(gather(release, absent)));

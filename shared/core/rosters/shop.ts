@@ -47,10 +47,6 @@ export function requiredOf({ due, deadline }: Shop): Uint8Array {
   return new Uint8Array(due.length).map((_, job) => +(deadline[job] <= due[job]));
 }
 
-export function canBeOnTime({ release, processing, due }: Shop, job: number): boolean {
-  return release[job] + processing[job] <= due[job];
-}
-
 /** When each job ends, or Infinity if it is left out. */
 export function endsOf(shop: Shop, runs: Runs): Float64Array {
   const ends = new Float64Array(shop.due.length).fill(Infinity);

@@ -2,7 +2,7 @@ import type { TextColumn } from '../../model/text-column.ts';
 import { CsvRows } from '../formats/csv-rows.ts';
 import type { Rows } from '../formats/table.ts';
 import { mayLabelTotal } from '../rows/row-filter.ts';
-import type { ValueColumn } from '../values/value-column.ts';
+import { MOST_PLAIN_DIGITS, type ValueColumn } from '../values/value-column.ts';
 
 // Local constants compile to immediates; imported ones are loaded on each use.
 const LF = 0x0a;
@@ -10,7 +10,7 @@ const CR = 0x0d;
 const QUOTE = 0x22;
 const ZERO = 0x30;
 const EQUALS = 0x3d;
-const MOST_DIGITS = 15;
+const MOST_DIGITS = MOST_PLAIN_DIGITS;
 const LONGEST_ID = 64;
 /** In a row. */
 const MOST_MISSES = 16;

@@ -12,6 +12,10 @@ export function asPlain(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+export function* slices(bytes: Uint8Array, size: number): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+
 export function cellTexts(rows: Rows): string[] {
   return Array.from({ length: rows.count }, (_, i) => textOf(rows.bytes, rows.starts[i], rows.ends[i]));
 }

@@ -1,5 +1,5 @@
 import { hasLimits } from '../../model/jobs.ts';
-import { LATE_REASONS, type LateReason, type Plan } from '../../planning/plan.ts';
+import { LATE_REASONS, type LateReason, overtimeFor, type Plan } from '../../planning/plan.ts';
 import { type LatenessCell, latenessTable } from '../tables/lateness.ts';
 import { number } from '../words/numbers.ts';
 import { deadlineText, spanText, workText } from '../words/times.ts';
@@ -25,9 +25,11 @@ export function lateJobsSection(plan: Plan, worstFirst: number[]): Markup {
   );
   let rows = 0;
   let hasOvertime = false;
-  for (const { count, cells } of lateness.blocks(affected, share)) {
-    rows += count;
-    hasOvertime ||= cells.overtime.some((overtime, at) => at < count && overtime > 0);
+  for (const index of affected) {
+    const machine = plan.machines[index];
+    const shown = Math.min(share, machine.late.length);
+    rows += shown;
+    for (let at = 0; at < shown; at++) hasOvertime ||= overtimeFor(plan.jobs, machine, at) > 0;
   }
   const cut = `Showing ${rows} of ${number(lateness.rowCount)}; lateness.csv lists them all.`;
   return section(

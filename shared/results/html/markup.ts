@@ -3,7 +3,7 @@ import type { Markup } from './markup-writer.ts';
 
 const ROWS_SEEN_AT_A_GLANCE = 15;
 const PLAIN = /^[\w .,:/()+-]*$/;
-/** A page that is all ASCII is written far sooner, and one character past Latin-1 doubles its size in memory. */
+/** Written as entities, so that the text stays ASCII, which is written far sooner. */
 const PUNCTUATION = /[\u00b7\u2010-\u2026]/g;
 const LONG_WORD_LENGTH = 25;
 const LONG_WORD = new RegExp(`\\S{${LONG_WORD_LENGTH}}`);

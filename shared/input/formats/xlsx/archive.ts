@@ -1,6 +1,6 @@
 import { InputError } from '../../../model/diagnostics.ts';
 import { LIMITS } from '../../../model/size-limits.ts';
-import { lastIndexOf, startsWith, textOf, viewOf } from '../bytes.ts';
+import { lastIndexOf, slices, startsWith, textOf, viewOf } from '../bytes.ts';
 import { gunzipChunks } from '../gzip.ts';
 import { damaged, unsupported } from '../refusals.ts';
 
@@ -66,10 +66,6 @@ function partKey(name: string): string {
   return name.replaceAll('\\', '/').replace(/^\//, '').toLowerCase();
 }
 
-function* slices(bytes: Uint8Array): Generator<Uint8Array> {
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
-}
-
 /** Framed as gzip, an entry has its checksum and size checked as it is unzipped. */
 function inflate({ data, checksum, size }: Entry): AsyncGenerator<Uint8Array> {
   const trailer = new Uint8Array(8);
@@ -109,7 +105,7 @@ export class Archive {
     if (entry.method !== STORED && entry.method !== DEFLATED) throw unsupported('zipped by an unusual method');
     if (entry.size >= SEE_ZIP64) throw workbookTooLarge();
     let size = 0;
-    for await (const chunk of entry.method === STORED ? slices(entry.data) : inflate(entry)) {
+    for await (const chunk of entry.method === STORED ? slices(entry.data, CHUNK_BYTES) : inflate(entry)) {
       size += chunk.length;
       this.bytesLeft -= chunk.length;
       if (size > entry.size) throw damaged('a part is bigger than the zip directory says');

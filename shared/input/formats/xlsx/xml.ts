@@ -1,6 +1,6 @@
 import { Parser } from 'saxen';
 import { LIMITS } from '../../../model/size-limits.ts';
-import { startsWith } from '../bytes.ts';
+import { slices, startsWith } from '../bytes.ts';
 import { damaged } from '../refusals.ts';
 import type { Archive } from './archive.ts';
 
@@ -61,8 +61,7 @@ export async function readXml(archive: Archive, part: string, visitor: XmlVisito
 
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   for await (const chunk of archive.chunks(part)) {
-    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
-      const piece = chunk.subarray(at, at + PIECE_BYTES);
+    for (const piece of slices(chunk, PIECE_BYTES)) {
       const isFirst = decoder === undefined;
       decoder ??= new TextDecoder(startsWith(piece, '\xff\xfe') ? 'utf-16le' : 'utf-8');
       const xml = decoder.decode(piece, { stream: true });
