@@ -4,9 +4,9 @@ import { hasSchedule, type Summary } from '../shared/results/summary.ts';
 import { soonestSaving } from '../shared/results/words/advice.ts';
 import { counted, number } from '../shared/results/words/numbers.ts';
 
-const MOST_ROWS = 40;
-const MOST_SAVINGS_NAMED = 3;
-const MOST_PROBLEMS_A_FILE = 5;
+const MAX_ROWS = 40;
+const MAX_SAVINGS_NAMED = 3;
+const MAX_PROBLEMS_A_FILE = 5;
 
 export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
   const lines = [header, ...rows].map((row) => row.map(plain));
@@ -19,11 +19,11 @@ export function printTable(header: readonly string[], rows: readonly (readonly s
 export function printResults(summaries: readonly Summary[]): void {
   const failed = summaries.filter((summary) => !hasSchedule(summary));
   const shown =
-    summaries.length <= MOST_ROWS ? summaries : [...failed, ...summaries.filter(hasSchedule)].slice(0, MOST_ROWS);
+    summaries.length <= MAX_ROWS ? summaries : [...failed, ...summaries.filter(hasSchedule)].slice(0, MAX_ROWS);
   printOverview(shown);
   const notes = [
     totalsOf(summaries, shown.length),
-    ...shown.flatMap((summary) => problemsOf(summary, MOST_PROBLEMS_A_FILE)),
+    ...shown.flatMap((summary) => problemsOf(summary, MAX_PROBLEMS_A_FILE)),
     ...savingsOf(summaries),
   ];
   if (failed.some(({ errors }) => errors.some(({ choices }) => choices))) {
@@ -60,7 +60,7 @@ function totalsOf(summaries: readonly Summary[], shown: number): string {
 
 function savingsOf(summaries: readonly Summary[]): string[] {
   const savers = summaries.filter((summary) => soonestSaving(summary) > 0);
-  if (savers.length <= MOST_SAVINGS_NAMED) {
+  if (savers.length <= MAX_SAVINGS_NAMED) {
     return savers.map(
       (each) => `${each.source.key}: with --late-jobs soonest, the delays add up to ${soonestSaving(each)}% less.`,
     );

@@ -5,7 +5,7 @@ import { randomBelow } from '../jobs.ts';
 
 const { schedule } = await import(pathToFileURL(join(process.argv[2], 'library/index.js')).href);
 const { byDueDate, promises, ...options } = JSON.parse(process.argv[3]);
-const [NIGHTS, DAY, LOAD, LONGEST, MOST_DAYS_AHEAD] = [500, 16, 0.95, 10, 6];
+const [NIGHTS, DAY, LOAD, LONGEST, MAX_DAYS_AHEAD] = [500, 16, 0.95, 10, 6];
 /** Each is a chance of one order, so a day's orders are close to a Poisson count. */
 const CHANCES_A_DAY = 1000;
 const ORDERS_A_DAY = (LOAD * DAY) / ((1 + LONGEST) / 2);
@@ -24,7 +24,7 @@ let clock = 0;
 for (let day = 0; day < NIGHTS; day++) {
   for (let chance = 0; chance < CHANCES_A_DAY; chance++) {
     if (below(1e9) / 1e9 >= ORDERS_A_DAY / CHANCES_A_DAY) continue;
-    open.push({ processingTime: 1 + below(LONGEST), dueDate: DAY * (day + 1 + below(MOST_DAYS_AHEAD)) });
+    open.push({ processingTime: 1 + below(LONGEST), dueDate: DAY * (day + 1 + below(MAX_DAYS_AHEAD)) });
   }
   clock = Math.max(clock, DAY * day);
   open = plan(open, clock);

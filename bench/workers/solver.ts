@@ -1,8 +1,8 @@
 // solver.ts RECIPE: one cold solve of columns in file order. The sort is timed too, as it is in the baselines.
 
-import { gather } from '../../shared/core/indices.ts';
 import { solve } from '../../shared/core/solve.ts';
-import { sortedColumns } from '../../shared/core/sort.ts';
+import { gather } from '../../shared/core/support/indices.ts';
+import { sortedColumns } from '../../shared/core/support/sort.ts';
 import { generate } from '../jobs.ts';
 
 const recipe = JSON.parse(process.argv[2]);

@@ -6,9 +6,9 @@ import type { FoundFile } from '../job-files.ts';
 import { type Attempt, attemptOf, failedAttempt } from './attempt.ts';
 import { type Batch, fileSolver, store } from './one-file.ts';
 import { sizeOf, threadsFor } from './threads/allot.ts';
-import { Assistance } from './threads/assistance.ts';
-import { Dictation } from './threads/dictation.ts';
 import type { Report } from './threads/helper.ts';
+import { LargeFileWorker } from './threads/large-file.ts';
+import { WriteQueue } from './threads/write-queue.ts';
 
 export interface Listener extends SearchControl {
   readonly threads: number;
@@ -19,9 +19,9 @@ export interface Listener extends SearchControl {
 }
 
 /** Threads that take over some of the main thread's work on a file. */
-interface Aids {
-  readonly assistance?: Assistance;
-  readonly dictation?: Dictation;
+interface Workers {
+  readonly worker?: LargeFileWorker;
+  readonly writeQueue?: WriteQueue;
 }
 
 /** How often the main thread lets the other threads' reports in. */
@@ -41,23 +41,23 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
     hasSearched = true;
     listener.onProgress?.(progress);
   };
-  const solveHere = async (index: number, { assistance, dictation }: Aids): Promise<void> => {
+  const solveHere = async (index: number, { worker, writeQueue }: Workers): Promise<void> => {
     listener.began(files[index]);
     try {
-      const result = await solve(files[index], { signal, onProgress, threads });
+      const result = await solve(files[index], { signal, onProgress, threads, allocate: worker?.allocate });
       const attempt = attemptOf(result, batch.isJson);
-      if (await dictation?.take(result, (fault) => end(index, fault === undefined ? attempt : { fault }))) return;
-      await store(batch, result, assistance?.writerOf(result));
+      if (await writeQueue?.take(result, (fault) => end(index, fault === undefined ? attempt : { fault }))) return;
+      await store(batch, result, worker?.writerOf(result));
       end(index, attempt, result);
     } catch (error) {
       end(index, failedAttempt(error));
     } finally {
-      assistance?.end();
+      worker?.end();
     }
   };
 
-  const { solvers, hasScribe } = threadsFor(files, batch, threads);
-  if (solvers > 1 || hasScribe) {
+  const { solvers, hasWriter } = threadsFor(files, batch, threads);
+  if (solvers > 1 || hasWriter) {
     const { startThread } = await import('./threads/start.ts');
     const next = new Int32Array(new SharedArrayBuffer(4));
     // The main thread keeps its full allowance, so that it refuses only what it would refuse alone.
@@ -67,26 +67,26 @@ export async function solveAll(files: readonly FoundFile[], batch: Batch, listen
     const startHelpers = (count: number): void => {
       while (helpers.length < count) helpers.push(heardOut(startThread('helper', assignment), end));
     };
-    const scribe = hasScribe && batch.out ? startThread('scribe', batch.out) : undefined;
-    let dictation = scribe && new Dictation(scribe);
-    startHelpers(Math.min(solvers, threads - Number(hasScribe)) - 1);
+    const writer = hasWriter && batch.out ? startThread('writer', batch.out) : undefined;
+    let writeQueue = writer && new WriteQueue(writer);
+    startHelpers(Math.min(solvers, threads - Number(hasWriter)) - 1);
     for (let turn = 1, index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
-      await solveHere(index, { dictation });
+      await solveHere(index, { writeQueue });
       if (signal?.aborted) Atomics.store(next, 0, files.length);
-      if (dictation && hasSearched) {
+      if (writeQueue && hasSearched) {
         // Searches dwarf the writing, so its core is better spent on them.
-        await dictation.end();
-        dictation = undefined;
+        await writeQueue.end();
+        writeQueue = undefined;
         startHelpers(solvers - 1);
       }
       if (turn++ % FILES_BETWEEN_PAUSES === 0) await pause();
     }
-    await Promise.all([dictation?.end(), ...helpers]);
+    await Promise.all([writeQueue?.end(), ...helpers]);
   }
   for (let index = 0; index < files.length && !signal?.aborted; index++) {
     if (isDone[index]) continue;
-    const assistance = threads > 1 ? await Assistance.ifWorthIt(sizeOf(files[index]), batch.memoryBytes) : undefined;
-    await solveHere(index, { assistance });
+    const worker = threads > 1 ? await LargeFileWorker.ifWorthIt(sizeOf(files[index]), batch.memoryBytes) : undefined;
+    await solveHere(index, { worker });
   }
 }
 

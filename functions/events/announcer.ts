@@ -1,5 +1,5 @@
 import type { Pipeline } from '../runtime/pipeline.ts';
-import { MOST_EVENTS, publishEvents } from './publish.ts';
+import { MAX_EVENTS, publishEvents } from './publish.ts';
 import type { PipelineEvent } from './schema.ts';
 
 /** The longest that an event waits for those of slower files. */
@@ -24,7 +24,7 @@ export class Announcer {
       const event = eventFor(await work);
       if (event) published = new Promise((settle) => this.waiting.push({ event, settle }));
     } finally {
-      if (--this.filesUnderWay === 0 || this.waiting.length === MOST_EVENTS) this.flush();
+      if (--this.filesUnderWay === 0 || this.waiting.length === MAX_EVENTS) this.flush();
       else if (published) this.timer ??= setTimeout(() => this.flush(), LINGER_MILLISECONDS);
     }
     await published;

@@ -9,7 +9,7 @@ import type { Location } from '../store/s3.ts';
 import type { DigestEvent, PipelineEvent, ResultEvent } from './schema.ts';
 
 /** In one call, to SNS and to EventBridge alike. */
-export const MOST_EVENTS = 10;
+export const MAX_EVENTS = 10;
 
 export function resultEvent(config: StoreConfig, summary: CommittedSummary): ResultEvent {
   const { run, source, status, jobs, onTimeJobs, lateJobs, lateWeight, totalProcessingTime, unit } = summary;
@@ -45,7 +45,7 @@ export function digestEvent({ id, finishedAt, totals }: DigestHead, { Bucket, Ke
   };
 }
 
-/** Publishes up to `MOST_EVENTS`, or throws. Some may then have gone out, which subscribers must expect anyway. */
+/** Publishes up to `MAX_EVENTS`, or throws. Some may then have gone out, which subscribers must expect anyway. */
 export async function publishEvents(
   { sns, sendToBus, config }: Pipeline,
   events: readonly PipelineEvent[],

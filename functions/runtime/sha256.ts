@@ -3,7 +3,7 @@ import { createHash, createHmac, createSecretKey, type Hash, type Hmac, type Key
 type Secret = string | ArrayBuffer | ArrayBufferView;
 
 /** A few services' signing keys, which change by the day. */
-const MOST_KEYS = 16;
+const MAX_KEYS = 16;
 const keys = new Map<Secret, KeyObject>();
 
 /**
@@ -37,7 +37,7 @@ export class Sha256 {
 }
 
 function keyFor(secret: Secret): KeyObject {
-  if (keys.size === MOST_KEYS) keys.clear();
+  if (keys.size === MAX_KEYS) keys.clear();
   const key = keys.get(secret) ?? createSecretKey(bytesOf(secret));
   keys.set(secret, key);
   return key;

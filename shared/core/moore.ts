@@ -1,8 +1,7 @@
-import { RankHeap } from './heap.ts';
-import { invert } from './indices.ts';
-import { lasting } from './lasting.ts';
 import type { Problem, Schedule } from './problem.ts';
-import { sortedOrder } from './sort.ts';
+import { RankHeap } from './support/heap.ts';
+import { invert } from './support/indices.ts';
+import { sortedOrder } from './support/sort.ts';
 
 /**
  * Moore's rule, a job at a time. By Cai and Li's theorem, after each step the kept set is a largest on-time set of
@@ -21,7 +20,7 @@ export class MooreRule {
     this.problem = problem;
     this.byLength = sortedOrder(problem.processing);
     this.lengthRank = invert(this.byLength);
-    this.isKept = lasting(Uint8Array, problem.due.length);
+    this.isKept = new Uint8Array(problem.due.length);
     this.longestKept = new RankHeap(problem.due.length);
   }
 

@@ -1,10 +1,10 @@
-import { isConstant } from './columns.ts';
 import { solveMoore } from './moore.ts';
 import type { Problem, Solution, Solver } from './problem.ts';
-import { solveWithReleases } from './release/solve.ts';
-import { solveAroundRequired } from './required.ts';
-import { solveWeighted } from './weighted/solve.ts';
-import { hasWeightless, solveAroundWeightless } from './weightless.ts';
+import { solveWithReleases } from './single/release/solve.ts';
+import { solveAroundRequired } from './single/required.ts';
+import { solveWeighted } from './single/weighted/solve.ts';
+import { hasWeightless, solveAroundWeightless } from './single/zero-weights.ts';
+import { isConstant } from './support/columns.ts';
 
 /** One machine without limits: picks the cheapest exact method that the data allows. */
 export const solveOneMachine: Solver = (problem, budget) => {

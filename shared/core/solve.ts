@@ -1,9 +1,9 @@
-import { reportingImprovements } from './budget.ts';
-import { isConstant } from './columns.ts';
-import { solveWithLimits } from './limits/solve.ts';
 import { oneMachineNeedsSearch, solveOneMachine } from './one-machine.ts';
-import { solvePool } from './pools/solve.ts';
+import { solvePool } from './parallel/solve.ts';
 import type { Problem, Solver } from './problem.ts';
+import { solveWithLimits } from './single/deadlines/solve.ts';
+import { reportingImprovements } from './support/budget.ts';
+import { isConstant } from './support/columns.ts';
 
 /** Picks the cheapest exact method that the data allows. */
 export const solve: Solver = (problem, callersBudget) => {

@@ -1,3 +1,4 @@
+import { type ColumnAllocator, newColumn } from '../model/allocator.ts';
 import { DEFAULT_SETTINGS } from '../model/defaults.ts';
 import { type Diagnostic, Diagnostics, InputError } from '../model/diagnostics.ts';
 import type { JobList } from '../model/jobs.ts';
@@ -25,6 +26,8 @@ export interface ReadOptions {
   readonly overrides?: SettingsLayer;
   /** @internal Settings that replace even those. */
   readonly strongest?: SettingsLayer;
+  /** @internal Supplies the columns of the job list and the plan. */
+  readonly allocate?: ColumnAllocator;
 }
 
 /** All that was learnt of a file. It has `jobs` exactly when it has no errors. */
@@ -77,7 +80,7 @@ export async function previewFile(
 async function readInto(
   file: JobFile,
   { key, bytes }: { readonly key: string; readonly bytes: Uint8Array },
-  { now, defaults = [], overrides, strongest }: ReadOptions,
+  { now, defaults = [], overrides, strongest, allocate = newColumn }: ReadOptions,
   reserve: (bytes: number) => void,
   diagnostics: Diagnostics,
 ): Promise<void> {
@@ -99,7 +102,7 @@ async function readInto(
   const layout = matchHeaders(table, isEmptyJson ? {} : settings, diagnostics);
   file.columns = Object.fromEntries(Object.entries(layout.headers).map(([column, { text }]) => [column, text]));
   if (file.errors.length > 0) return;
-  const cells = readCells(table, layout, settings, reserve, diagnostics);
+  const cells = readCells(table, layout, settings, { reserve, allocate }, diagnostics);
   const context = { settings, now, isDated: hasDates(cells, settings), separator: table.reading.separator };
   const jobs = interpretCells(cells, { ...context, titles: file.columns, hasSteps: layout.hasSteps }, diagnostics);
   reserve((jobs.machines.length - 1) * BYTES_A_MACHINE);

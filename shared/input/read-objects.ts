@@ -1,4 +1,4 @@
-import { identity } from '../core/indices.ts';
+import { identity } from '../core/support/indices.ts';
 import { type Diagnostic, Diagnostics, InputError, quote } from '../model/diagnostics.ts';
 import type { AnyJob } from '../model/job.ts';
 import type { JobList } from '../model/jobs.ts';

@@ -1,5 +1,5 @@
-import { identity } from '../core/indices.ts';
 import { MooreRule } from '../core/moore.ts';
+import { identity } from '../core/support/indices.ts';
 import type { AnyJob, Job } from '../model/job.ts';
 import { tasksOf } from '../planning/task.ts';
 import { modelOf } from './model.ts';

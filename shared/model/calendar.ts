@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../core/bisect.ts';
+import { firstAtLeast } from '../core/support/bisect.ts';
 import { InputError } from './diagnostics.ts';
 import type { Settings } from './settings-schema.ts';
 import { LIMITS } from './size-limits.ts';

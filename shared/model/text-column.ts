@@ -1,4 +1,4 @@
-import { lasting } from '../core/lasting.ts';
+import { type ColumnAllocator, newColumn } from './allocator.ts';
 
 /** Separates cells stored as one entry. UTF-8 never holds this byte. */
 export const CELL_BREAK = 0xff;
@@ -6,13 +6,15 @@ export const CELL_BREAK = 0xff;
 /** The share of the entries from which the size of all is judged, and the margin on that. */
 const PROJECTION = { after: 1 / 16, margin: 1.25 };
 const DECODED_WHOLE_UP_TO = 2 ** 14;
-const MOST_BYTES = 2 ** 31 - 1;
+const MAX_BYTES = 2 ** 31 - 1;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function decode(bytes: Uint8Array, from: number, to: number): string {
   return decoder.decode(bytes.subarray(from, to));
 }
+
+export type PackedTexts = Pick<TextColumn, 'bytes' | 'offsets' | 'count'> & { readonly size: number };
 
 /** Texts kept as UTF-8 end to end: ten million strings would cost gigabytes. */
 export class TextColumn {
@@ -21,15 +23,14 @@ export class TextColumn {
   offsets: Int32Array;
   count = 0;
   private size = 0;
-  private readonly isLasting: boolean;
+  private readonly allocate: ColumnAllocator;
   /** The text of the first `wholeSize` bytes. */
   private whole = '';
   private wholeSize = 0;
 
-  /** `isLasting` if it will be filled, and kept with the jobs. */
-  constructor(expectedCount: number, isLasting = false) {
-    this.isLasting = isLasting;
-    this.offsets = isLasting ? lasting(Int32Array, expectedCount + 2) : new Int32Array(expectedCount + 2);
+  constructor(expectedCount: number, allocate = newColumn) {
+    this.allocate = allocate;
+    this.offsets = allocate(Int32Array, expectedCount + 2);
   }
 
   /** Adds to the entry being built. */
@@ -81,9 +82,14 @@ export class TextColumn {
     return Object.assign(column, { bytes, count: texts.length, size: bytes.length });
   }
 
-  /** From the fields of a column that has come from another thread. */
-  static revived(fields: TextColumn): TextColumn {
-    return Object.assign(new TextColumn(0), fields);
+  /** The column as plain data, which can go to another thread. */
+  packed(): PackedTexts {
+    const { bytes, offsets, count, size } = this;
+    return { bytes, offsets, count, size };
+  }
+
+  static unpacked(packed: PackedTexts): TextColumn {
+    return Object.assign(new TextColumn(0), packed);
   }
 
   textAt(index: number): string {
@@ -99,13 +105,13 @@ export class TextColumn {
   }
 
   private grow(needed: number): void {
-    if (this.size + needed > MOST_BYTES) throw new RangeError('Invalid typed array length');
+    if (this.size + needed > MAX_BYTES) throw new RangeError('Invalid typed array length');
     // Copies are dear, so once entries are typical, make room for all that are expected.
     const share = this.count / this.offsets.length;
     const isProjected = share >= PROJECTION.after;
     const projected = isProjected ? Math.ceil((PROJECTION.margin * this.size) / share) : 0;
-    const capacity = Math.min(Math.max(2 * (this.size + needed), projected), MOST_BYTES);
-    const bytes = this.isLasting && isProjected ? lasting(Uint8Array, capacity) : new Uint8Array(capacity);
+    const capacity = Math.min(Math.max(2 * (this.size + needed), projected), MAX_BYTES);
+    const bytes = isProjected ? this.allocate(Uint8Array, capacity) : new Uint8Array(capacity);
     bytes.set(this.bytes.subarray(0, this.size));
     this.bytes = bytes;
   }

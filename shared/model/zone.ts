@@ -13,14 +13,14 @@ interface Stretch {
 
 const UTC: Zone = { name: 'UTC', offsetAt: () => 0, instantOf: (wall) => wall };
 /** A century of them. A zone that has more is not kept for the next file. */
-const MOST_STRETCHES_KEPT = 10_000;
+const MAX_STRETCHES_KEPT = 10_000;
 
 /** Setting a zone up costs more than solving a small file, and one file's zone is usually the next one's. */
 let latest: { readonly zone: Zone; readonly stretches: Map<number, Stretch> } | undefined;
 
 export function zoneNamed(name: string): Zone {
   if (name === UTC.name) return UTC;
-  if (latest?.zone.name !== name || latest.stretches.size > MOST_STRETCHES_KEPT) {
+  if (latest?.zone.name !== name || latest.stretches.size > MAX_STRETCHES_KEPT) {
     const stretches = new Map<number, Stretch>();
     latest = { zone: zoneOf(name, stretches), stretches };
   }

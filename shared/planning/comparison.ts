@@ -1,5 +1,5 @@
-import { gather, identity } from '../core/indices.ts';
-import { JobQueue } from '../core/queue.ts';
+import { gather, identity } from '../core/support/indices.ts';
+import { JobQueue } from '../core/support/queue.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 import type { OrderScore, Plan } from './plan.ts';

@@ -1,6 +1,5 @@
-import { lasting } from '../core/lasting.ts';
 import type { Schedule } from '../core/problem.ts';
-import { runSoonest } from '../core/soonest.ts';
+import { runSoonest } from '../core/sequencing/soonest.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { scoreByDueDate } from './comparison.ts';
@@ -22,7 +21,7 @@ export function layOut(
   const canMove = problem.limit === undefined && solved.onTimeCount < solved.order.length;
   const schedule = canMove && lateJobs === 'soonest' ? runSoonest(problem, solved) : solved;
   const running = lateJobs === 'reject' ? withoutLateJobs(schedule) : runningOrderOf(schedule);
-  const timetable = timetableOf(jobs, task, running, lasting(Float64Array, running.order.length));
+  const timetable = timetableOf(jobs, task, running, new Float64Array(running.order.length));
   const { status, solver, lateWeight, lowerBound, finishIsMinimal, frontier } = schedule;
   return {
     machine,

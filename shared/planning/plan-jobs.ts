@@ -38,9 +38,9 @@ export function isPlain(jobs: JobList, { tradeoff }: Settings): boolean {
 }
 
 /** More than any search here can use well, and within what Node can allocate. */
-const MOST_SEARCH_BYTES = 640 * MIB;
+const MAX_SEARCH_BYTES = 640 * MIB;
 /** Enough for a first schedule and a bound. */
-const LEAST_SEARCH_BYTES = 16 * MIB;
+const MIN_SEARCH_BYTES = 16 * MIB;
 
 /** Schedules each machine by itself. */
 export function* planJobs(
@@ -94,7 +94,7 @@ type CappedAllowance = Allowance & { readonly isShortened: boolean };
 function allowances(timeLimit: number, caps: Caps): () => CappedAllowance {
   const { deadline = Number.POSITIVE_INFINITY, searchSeconds = Number.POSITIVE_INFINITY } = caps;
   const capAt = Math.min(deadline, Date.now() + 1000 * searchSeconds);
-  const memoryBytes = Math.max(LEAST_SEARCH_BYTES, Math.min(MOST_SEARCH_BYTES, caps.memoryBytes ?? MOST_SEARCH_BYTES));
+  const memoryBytes = Math.max(MIN_SEARCH_BYTES, Math.min(MAX_SEARCH_BYTES, caps.memoryBytes ?? MAX_SEARCH_BYTES));
   return () => {
     const wanted = Date.now() + 1000 * timeLimit;
     return { stopAt: Math.min(wanted, capAt), memoryBytes, isShortened: capAt < wanted };

@@ -1,6 +1,5 @@
-import { Gaps } from '../core/gaps.ts';
-import { lasting } from '../core/lasting.ts';
-import { deadlinesOf } from '../core/limits/raise.ts';
+import { Gaps } from '../core/sequencing/gaps.ts';
+import { deadlinesOf } from '../core/single/deadlines/raise.ts';
 import { type JobList, readyAt } from '../model/jobs.ts';
 import type { MachinePlan } from './plan.ts';
 import type { MachineTask } from './task.ts';
@@ -14,8 +13,8 @@ export function remediesFor(
   limit: Float64Array | undefined,
 ): Pick<MachinePlan, 'earliestEnds' | 'shortfalls'> {
   const { order, runEnds, late, rows, processing } = timetable;
-  const earliestEnds = lasting(Float64Array, late.length).fill(Number.POSITIVE_INFINITY);
-  const shortfalls = lasting(Float64Array, late.length).fill(Number.POSITIVE_INFINITY);
+  const earliestEnds = new Float64Array(late.length).fill(Number.POSITIVE_INFINITY);
+  const shortfalls = new Float64Array(late.length).fill(Number.POSITIVE_INFINITY);
   // Overtime must break no limit either, so there the late jobs keep their place. That may ask for more than is needed.
   const deadlines = limit && deadlinesOf(problem, limit, onTimeFlags(timetable));
   for (let run = 0; run < runEnds.length && late.length > 0; run++) {

@@ -21,7 +21,7 @@ export interface Round extends Allowance {
 export type Searching<Result> = Generator<Round, Result, SearchResult[]>;
 
 /** A search starts afresh, so a second try needs clearly more time than the first to get further. */
-const LEAST_GROWTH = 1.5;
+const MIN_GROWTH = 1.5;
 
 /** The part of the time for a first look at several problems, which shows the few that need the rest. */
 const FIRST_LOOK = 0.1;
@@ -51,7 +51,7 @@ export function* searchAll(
 
 /** As many of the unproved as can each have clearly more time than they had. */
 function worthAnotherTry(tried: number[], results: SearchResult[], timeLeft: number): number[] {
-  const needs = (index: number): number => LEAST_GROWTH * Math.max(1, results[index].milliseconds);
+  const needs = (index: number): number => MIN_GROWTH * Math.max(1, results[index].milliseconds);
   const unproved = tried.filter((index) => results[index].ranOutOfTime).sort((a, b) => needs(a) - needs(b));
   return unproved.filter((index, rank) => needs(index) * (rank + 1) < timeLeft);
 }

@@ -1,5 +1,5 @@
 import type { Schedule } from '../core/problem.ts';
-import { runSoonest } from '../core/soonest.ts';
+import { runSoonest } from '../core/sequencing/soonest.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { MachineTask } from './task.ts';
 import { runningOrderOf, type Timetable, timetableOf } from './timetable.ts';

@@ -1,7 +1,6 @@
-import { gather } from '../core/indices.ts';
-import { lasting } from '../core/lasting.ts';
 import type { Problem } from '../core/problem.ts';
-import { type Sorted, sortedColumns, sortedOrder } from '../core/sort.ts';
+import { gather } from '../core/support/indices.ts';
+import { type Sorted, sortedColumns, sortedOrder } from '../core/support/sort.ts';
 import { hasLimits, type JobList, limitOf } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 
@@ -22,9 +21,7 @@ export function tasksOf(jobs: JobList): MachineTask[] {
   const { due, processing, machines, machineOfRow } = jobs;
   if (machineOfRow === undefined) return [taskFor(jobs, machines[0], sortedColumns(due, processing))];
   return rowsByMachine(sortedOrder(due), machineOfRow, machines.length).map((order, index) => {
-    const [keys, beside] = [due, processing].map((column) =>
-      gather(column, order, lasting(Float64Array, order.length)),
-    );
+    const [keys, beside] = [due, processing].map((column) => gather(column, order, new Float64Array(order.length)));
     return taskFor(jobs, machines[index], { keys, order, beside });
   });
 }

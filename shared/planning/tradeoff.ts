@@ -1,5 +1,5 @@
 import type { Schedule } from '../core/problem.ts';
-import { runSoonest } from '../core/soonest.ts';
+import { runSoonest } from '../core/sequencing/soonest.ts';
 import type { JobList } from '../model/jobs.ts';
 import { scoreByDueDate } from './comparison.ts';
 import type { TradeoffPoint } from './plan.ts';
@@ -8,7 +8,7 @@ import { type MachineTask, withLimits } from './task.ts';
 import { runningOrderOf, timetableOf } from './timetable.ts';
 
 const POINTS = 12;
-const MOST_TRIES = 3 * POINTS;
+const MAX_TRIES = 3 * POINTS;
 
 /** For each machine, schedules from the least worst lateness to the least late weight. Latest dates hold in all. */
 export function* tradeoffOf(jobs: JobList, tasks: MachineTask[], allowance: Allowance): Searching<TradeoffPoint[][]> {
@@ -42,12 +42,12 @@ function* machineTradeoff(jobs: JobList, free: MachineTask, allowance: Allowance
   const tried = new Set(isExact ? limits : [0, ...limits]);
   let points = undominated([...(yield* pointsAt([...tried], allowance.stopAt)), loosest]);
   // Limits often give the same point. Just below a known one lies the next, if there is any in between.
-  while (points.length < POINTS && tried.size < MOST_TRIES && Date.now() < allowance.stopAt) {
+  while (points.length < POINTS && tried.size < MAX_TRIES && Date.now() < allowance.stopAt) {
     const below = points
       .slice(1)
       .map(({ maxLateness }) => maxLateness - 1)
       .filter((limit) => !tried.has(limit));
-    const next = below.slice(-Math.min(POINTS - points.length, MOST_TRIES - tried.size));
+    const next = below.slice(-Math.min(POINTS - points.length, MAX_TRIES - tried.size));
     if (next.length === 0) break;
     for (const limit of next) tried.add(limit);
     points = undominated([...points, ...(yield* pointsAt(next, allowance.stopAt))]);

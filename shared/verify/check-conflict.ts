@@ -10,7 +10,7 @@ import { sumOver, type Workload, workloadOf } from './workload.ts';
 type Conflict = NonNullable<Summary['conflict']>;
 
 /** A summary lists no more of a larger group. */
-const MOST_LISTED = 1000;
+const MAX_LISTED = 1000;
 
 /** Checks that the named jobs are required, share a machine, and miss by as much as is said in every order. */
 export function checkConflict(conflict: Conflict | undefined, jobs: JobList, effort: Effort, findings: Findings): void {
@@ -22,7 +22,7 @@ export function checkConflict(conflict: Conflict | undefined, jobs: JobList, eff
     (row) => jobs.required?.[row] && machineOf(jobs, row).name === conflict.machine,
   );
   const named = namedRows(conflict, eligible, jobs, findings);
-  const isWhole = named.length < MOST_LISTED;
+  const isWhole = named.length < MAX_LISTED;
   const rows = isWhole ? named : eligible;
   const missesBy = Math.round(conflict.missesBy * jobs.timeline.workTicksPerUnit);
   if (missesBy < 1) findings.problem(`summary: conflict.missesBy is ${conflict.missesBy}, which is no conflict.`);

@@ -9,7 +9,7 @@ import { findBest, fitsAlone } from './optimum/find-best.ts';
 import type { MachineRun, Replay } from './replay.ts';
 import { sumOver } from './workload.ts';
 
-const MOST_NAMES = 5;
+const MAX_NAMES = 5;
 
 type Verdict = 'confirmed' | 'unconfirmed' | 'not-claimed';
 type Verdicts = { bound: Verdict; finish: Verdict };
@@ -34,8 +34,8 @@ export function checkOptimum(
 
   const report = (claim: string, of: 'bound' | 'finish'): void => {
     const open = verdicts.flatMap((verdict, index) => (verdict[of] === 'unconfirmed' ? [names?.[index]] : []));
-    const more = open.length > MOST_NAMES ? ` and ${open.length - MOST_NAMES} more` : '';
-    const where = names ? ` on ${open.slice(0, MOST_NAMES).join(', ')}${more}` : '';
+    const more = open.length > MAX_NAMES ? ` and ${open.length - MAX_NAMES} more` : '';
+    const where = names ? ` on ${open.slice(0, MAX_NAMES).join(', ')}${more}` : '';
     if (open.length > 0) findings.unconfirmed.push(`${claim}${where}: that would take a long search`);
     else if (verdicts.every((verdict) => verdict[of] === 'confirmed')) findings.confirmed.push(claim);
   };

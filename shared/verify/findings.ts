@@ -1,4 +1,4 @@
-const MOST_PROBLEMS = 100;
+const MAX_PROBLEMS = 100;
 
 /** What a check of a result has found. The result is right as far as is known when there are no problems. */
 export class Findings {
@@ -12,7 +12,7 @@ export class Findings {
   }
 
   problem(message: string): void {
-    if (this.problems.length < MOST_PROBLEMS) this.problems.push(message);
+    if (this.problems.length < MAX_PROBLEMS) this.problems.push(message);
   }
 
   /** A number matches the decimal text that it was parsed from. */

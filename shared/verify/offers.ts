@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../core/bisect.ts';
+import { firstAtLeast } from '../core/support/bisect.ts';
 import type { Workload } from './workload.ts';
 
 /**

@@ -3,9 +3,9 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { Assistance } from '../../cli/solve/threads/assistance.ts';
-import { Dictation } from '../../cli/solve/threads/dictation.ts';
+import { LargeFileWorker } from '../../cli/solve/threads/large-file.ts';
 import { startThread } from '../../cli/solve/threads/start.ts';
+import { WriteQueue } from '../../cli/solve/threads/write-queue.ts';
 import { MIB } from '../../shared/model/size-limits.ts';
 import { solveSource } from '../../shared/solve-file.ts';
 
@@ -17,9 +17,9 @@ function newFolder() {
   return folder;
 }
 
-function solved(key, count) {
+function solved(key, count, options) {
   const rows = Array.from({ length: count }, (_, n) => `J${n},${1 + (n % 7)},${(n * 7919) % (2 * count)}`);
-  return solveSource({ key, bytes: Buffer.from(['id,p,d', ...rows].join('\n')) });
+  return solveSource({ key, bytes: Buffer.from(['id,p,d', ...rows].join('\n')) }, options);
 }
 
 function expectWritten(folder, files) {
@@ -29,10 +29,10 @@ function expectWritten(folder, files) {
 }
 
 /** Holds the main thread in its first file until the other has reached `last`, and notes the files it takes. */
-async function writeAssisted(folder, last, asSent = (result) => result) {
-  const assistance = await Assistance.ifWorthIt(8 * MIB, GIB);
-  onTestFinished(() => assistance.end());
-  const result = await solved('a.csv', 20_000);
+async function writeOnTwoThreads(folder, last, asSent = (result) => result) {
+  const worker = await LargeFileWorker.ifWorthIt(8 * MIB, GIB);
+  onTestFinished(() => worker.end());
+  const result = await solved('a.csv', 20_000, { allocate: worker.allocate });
   const onMainThread = [];
   const watched = result.files.map(({ name, chunks }) => ({
     name,
@@ -42,51 +42,50 @@ async function writeAssisted(folder, last, asSent = (result) => result) {
       return chunks(allocate);
     },
   }));
-  await assistance.writerOf(asSent(result))(folder, watched);
+  await worker.writerOf(asSent(result))(folder, watched);
   expectWritten(folder, result.files);
   return { onMainThread, plan: result.plan };
 }
 
-test('an assistant shares the plan’s memory, and writes the files that the main thread does not get to', async () => {
-  const { onMainThread, plan } = await writeAssisted(newFolder(), 'report.html');
+test('a large file’s worker shares the plan’s memory, and writes the files that the main thread does not get to', async () => {
+  const { onMainThread, plan } = await writeOnTwoThreads(newFolder(), 'report.html');
   expect(onMainThread.length).toBeLessThan(2);
-  const [{ due, order, end }] = plan.machines;
-  for (const column of [plan.jobs.ids.bytes, due, order, end]) expect(column.buffer).toBeInstanceOf(SharedArrayBuffer);
+  for (const column of [plan.jobs.ids.bytes, plan.jobs.due]) expect(column.buffer).toBeInstanceOf(SharedArrayBuffer);
 });
 
-test('what an assistant fails at, the main thread writes', async () => {
+test('what a large file’s worker fails at, the main thread writes', async () => {
   const withoutFileNames = (result) => ({ ...result, summary: { ...result.summary, files: undefined } });
-  const { onMainThread } = await writeAssisted(newFolder(), '.', withoutFileNames);
+  const { onMainThread } = await writeOnTwoThreads(newFolder(), '.', withoutFileNames);
   expect(onMainThread.toSorted()).toEqual(['frontier.csv', 'lateness.csv', 'report.html', 'schedule.csv']);
 });
 
-test('a small file, or one that barely fits, gets no assistant', async () => {
-  expect(await Assistance.ifWorthIt(MIB, GIB)).toBeUndefined();
-  expect(await Assistance.ifWorthIt(100 * MIB, GIB)).toBeUndefined();
+test('a small file, or one that barely fits, gets no worker', async () => {
+  expect(await LargeFileWorker.ifWorthIt(MIB, GIB)).toBeUndefined();
+  expect(await LargeFileWorker.ifWorthIt(100 * MIB, GIB)).toBeUndefined();
 });
 
-test('a scribe writes small results, tells of each fault, and leaves large ones', async () => {
+test('a writer thread writes small results, tells of each fault, and leaves large ones', async () => {
   const out = newFolder();
   writeFileSync(join(out, '7.csv'), 'in the way');
-  const dictation = new Dictation(startThread('scribe', out));
+  const queue = new WriteQueue(startThread('writer', out));
   const results = await Promise.all(Array.from({ length: 130 }, (_, n) => solved(`${n}.csv`, 100)));
   const faults = [];
-  for (const result of results) expect(await dictation.take(result, (fault) => faults.push(fault))).toBe(true);
-  expect(await dictation.take(await solved('large.csv', 5000), () => undefined)).toBe(false);
-  await dictation.end();
+  for (const result of results) expect(await queue.take(result, (fault) => faults.push(fault))).toBe(true);
+  expect(await queue.take(await solved('large.csv', 5000), () => undefined)).toBe(false);
+  await queue.end();
   expect(faults).toEqual(results.map((_, n) => (n === 7 ? expect.stringContaining('is a file') : undefined)));
   for (const { summary, files } of results.toSpliced(7, 1)) expectWritten(join(out, summary.source.key), files);
 });
 
-test('nothing counts as written by a scribe that has stopped', async () => {
+test('nothing counts as written by a writer thread that has stopped', async () => {
   const out = newFolder();
-  const thread = startThread('scribe', out);
-  const dictation = new Dictation(thread);
+  const thread = startThread('writer', out);
+  const queue = new WriteQueue(thread);
   const result = await solved('a.csv', 10);
   const told = [];
-  expect(await dictation.take(result, (fault) => told.push(fault))).toBe(true);
+  expect(await queue.take(result, (fault) => told.push(fault))).toBe(true);
   await thread.terminate();
-  expect(await dictation.take(result, (fault) => told.push(fault))).toBe(false);
-  await dictation.end();
+  expect(await queue.take(result, (fault) => told.push(fault))).toBe(false);
+  await queue.end();
   expect([told, readdirSync(out)]).toEqual([[], []]);
 });

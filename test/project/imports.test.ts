@@ -6,19 +6,13 @@ const SHARED = ['shared/model', 'shared/core', 'shared/input', 'shared/planning'
 /** What each room may import besides itself. The first that a path starts with is its room. */
 const MAY_IMPORT = {
   'shared/core': [],
-  'shared/model': ['shared/core/bisect', 'shared/core/lasting'],
+  'shared/model': ['shared/core/support/bisect'],
   'shared/platform': ['shared/planning/threads/protocol', 'shared/model'],
-  'shared/input': [
-    'shared/model',
-    'shared/core/bisect',
-    'shared/core/indices',
-    'shared/core/lasting',
-    'shared/platform',
-  ],
+  'shared/input': ['shared/model', 'shared/core/support/bisect', 'shared/core/support/indices', 'shared/platform'],
   'shared/planning': ['shared/model', 'shared/core', 'shared/platform'],
   'shared/results': ['shared/model', 'shared/planning', 'shared/platform', 'shared/version'],
   // It must not share the solvers' mistakes.
-  'shared/verify': ['shared/model', 'shared/input', 'shared/results/summary', 'shared/core/bisect'],
+  'shared/verify': ['shared/model', 'shared/input', 'shared/results/summary', 'shared/core/support/bisect'],
   'shared/library': [...SHARED, 'shared/solve-file'],
   'shared/version': ['package.json'],
   shared: [],

@@ -8,7 +8,7 @@ import type { FormProps } from './reading.tsx';
 
 type Own = NonNullable<Settings['machines']>[string];
 
-const MOST_LISTED = 50;
+const MAX_LISTED = 50;
 
 export function MachinesForm({ answer, settings, change }: FormProps): JSX.Element {
   const chosen = new Map(Object.entries(settings.machines ?? {}));
@@ -31,7 +31,7 @@ export function MachinesForm({ answer, settings, change }: FormProps): JSX.Eleme
           onChange={(text) => change({ machineCount: countOf(text) })}
         />
       </div>
-      {names.slice(0, MOST_LISTED).map((name) => {
+      {names.slice(0, MAX_LISTED).map((name) => {
         const { count, start, calendar } = chosen.get(name) ?? {};
         return (
           <fieldset key={name}>
@@ -72,8 +72,8 @@ export function MachinesForm({ answer, settings, change }: FormProps): JSX.Eleme
           </fieldset>
         );
       })}
-      {names.length > MOST_LISTED && (
-        <p class="note">These are the first {MOST_LISTED}. Set the others in a _settings.json, and open that.</p>
+      {names.length > MAX_LISTED && (
+        <p class="note">These are the first {MAX_LISTED}. Set the others in a _settings.json, and open that.</p>
       )}
     </>
   );

@@ -2,7 +2,7 @@ import type { Plan } from '../../shared/planning/plan.ts';
 import { limitText } from '../../shared/results/words/times.ts';
 import type { LimitChoice } from './protocol.ts';
 
-const MOST_CHOICES = 24;
+const MAX_CHOICES = 24;
 
 /** Joins the machines' trade-offs into one, from the tightest limit to none. */
 export function limitChoicesOf({ tradeoff = [], jobs: { timeline } }: Plan): LimitChoice[] {
@@ -16,7 +16,7 @@ export function limitChoicesOf({ tradeoff = [], jobs: { timeline } }: Plan): Lim
   const limits = [...new Set(tradeoff.flat().map(({ maxLateness }) => Math.max(maxLateness, tightest)))].sort(
     (a, b) => a - b,
   );
-  const stride = Math.ceil(limits.length / MOST_CHOICES);
+  const stride = Math.ceil(limits.length / MAX_CHOICES);
   const choices = new Map<string, LimitChoice>();
   for (const limit of limits.filter((_, index) => index % stride === 0)) {
     const text = limitText(limit, timeline).replace('\u00a0', ' ');

@@ -10,7 +10,7 @@ import { limitChoicesOf } from './limit-choices.ts';
 import type { Answer, Inputs, LimitChoice } from './protocol.ts';
 
 const PREVIEW_ROWS = 3;
-const MOST_QUESTIONS = 3;
+const MAX_QUESTIONS = 3;
 /** What a browser's tab can be trusted to hold. */
 const MEMORY_BYTES = 2048 * MIB;
 
@@ -81,7 +81,7 @@ export class Session {
 /** The first of each kind, as one answer settles them all. */
 function questionsOf({ errors, warnings }: Summary): Summary['errors'] {
   const open = (errors.length > 0 ? errors : warnings).filter(({ choices }) => choices?.length);
-  return open.filter(({ code }, at) => open.findIndex((other) => other.code === code) === at).slice(0, MOST_QUESTIONS);
+  return open.filter(({ code }, at) => open.findIndex((other) => other.code === code) === at).slice(0, MAX_QUESTIONS);
 }
 
 /** A `File` arrives as a new object with each message. */

@@ -6,7 +6,7 @@ interface Page {
   readonly size: number;
 }
 
-const MOST_KEYS = 1000;
+const MAX_KEYS = 1000;
 const ITEM = /<(Contents|CommonPrefixes)><\w+>([^<]*)<.*?<\/\1>/gs;
 const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&apos;': "'", '&amp;': '&' };
 
@@ -21,7 +21,7 @@ export function listInKeyOrder(app: ReturnType<typeof buildApp>): void {
     if (request.method === 'GET' && query['list-type'] === '2') {
       const { 'continuation-token': token, 'start-after': start = '', 'max-keys': most, ...rest } = query;
       const after = token ? Buffer.from(token, 'base64').toString() : start;
-      pages.set(request, { after, size: Math.min(Number(most ?? MOST_KEYS), MOST_KEYS) });
+      pages.set(request, { after, size: Math.min(Number(most ?? MAX_KEYS), MAX_KEYS) });
       // It caps any number, but takes anything else for no limit.
       request.query = { ...rest, 'max-keys': 'all' };
     }

@@ -11,7 +11,7 @@ const OWN_HOST = /^(?:127\.0\.0\.1|(?:[\w-]+\.)*localhost)(?::\d+)?$/i;
 const STEP_FUNCTIONS_TARGET = /^AWSStepFunctions\.(\w+)$/;
 
 /** The emulator's own limit, at which it answers in a form that S3's clients cannot read. */
-const MOST_BODY_BYTES = 11 * MIB;
+const MAX_BODY_BYTES = 11 * MIB;
 const TOO_LARGE: ExtraReply = {
   status: 400,
   contentType: 'application/xml',
@@ -29,7 +29,7 @@ export async function startServer({ port = 0, answerExtra }: ServerOptions = {})
       const body = 'This stack answers only at 127.0.0.1 or localhost, and not to pages of other sites.\n';
       return send(response, { status: 403, contentType: 'text/plain', body });
     }
-    if (request.method === 'PUT' && Number(request.headers['content-length']) > MOST_BODY_BYTES) {
+    if (request.method === 'PUT' && Number(request.headers['content-length']) > MAX_BODY_BYTES) {
       // Answered sooner, a client that is still sending would see only a broken connection.
       return void request.resume().on('end', () => send(response, TOO_LARGE));
     }

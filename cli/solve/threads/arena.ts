@@ -1,4 +1,4 @@
-import type { MemorySource } from '../../../shared/core/lasting.ts';
+import type { ColumnAllocator } from '../../../shared/model/allocator.ts';
 import { MIB } from '../../../shared/model/size-limits.ts';
 
 const PAGE_BYTES = 4096;
@@ -26,12 +26,14 @@ export class Arena {
     return arena;
   }
 
-  readonly take: MemorySource = (bytes) => {
+  /** Falls back on ordinary memory once the arena is full or closed. */
+  readonly allocate: ColumnAllocator = (Type, count) => {
+    const bytes = Type.BYTES_PER_ELEMENT * count;
     const offset = this.words[0] * PAGE_BYTES;
     this.isFull ||= offset + bytes > this.buffer.byteLength;
-    if (this.isFull || offset < 0) return undefined;
+    if (this.isFull || offset < 0) return new Type(count);
     this.announce(Math.ceil((offset + bytes) / PAGE_BYTES));
-    return { buffer: this.buffer, offset };
+    return new Type(this.buffer, offset, count);
   };
 
   close(): void {

@@ -4,8 +4,8 @@ import { isMainThread, Worker, workerData } from 'node:worker_threads';
 /** What a thread can be for. Each is loaded only on its thread. */
 const ROLES = {
   helper: () => import('./helper.ts'),
-  scribe: () => import('./scribe.ts'),
-  assistant: () => import('./assistant.ts'),
+  writer: () => import('./writer-thread.ts'),
+  largeFile: () => import('./large-file-worker.ts'),
 };
 
 type Role = keyof typeof ROLES;

@@ -21,7 +21,7 @@ export type Outcome =
   | { readonly kind: 'undone' };
 
 /** Beyond this, the bytes cost more than the SDK does. */
-const MOST_BYTES = 512 * KIB;
+const MAX_BYTES = 512 * KIB;
 const PUT_FIELDS = ['Bucket', 'Key', 'ContentType', 'Body', 'IfMatch', 'IfNoneMatch'];
 /** A lost race, a timeout or throttling, which the SDK could have met just as well. */
 const PASSING = [404, 408, 409, 412, 429];
@@ -38,7 +38,7 @@ export function callFor(command: unknown): Call | undefined {
   if (!(command instanceof PutObjectCommand)) return undefined;
   const { Key: key, Body, ContentType, IfMatch, IfNoneMatch } = command.input;
   const body = typeof Body === 'string' ? Buffer.from(Body) : Body;
-  if (!key || !ContentType || !Buffer.isBuffer(body) || body.length > MOST_BYTES) return undefined;
+  if (!key || !ContentType || !Buffer.isBuffer(body) || body.length > MAX_BYTES) return undefined;
   if (Object.keys(command.input).some((field) => !PUT_FIELDS.includes(field))) return undefined;
   const headers = {
     'content-type': ContentType,
@@ -54,7 +54,7 @@ export function callFor(command: unknown): Call | undefined {
 export async function outcomeOf(call: Call, response: IncomingMessage): Promise<Outcome> {
   const { statusCode: status = 500, headers } = response;
   const isFound = status === 200 && call.body === undefined;
-  if (isFound && !(Number(headers['content-length']) <= MOST_BYTES)) {
+  if (isFound && !(Number(headers['content-length']) <= MAX_BYTES)) {
     response.destroy();
     return { kind: 'undone' };
   }

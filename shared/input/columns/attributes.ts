@@ -6,7 +6,7 @@ import { meansEmpty } from '../values/empty.ts';
 import type { ValueColumn } from '../values/value-column.ts';
 import { NO, YES } from '../values/yes-no.ts';
 import { findRepeats } from './repeats.ts';
-import { MOST_TICKS } from './times.ts';
+import { MAX_TICKS } from './times.ts';
 
 const REPEATS_NAMED = 10;
 
@@ -16,7 +16,7 @@ export function readWeights(column: ValueColumn, mark: DecimalMark): number {
   const amounts = new Amounts(column, mark, 'up');
   const total = amounts.range().sum + column.emptyCount;
   let scale = amounts.mostDecimals;
-  while (scale >= 0 && total * POWERS_OF_TEN[scale] > MOST_TICKS * (scale > 0 ? 0.999 : 1)) scale--;
+  while (scale >= 0 && total * POWERS_OF_TEN[scale] > MAX_TICKS * (scale > 0 ? 0.999 : 1)) scale--;
   if (scale < 0) {
     const message = 'The weights add up to more than 2^53 and cannot be held exactly. Scale them down.';
     throw new InputError({ code: 'too_large', message, column: column.header.text });

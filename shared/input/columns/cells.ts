@@ -1,4 +1,4 @@
-import { lasting } from '../../core/lasting.ts';
+import type { ColumnAllocator } from '../../model/allocator.ts';
 import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { LIMITS } from '../../model/size-limits.ts';
@@ -38,6 +38,12 @@ export interface Cells {
   readonly carried?: { readonly headers: string[]; readonly cells: TextColumn };
 }
 
+export interface CellMemory {
+  /** Hears of memory before it is used, and may throw. */
+  readonly reserve: (bytes: number) => void;
+  readonly allocate: ColumnAllocator;
+}
+
 /** The peak memory of a job, from reading to writing, without its text. See docs/performance.md. */
 const BYTES_A_JOB = 150;
 /** With weights or release dates: a search's own columns, besides the states that its budget covers. */
@@ -62,7 +68,7 @@ export function readCells(
   table: Table,
   { headers, firstLine }: Layout,
   settings: Settings,
-  reserve: (bytes: number) => void,
+  { reserve, allocate }: CellMemory,
   diagnostics: Diagnostics,
 ): Cells {
   const { rows } = table;
@@ -90,7 +96,7 @@ export function readCells(
     const header = headers[column];
     if (header === undefined) return undefined;
     textIndices.push(header.index);
-    return { title: header.text, texts: textColumns[textColumns.push(new TextColumn(expected, true)) - 1] };
+    return { title: header.text, texts: textColumns[textColumns.push(new TextColumn(expected, allocate)) - 1] };
   };
   const columns = {
     processing: values('processing_time'),
@@ -109,7 +115,7 @@ export function readCells(
     dueTime: texts('due_time'),
     releaseTime: texts('release_time'),
   };
-  const carried = carriedIndices.length > 0 ? new TextColumn(expected, true) : undefined;
+  const carried = carriedIndices.length > 0 ? new TextColumn(expected, allocate) : undefined;
   const filter = new RowFilter(rows, headers, valueColumns[0], settings, diagnostics);
   let lines: Uint32Array = new Uint32Array(0);
   let count = 0;
@@ -127,8 +133,8 @@ export function readCells(
       if (count === LIMITS.jobs) throw tooManyJobs(rows.line);
       const capacity = count === 0 ? expected : Math.min(Math.ceil(1.5 * count), LIMITS.jobs);
       if (count > 0) reserve((capacity - count) * bytesAJob);
-      for (const column of valueColumns) column.resize(capacity);
-      const grown = lasting(Uint32Array, capacity);
+      for (const column of valueColumns) column.resize(capacity, allocate);
+      const grown = allocate(Uint32Array, capacity);
       grown.set(lines);
       lines = grown;
     }

@@ -14,7 +14,7 @@ import { readLengths } from './lengths.ts';
 import {
   badStart,
   greatest,
-  MOST_TICKS,
+  MAX_TICKS,
   resultUnit,
   START_SETTING,
   type Start,
@@ -24,7 +24,7 @@ import {
 } from './times.ts';
 
 /** Rounding to fewer decimals than this would change the problem rather than tidy it. */
-const FEWEST_ROUNDED_DECIMALS = 3;
+const MIN_ROUNDED_DECIMALS = 3;
 const DATE_NUMBERS = [
   { name: "a spreadsheet's day numbers", from: 43_000, to: 55_000 },
   { name: 'Unix times', from: 1.5e9, to: 2.5e9 },
@@ -85,7 +85,7 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
   const ticksOf = (value: number): number => Math.round(value * workIn(named ?? unit, settings));
   const reach = points.reduce((sum, { column }) => sum + greatest(column.values.map(Math.abs), 0), 0);
   const farthestStart = Math.max(...starts.map((value) => Math.abs(ticksOf(value))));
-  if (totalWork(processing.column.values) + reach + farthestStart > MOST_TICKS) throw tooLarge();
+  if (totalWork(processing.column.values) + reach + farthestStart > MAX_TICKS) throw tooLarge();
   const perUnit = workIn(unit, settings);
   return timesOf(
     ticksOf,
@@ -156,10 +156,10 @@ function toCommonScale(
     Math.max(lastEnd, ...dues.map((range) => range.greatest)) -
     Math.min(...starts, ...dues.map((range) => range.least));
   // The span of decimals is itself rounded, hence the margin.
-  const room = needed === 0 ? MOST_TICKS : MOST_TICKS * 0.999;
+  const room = needed === 0 ? MAX_TICKS : MAX_TICKS * 0.999;
   let scale = needed;
   while (scale >= 0 && span * POWERS_OF_TEN[scale] > room) scale--;
-  if (scale < Math.min(needed, FEWEST_ROUNDED_DECIMALS)) throw tooLarge();
+  if (scale < Math.min(needed, MIN_ROUNDED_DECIMALS)) throw tooLarge();
   for (const amounts of all) amounts.toScale(scale);
   return scale;
 }

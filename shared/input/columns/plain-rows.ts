@@ -2,7 +2,7 @@ import type { TextColumn } from '../../model/text-column.ts';
 import { CsvRows } from '../formats/csv-rows.ts';
 import type { Rows } from '../formats/table.ts';
 import { mayLabelTotal } from '../rows/row-filter.ts';
-import { MOST_PLAIN_DIGITS, type ValueColumn } from '../values/value-column.ts';
+import { MAX_PLAIN_DIGITS, type ValueColumn } from '../values/value-column.ts';
 
 // Local constants compile to immediates; imported ones are loaded on each use.
 const LF = 0x0a;
@@ -10,10 +10,10 @@ const CR = 0x0d;
 const QUOTE = 0x22;
 const ZERO = 0x30;
 const EQUALS = 0x3d;
-const MOST_DIGITS = MOST_PLAIN_DIGITS;
+const MAX_DIGITS = MAX_PLAIN_DIGITS;
 const LONGEST_ID = 64;
 /** In a row. */
-const MOST_MISSES = 16;
+const MAX_MISSES = 16;
 
 /**
  * A short cut for CSV of whole numbers and perhaps an id, which takes half the time of the general loop. It reads only
@@ -42,7 +42,7 @@ export class PlainRows {
 
   /** Not in a file of dates or decimals, where every try fails. */
   get pays(): boolean {
-    return this.misses < MOST_MISSES;
+    return this.misses < MAX_MISSES;
   }
 
   /** Reads on from the cursor as job `first`, while `lines` has room. Returns the number of jobs then. */
@@ -79,7 +79,7 @@ export class PlainRows {
         let value = 0;
         for (let digit = text[at] - ZERO; digit >= 0 && digit <= 9; digit = text[++at] - ZERO)
           value = value * 10 + digit;
-        if (at === from || at - from > MOST_DIGITS) return false;
+        if (at === from || at - from > MAX_DIGITS) return false;
         column[row] = value;
       }
     }

@@ -25,7 +25,7 @@ export interface Times {
 
 export const START_SETTING = 'The start setting';
 /** A little under 2^53, so that one tick past the last due date is still exact. */
-export const MOST_TICKS = Number.MAX_SAFE_INTEGER - 1;
+export const MAX_TICKS = Number.MAX_SAFE_INTEGER - 1;
 
 export function resultUnit(unit: InputUnit | undefined): Unit {
   if (unit === 'milliseconds') return 'seconds';

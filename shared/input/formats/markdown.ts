@@ -6,7 +6,7 @@ import type { TableOptions } from './table.ts';
 
 const HEAD_BYTES = 2048;
 /** Nobody pastes more from a chat or a wiki. */
-const MOST_BYTES = 16 * MIB;
+const MAX_BYTES = 16 * MIB;
 const BACKTICK = 0x60;
 const LF = 0x0a;
 const CR = 0x0d;
@@ -17,7 +17,7 @@ const OPENING = /^(?:[^"]*?[\r\n])??[ \t]*```[\w-]*[ \t]*(?=[\r\n])/;
 export function withoutFences(text: Uint8Array, { diagnostics }: TableOptions): Uint8Array {
   const head = text.subarray(0, HEAD_BYTES);
   const start =
-    head.includes(BACKTICK) && text.length <= MOST_BYTES ? OPENING.exec(binaryTextOf(head))?.[0].length : undefined;
+    head.includes(BACKTICK) && text.length <= MAX_BYTES ? OPENING.exec(binaryTextOf(head))?.[0].length : undefined;
   if (start === undefined) return text;
   const rest = binaryTextOf(text.subarray(start));
   const closing = /[\r\n][ \t]*```[ \t]*(?=[\r\n]|$)/.exec(rest);

@@ -110,7 +110,7 @@ const PATTERNS: [ColumnName, number, Pattern][] = [
 ];
 
 const TIMED_COLUMNS: readonly ColumnName[] = ['processing_time', 'due_date', 'release_date', 'latest_date'];
-const MOST_REMEMBERED = 4096;
+const MAX_REMEMBERED = 4096;
 const NO_TITLE: ClaimingTitle = { words: [], terms: [], notation: {}, ranks: {} };
 
 const remembered = new Map<string, ClaimingTitle>();
@@ -124,7 +124,7 @@ export function titleOf(text: string): ClaimingTitle {
   if (title === undefined) {
     const read = readTitle(text.trim());
     title = { ...read, ranks: ranksOf(read) };
-    if (remembered.size === MOST_REMEMBERED) remembered.clear();
+    if (remembered.size === MAX_REMEMBERED) remembered.clear();
     remembered.set(text, title);
   }
   return title;

@@ -14,7 +14,7 @@ export interface Candidate extends ClaimingTitle {
   readonly text: string;
 }
 
-const MOST_CHOICES = 6;
+const MAX_CHOICES = 6;
 
 /** The state of matching a file's columns to their meanings. Each column of the file gets one at most. */
 export class Matching {
@@ -114,7 +114,7 @@ export function choicesOf(column: ColumnName, candidates: readonly Candidate[]):
   const texts = new Set(
     candidates.map(({ text }) => text).filter((text) => text !== '' && text.length <= LONGEST_TITLE),
   );
-  return [...texts].slice(0, MOST_CHOICES).map((text) => ({ columns: { [column]: text } }));
+  return [...texts].slice(0, MAX_CHOICES).map((text) => ({ columns: { [column]: text } }));
 }
 
 /** Those with the least of some figure. */

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { offering } from '../remedies.ts';
-import { type DecimalMark, MOST_DECIMALS, POWERS_OF_TEN, parseDecimal, type Rounding, rescale } from './decimal.ts';
+import { type DecimalMark, MAX_DECIMALS, POWERS_OF_TEN, parseDecimal, type Rounding, rescale } from './decimal.ts';
 import { isProgramSpan, parseDuration } from './durations.ts';
 import { meansEmpty } from './empty.ts';
 import { CLOCK_TIME, type InputUnit, unitOfCode, workIn } from './units.ts';
@@ -9,7 +9,7 @@ import type { ValueColumn } from './value-column.ts';
 
 /** In `decimals`: the value is milliseconds, because the cell named its unit. */
 export const TIMED = 255;
-const MOST_REMEMBERED = 50_000;
+const MAX_REMEMBERED = 50_000;
 /** A weight is a cost, and may be formatted as one. */
 const CURRENCY = /^[$€£¥] ?| ?[$€£¥]$/;
 const WHOLE_DAYS = /^\d+ days?$/;
@@ -64,7 +64,7 @@ export class Amounts {
       }
       duration ??= durations && this.durationOf(text, row, mark, durations);
       if (duration === undefined) return this.rejectText(text, row, mark, durations !== undefined);
-      if (known.size < MOST_REMEMBERED) known.set(text, duration);
+      if (known.size < MAX_REMEMBERED) known.set(text, duration);
       column.values[row] = duration;
       decimals[row] = TIMED;
       this.timedCount++;
@@ -117,7 +117,7 @@ export class Amounts {
 
   /** A result with too many digits is cut, as a cell's would be. */
   setDecimal(row: number, mantissa: number, decimals: number): void {
-    const isExact = Number.isSafeInteger(mantissa) && decimals <= MOST_DECIMALS;
+    const isExact = Number.isSafeInteger(mantissa) && decimals <= MAX_DECIMALS;
     const cut = isExact ? undefined : parseDecimal(String(mantissa / 10 ** decimals), '.', this.rounding);
     if (cut?.rounded) this.warnRounded(row, 'This value');
     this.decimals ??= new Uint8Array(this.column.values.length);

@@ -10,7 +10,7 @@ export interface Decimal {
   readonly rounded: boolean;
 }
 
-export const MOST_DECIMALS = 18;
+export const MAX_DECIMALS = 18;
 export const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** A spreadsheet shows a third with 15 to 17 digits, of which the last are noise. */
@@ -41,7 +41,7 @@ export function parseDecimal(text: string, mark: DecimalMark, rounding: Rounding
   digits = digits.slice(0, end);
 
   const isNegative = sign === '-';
-  const excess = end < NOISY_DIGITS && decimals <= MOST_DECIMALS ? 0 : excessDigits(digits, decimals);
+  const excess = end < NOISY_DIGITS && decimals <= MAX_DECIMALS ? 0 : excessDigits(digits, decimals);
   const size = excess === 0 ? Number(digits) : cut(digits, excess, (rounding === 'up') !== isNegative);
   let mantissa = isNegative ? 0 - size : size;
   for (decimals -= excess; excess > 0 && decimals > 0 && mantissa % 10 === 0; decimals--) mantissa /= 10;
@@ -52,7 +52,7 @@ function excessDigits(digits: string, decimals: number): number {
   const significant = digits.replace(/^0+/, '').length;
   const noise = significant >= NOISY_DIGITS && decimals > 4 ? Math.min(significant - TRUSTED_DIGITS, decimals - 3) : 0;
   const unsafe = Number(digits) > Number.MAX_SAFE_INTEGER ? Math.min(significant - NOISY_DIGITS, decimals) : 0;
-  return Math.max(noise, unsafe, decimals - MOST_DECIMALS, 0);
+  return Math.max(noise, unsafe, decimals - MAX_DECIMALS, 0);
 }
 
 function cut(digits: string, excess: number, awayFromZero: boolean): number {

@@ -7,7 +7,7 @@ import { CLOCK_TIME, hasFixedLength, type InputUnit, OFFICE_TIME, workIn } from 
 
 type Lateness = NonNullable<Settings['maxLateness']>;
 
-const MOST_EXACT_DECIMALS = 9;
+const MAX_EXACT_DECIMALS = 9;
 
 /** Beside dates. Rounded to the nearest millisecond, so that a figure copied from a result means the same. */
 export function clockLateness(value: Lateness, unit: keyof typeof MS_PER): number {
@@ -40,7 +40,7 @@ function durationInUnits(value: Lateness, unit: InputUnit | undefined, settings:
   if (units !== otherwise) {
     throw badLateness(value, `depends on the length of a day. Write a number of ${unit}, or set hoursPerDay.`);
   }
-  if (Number(units.toFixed(MOST_EXACT_DECIMALS)) === units) return units;
+  if (Number(units.toFixed(MAX_EXACT_DECIMALS)) === units) return units;
   throw badLateness(value, `is no exact number of ${unit}, the unit of the due dates. Write it as a number.`);
 }
 

@@ -1,4 +1,4 @@
-import { lasting } from '../../core/lasting.ts';
+import { newColumn } from '../../model/allocator.ts';
 import type { DiagnosticCode } from '../../model/codes.ts';
 import { type Diagnostics, quote } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
@@ -9,7 +9,7 @@ import { roughNumber } from './decimal.ts';
 
 const SPACE = 0x20;
 const ZERO = 0x30;
-export const MOST_PLAIN_DIGITS = 15;
+export const MAX_PLAIN_DIGITS = 15;
 const TEXTS_A_BLOCK = 4096;
 const EMPTY_ROWS_KEPT = 100;
 const NO_TEXTS = new TextColumn(0);
@@ -51,8 +51,8 @@ export class ValueColumn {
     return this.texts.count;
   }
 
-  resize(capacity: number): void {
-    const values = lasting(Float64Array, capacity);
+  resize(capacity: number, allocate = newColumn): void {
+    const values = allocate(Float64Array, capacity);
     values.set(this.values);
     this.values = values;
   }
@@ -77,7 +77,7 @@ export class ValueColumn {
       if (digit < 0 || digit > 9) break;
       value = value * 10 + digit;
     }
-    if (at === to && to > from && to - from <= MOST_PLAIN_DIGITS) {
+    if (at === to && to > from && to - from <= MAX_PLAIN_DIGITS) {
       this.values[row] = value;
       this.plainCount++;
     } else this.setOther(row, bytes, from, to, isNumber);

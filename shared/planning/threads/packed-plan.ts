@@ -1,7 +1,7 @@
 import { alwaysOpen, calendarOf, type Periods } from '../../model/calendar.ts';
 import type { JobList } from '../../model/jobs.ts';
 import type { Machine } from '../../model/machine.ts';
-import { TextColumn } from '../../model/text-column.ts';
+import { type PackedTexts, TextColumn } from '../../model/text-column.ts';
 import type { Timeline } from '../../model/time.ts';
 import { zoneNamed } from '../../model/zone.ts';
 import type { MachinePlan, Plan } from '../plan.ts';
@@ -16,6 +16,8 @@ export type PackedPlan = With<
       JobList,
       {
         readonly timeline: With<Timeline, { readonly zone?: string }>;
+        readonly ids?: PackedTexts;
+        readonly carried?: { readonly headers: string[]; readonly cells: PackedTexts };
         readonly machines: With<Machine, { readonly calendar?: Periods }>[];
       }
     >;
@@ -30,6 +32,8 @@ export function packPlan(plan: Plan): PackedPlan {
     jobs: {
       ...jobs,
       timeline: { ...jobs.timeline, zone: jobs.timeline.zone?.name },
+      ids: jobs.ids?.packed(),
+      carried: jobs.carried && { ...jobs.carried, cells: jobs.carried.cells.packed() },
       machines: jobs.machines.map((machine) => ({ ...machine, calendar: machine.calendar.periods })),
     },
     machines: plan.machines.map(({ machine: _, ...own }) => own),
@@ -47,8 +51,8 @@ export function unpackPlan(packed: PackedPlan): Plan {
     jobs: {
       ...packed.jobs,
       timeline: { ...timeline, zone: timeline.zone === undefined ? undefined : zoneNamed(timeline.zone) },
-      ids: ids && TextColumn.revived(ids),
-      carried: carried && { ...carried, cells: TextColumn.revived(carried.cells) },
+      ids: ids && TextColumn.unpacked(ids),
+      carried: carried && { ...carried, cells: TextColumn.unpacked(carried.cells) },
       machines,
     },
     machines: packed.machines.map((own, index) => ({ ...own, machine: machines[index] })),

@@ -25,7 +25,7 @@ const DATE_STEPS = [
 const FIRST_MONDAY = 4 * days;
 /** Half a pixel each, on the widest page. */
 const STEPS = 2000;
-const LEAST_STEPS = 2;
+const MIN_STEPS = 2;
 const PERCENTS = new Array<string | undefined>(STEPS + 1).fill(undefined);
 
 export function numberAxis(from: number, to: number, ticksPerUnit: number, mostTicks: number): Axis {
@@ -51,7 +51,7 @@ function axisOf(from: number, to: number, ticks: Tick[]): Axis {
   const stepAt = (value: number): number => Math.round(STEPS * Math.min(1, Math.max(0, (value - from) / span)));
   return {
     at: (value) => percentOf(stepAt(value)),
-    between: (first, last) => percentOf(Math.max(LEAST_STEPS, stepAt(last) - stepAt(first))),
+    between: (first, last) => percentOf(Math.max(MIN_STEPS, stepAt(last) - stepAt(first))),
     ticks,
   };
 }

@@ -8,7 +8,7 @@ import { note, section } from './markup.ts';
 import type { Markup } from './markup-writer.ts';
 import { machineName } from './view.ts';
 
-const MOST_POINTS = 100;
+const MAX_POINTS = 100;
 
 export function frontierSection(machines: MachinePlan[], timeline: Timeline): Markup {
   const figures = machines.map((machine) => frontierFigure(machine, timeline));
@@ -24,7 +24,7 @@ export function frontierSection(machines: MachinePlan[], timeline: Timeline): Ma
 function frontierFigure(machine: MachinePlan, timeline: Timeline): Markup {
   const { frontier, processing } = machine;
   if (frontier === undefined || frontier.length === 0) return '';
-  const stride = Math.ceil(frontier.length / MOST_POINTS);
+  const stride = Math.ceil(frontier.length / MAX_POINTS);
   const points: { jobs: number; work: number }[] = [];
   let work = 0;
   for (let from = 0; from < frontier.length; from += stride) {

@@ -25,10 +25,10 @@ interface Bar {
   readonly lateShare: number;
 }
 
-const MOST_SINGLE_BARS = 120;
+const MAX_SINGLE_BARS = 120;
 const GROUPED_BARS = 30;
-const MOST_MACHINES_OF_A_POOL = 20;
-const MOST_CLOSED_PERIODS = 150;
+const MAX_MACHINES_OF_A_POOL = 20;
+const MAX_CLOSED_PERIODS = 150;
 const LONGEST_LABEL = 12;
 const ROW_HEIGHT = 14;
 /** How far past the last job the axis may go to take in due dates, as a share of the schedule's length. */
@@ -38,8 +38,8 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): Markup {
   const { timeline, release, required } = plan.jobs;
   const running = machines.filter((machine) => runningCount(machine) > 0);
   if (running.length === 0) return '';
-  const isGrouped = running.reduce((sum, machine) => sum + runningCount(machine), 0) > MOST_SINGLE_BARS;
-  const barsEach = isGrouped ? Math.max(4, GROUPED_BARS / running.length) : MOST_SINGLE_BARS;
+  const isGrouped = running.reduce((sum, machine) => sum + runningCount(machine), 0) > MAX_SINGLE_BARS;
+  const barsEach = isGrouped ? Math.max(4, GROUPED_BARS / running.length) : MAX_SINGLE_BARS;
   const bars = running.map((machine) => barsOf(machine, barsEach));
 
   const latest = (pointOf: (bar: Bar) => number): number =>
@@ -50,7 +50,7 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): Markup {
   const to = latest(({ lastDue }) => (lastDue > finish && lastDue <= reach ? lastDue : finish));
   const axis = timeAxis(to, { ...timeline, start }, 10);
   const closed = running.map(({ machine }) =>
-    machine.hasShifts ? closedPeriods(machine, to, MOST_CLOSED_PERIODS) : [],
+    machine.hasShifts ? closedPeriods(machine, to, MAX_CLOSED_PERIODS) : [],
   );
 
   const figures = running.map((machine, index) => {
@@ -68,7 +68,7 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): Markup {
     isGrouped &&
       'Too many jobs to draw singly: each bar is a run of consecutive jobs, labelled by position. Its hatched part is the late jobs&rsquo; share of the work.',
     running.some(({ machine }) => machine.count > 1) &&
-      `In a pool, a label begins with the machine&rsquo;s number; the first ${MOST_MACHINES_OF_A_POOL} are drawn.`,
+      `In a pool, a label begins with the machine&rsquo;s number; the first ${MAX_MACHINES_OF_A_POOL} are drawn.`,
     plan.rejectsLateJobs && 'Rejected jobs never run, so they are not drawn.',
     closed.includes(undefined) && 'Closed time is counted, but too fine to draw.',
     required && !isGrouped && 'A star marks a required job.',
@@ -92,7 +92,7 @@ function barsOf(plan: MachinePlan, most: number): Bar[] {
   const { runEnds, machine } = plan;
   const size = roundStep(Math.ceil(runningCount(plan) / most));
   const bars: Bar[] = [];
-  for (const [run, runEnd] of runEnds.slice(0, MOST_MACHINES_OF_A_POOL).entries()) {
+  for (const [run, runEnd] of runEnds.slice(0, MAX_MACHINES_OF_A_POOL).entries()) {
     const first = runEnds[run - 1] ?? 0;
     const prefix = machine.count > 1 ? `${run + 1}: ` : '';
     for (let from = first; from < runEnd; from += size)

@@ -14,7 +14,7 @@ export interface LoadSample {
   readonly capacity: number;
 }
 
-const MOST_SLICES = 100;
+const MAX_SLICES = 100;
 
 export function loadSection(machines: MachinePlan[], timeline: Timeline): Markup {
   const unit = timeline.unit ? `, in ${timeline.unit}` : '';
@@ -36,7 +36,7 @@ export function sampleLoad(plan: MachinePlan): LoadSample[] {
   const allDone = rejected > 0 ? calendar.endOf(calendar.workAt(lastEnd) + Math.ceil(rejected / count)) : lastEnd;
   const span = Math.max(1, allDone - start);
   // Whole ticks, so that no due date falls on the wrong side of a boundary.
-  const width = Math.ceil(span / MOST_SLICES);
+  const width = Math.ceil(span / MAX_SLICES);
   const work = new Float64Array(Math.ceil(span / width) + 1);
   const lastDue = new Float64Array(work.length).fill(Number.NEGATIVE_INFINITY);
   addToSlices(due, processing, start, width, work, lastDue);

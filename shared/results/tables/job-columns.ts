@@ -40,7 +40,7 @@ export function withJobColumns<Name extends string>(
     while (taken.has(name)) {
       const tries = (repeats.get(given) ?? 0) + 1;
       repeats.set(given, tries);
-      name = tries <= MOST_PREFIXES ? `${'input_'.repeat(tries)}${given}` : `${given}_${tries + 1}`;
+      name = tries <= MAX_PREFIXES ? `${'input_'.repeat(tries)}${given}` : `${given}_${tries + 1}`;
     }
     taken.add(name);
     header.push(name);
@@ -49,7 +49,7 @@ export function withJobColumns<Name extends string>(
 }
 
 /** Further repeats of a header are numbered instead, or the names would grow without end. */
-const MOST_PREFIXES = 4;
+const MAX_PREFIXES = 4;
 
 /** Fills in what the job list says of the rows in `cells.id`. */
 export function fillJobCells(cells: Cells<JobCell>, jobs: JobList, machine: number, count: number): void {

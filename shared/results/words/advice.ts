@@ -5,7 +5,7 @@ import { number } from './numbers.ts';
 import { spanText } from './times.ts';
 
 /** A smaller saving is not worth a planner's attention. */
-const LEAST_SAVING = 0.02;
+const MIN_SAVING = 0.02;
 /** From this multiple of due-date order's longest delay, a limit is worth suggesting. */
 const LONG_WAIT = 1.5;
 
@@ -25,7 +25,7 @@ export function comparisonText({ comparison }: Scheduled, { jobs: { timeline } }
 /** The percentage of all delays that `lateJobs: "soonest"` would save; 0 if that is not worth a word. */
 export function soonestSaving({ totalTardiness = 0, soonestTardiness = totalTardiness }: Summary): number {
   const saving = 1 - soonestTardiness / totalTardiness;
-  return saving >= LEAST_SAVING ? Math.min(soonestTardiness > 0 ? 99 : 100, Math.round(100 * saving)) : 0;
+  return saving >= MIN_SAVING ? Math.min(soonestTardiness > 0 ? 99 : 100, Math.round(100 * saving)) : 0;
 }
 
 /** Settings that would serve the planner better. `setting` gives the markup for one with its value. */

@@ -7,7 +7,7 @@ export type Scale = Omit<Timeline, 'start'>;
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const PAIRS = Array.from({ length: 60 }, (_, value) => String(value).padStart(2, '0'));
-const MOST_DAYS_KEPT = 1000;
+const MAX_DAYS_KEPT = 1000;
 const SPACE = '\u00a0';
 /** From here on, days say more than hours. */
 const HOURS_SHOWN_UP_TO = 48;
@@ -95,7 +95,7 @@ export function deadlineText(point: number, timeline: Timeline): string {
 let written: { start: number; zone?: Zone; texts: Map<number, string> } = { start: Number.NaN, texts: new Map() };
 
 function dateText(wall: number, { start, zone }: Timeline): string {
-  if (written.start !== start || written.zone !== zone || written.texts.size === MOST_DAYS_KEPT) {
+  if (written.start !== start || written.zone !== zone || written.texts.size === MAX_DAYS_KEPT) {
     written = { start, zone, texts: new Map() };
   }
   const day = Math.floor(wall / MS_PER.days);

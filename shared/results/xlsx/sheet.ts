@@ -9,7 +9,7 @@ export const STYLES = `<styleSheet xmlns="http://schemas.openxmlformats.org/spre
 const UNIX_EPOCH_DAY = 25_569;
 /** Excel's day numbers are right from 1 March 1900 to the end of 9999. */
 const [FIRST_DAY, END_DAY] = [61, 2_958_466];
-const MOST_CHARACTERS = 32_767;
+const MAX_CHARACTERS = 32_767;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: XML cannot hold them, so they take Excel's own escape
 const NEEDS_ESCAPE = /[&<>]|[\u0000-\u0008\u000b-\u001f\ufffe\uffff]|_(?=x[\da-fA-F]{4}_)/g;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
@@ -30,7 +30,7 @@ export interface Sheet {
 /** Typed as text, so it is never taken for a formula, a number or a date. */
 export function textCell(text: string, style = ''): string {
   const escaped = text
-    .slice(0, MOST_CHARACTERS)
+    .slice(0, MAX_CHARACTERS)
     .replace(NEEDS_ESCAPE, (found) => ENTITIES[found] ?? `_x${found.charCodeAt(0).toString(16).padStart(4, '0')}_`);
   return `<c t="inlineStr"${style}><is><t xml:space="preserve">${escaped}</t></is></c>`;
 }

@@ -1,7 +1,7 @@
 import { sumOver, type Workload } from '../workload.ts';
 import type { BestOrWhyNot, Effort } from './best.ts';
 
-const MOST_JOBS = 13;
+const MAX_JOBS = 13;
 
 export interface Conditions {
   /** Identical machines. */
@@ -19,7 +19,7 @@ export function everyArrangement(
 ): BestOrWhyNot {
   const machines = Math.min(count, rows.length);
   const steps = 2 ** rows.length * rows.length ** 2 + Math.max(0, machines - 1) * 3 ** rows.length;
-  if (rows.length > MOST_JOBS || effort.steps < steps) return 'too-hard';
+  if (rows.length > MAX_JOBS || effort.steps < steps) return 'too-hard';
   effort.steps -= steps;
   const alone = leastLateWeights(work, rows, limit);
   let shared = alone;

@@ -1,10 +1,10 @@
 import type { Best, Method } from './best.ts';
 
-const MOST_JOBS = 22;
+const MAX_JOBS = 22;
 
 /** For anything small: the earliest finish of each set of jobs that can all be on time. */
 export const everySubset: Method = ({ processing, due, release, weight, required }, rows, effort) => {
-  if (rows.length > MOST_JOBS || effort.steps < 2 ** rows.length) return 'too-hard';
+  if (rows.length > MAX_JOBS || effort.steps < 2 ** rows.length) return 'too-hard';
   const needed = rows.reduce((set, row, bit) => set | (required[row] << bit), 0);
   const finishOf = new Float64Array(2 ** rows.length).fill(Number.POSITIVE_INFINITY);
   finishOf[0] = 0;

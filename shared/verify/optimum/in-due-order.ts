@@ -1,6 +1,6 @@
 import type { Method } from './best.ts';
 
-const MOST_STATES = 2_000_000;
+const MAX_STATES = 2_000_000;
 
 /**
  * For any weights, where releases rise with due dates, so that on-time jobs can run by due date. After each job it
@@ -12,7 +12,7 @@ export const inDueOrder: Method = ({ processing, due, release, weight, required 
   for (const row of rows) {
     const { count } = states;
     effort.steps -= count;
-    if (effort.steps < 0 || count > MOST_STATES) return 'too-hard';
+    if (effort.steps < 0 || count > MAX_STATES) return 'too-hard';
     if (next.finish.length < 2 * count) {
       next = { finish: new Float64Array(4 * count), weight: new Float64Array(4 * count), count: 0 };
     }

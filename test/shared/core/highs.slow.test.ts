@@ -1,13 +1,13 @@
 // Problems too large for brute force, answered by a general solver from a model that shares nothing with ours.
 import loadHighs from 'highs';
 import { describe, expect, test } from 'vitest';
-import { Meter } from '../../../shared/core/meter.ts';
-import { pursue } from '../../../shared/core/release/exact.ts';
-import { asJobs, select } from '../../../shared/core/release/jobs.ts';
-import { Workspace } from '../../../shared/core/release/relaxation.ts';
-import { WindowSearch } from '../../../shared/core/release/window-search.ts';
+import { pursue } from '../../../shared/core/single/release/exact.ts';
+import { asJobs, select } from '../../../shared/core/single/release/jobs.ts';
+import { Workspace } from '../../../shared/core/single/release/relaxation.ts';
+import { WindowSearch } from '../../../shared/core/single/release/window-search.ts';
 import { solve } from '../../../shared/core/solve.ts';
-import { sortedOrder } from '../../../shared/core/sort.ts';
+import { Meter } from '../../../shared/core/support/meter.ts';
+import { sortedOrder } from '../../../shared/core/support/sort.ts';
 import { endsOf, spentAfter } from './reference.ts';
 import { shop } from './shops.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runSoonest } from '../../../shared/core/sequencing/soonest.ts';
 import { solve } from '../../../shared/core/solve.ts';
-import { runSoonest } from '../../../shared/core/soonest.ts';
 import { SCALES, smallProblems } from './arbitraries.ts';
 import { AMPLE, endsOf, problemOf } from './reference.ts';
 

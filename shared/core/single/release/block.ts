@@ -1,0 +1,207 @@
+import { hasNestedWindows, isAgreeable, solveAgreeable } from './agreeable.ts';
+import { annealLineup } from './anneal.ts';
+import { type Allowance, type Pursuit, pursue } from './exact.ts';
+import { firstLineup } from './first-sequence.ts';
+import type { Goal } from './goal.ts';
+import { confine, isBetter, type Lineup, type WindowedJobs } from './jobs.ts';
+import { polish } from './large-neighbourhood.ts';
+import { relaxToFluid } from './preemptive.ts';
+import type { Workspace } from './relaxation.ts';
+import { WindowSearch } from './window-search.ts';
+
+/** Up to this many jobs, the exact search finds good lineups sooner than polishing does. */
+const SMALL_BLOCK = 60;
+/** Above this many, with nested windows, the first rounds go to the lineup alone. */
+const LARGE_BLOCK = 2000;
+const POLISH_ONLY_ROUNDS = 2;
+/** Short stretches mend the first lineup's plain faults at the least cost a job. */
+const FIRST_SPAN = 8;
+/** A longer stretch is as hard as a small block, and a sweep of them too slow. */
+const LONGEST_SPAN = 64;
+/** The windows' search comes first in a round, so it gets what the rest of that round is expected to take. */
+const ROUND_GROWTH = 3;
+/** About what the rest of a first round takes for each job. */
+const FIRST_WINDOW_STEPS_A_JOB = 50_000;
+/** Annealing proves nothing, so it gets less time than the searches that may. */
+const ANNEALING_SHARE = 0.5;
+/** The allowance stops growing here, far beyond any time limit. */
+const LAST_ROUND = 16;
+
+/** `complete`: `best` finishes soonest of the lineups that weigh the ceiling, or there is none. */
+type Reach = Pick<Pursuit, 'status' | 'best'>;
+
+/** The search for one block's best lineup. It runs in rounds of growing effort, and can be stopped at any point. */
+export class BlockSearch {
+  lineup: Lineup;
+  /** No lineup weighs more. */
+  ceiling: number;
+  /** No lineup that weighs the ceiling finishes sooner. */
+  private earliestFinish = 0;
+  private readonly jobs: WindowedJobs;
+  private readonly space: Workspace;
+  private prices: Float64Array;
+  private windowSteps: number;
+  private windows: WindowSearch | undefined;
+
+  /** `required` is an order in which the required jobs are all on time. */
+  constructor(jobs: WindowedJobs, required: readonly number[], space: Workspace) {
+    this.jobs = jobs;
+    this.space = space;
+    this.windowSteps = FIRST_WINDOW_STEPS_A_JOB * Math.min(jobs.count, LARGE_BLOCK);
+    if (isAgreeable(jobs)) {
+      this.lineup = solveAgreeable(jobs);
+      this.ceiling = this.lineup.weight;
+      this.earliestFinish = this.lineup.finish;
+      this.prices = new Float64Array(0);
+    } else {
+      const { ceiling, kept, prices } = relaxToFluid(jobs, space.meter);
+      this.lineup = firstLineup(jobs, required, kept);
+      this.ceiling = ceiling;
+      this.prices = prices;
+    }
+  }
+
+  get isWeightProved(): boolean {
+    return this.lineup.weight === this.ceiling;
+  }
+
+  get isFinishProved(): boolean {
+    return this.isWeightProved && this.lineup.finish === this.earliestFinish;
+  }
+
+  /** False if no later round could do more. */
+  improveWeight(round: number): boolean {
+    const { meter } = this.space;
+    if (this.usesWindows(round)) this.searchWindows();
+    if (this.isWeightProved) return true;
+
+    const stepsBefore = meter.steps;
+    const canPolish = this.polish(round);
+    const exactRound = this.exactRound(round);
+    const isOpen = exactRound < 0 || this.isWeightProved || this.pursueWeight(exactRound);
+    const steps = meter.steps - stepsBefore;
+    this.windowSteps = Math.max(this.windowSteps, ROUND_GROWTH * steps);
+    if (round > 0 && !this.isWeightProved)
+      this.consider(annealLineup(this.jobs, this.lineup, ANNEALING_SHARE * steps, round, meter));
+    return canPolish || (round < LAST_ROUND && (isOpen || this.windows?.canGoOn === true));
+  }
+
+  /** Once the weight is proved, asks for it from a machine that closes ever sooner. False as for `improveWeight`. */
+  improveFinish(round: number): boolean {
+    if (round === 0 && this.usesWindows(round)) this.boundFinish();
+    if (this.usesWindows(round)) this.closeSooner((jobs) => this.reachByWindows(jobs));
+    if (this.isFinishProved) return true;
+
+    const stepsBefore = this.space.meter.steps;
+    const canPolish = this.polish(round);
+    if (round === 0 && !this.usesWindows(round)) this.boundFinish();
+    const exactRound = this.exactRound(round);
+    const status = exactRound < 0 ? 'open' : this.closeSooner((jobs) => this.reachByBeam(jobs, exactRound));
+    this.windowSteps = Math.max(this.windowSteps, ROUND_GROWTH * (this.space.meter.steps - stepsBefore));
+    return canPolish || (status !== 'out-of-budget' && round < LAST_ROUND);
+  }
+
+  /** Leaps further after each success and a single tick after a failure, until `reach` cannot settle even that. */
+  private closeSooner(reach: (jobs: WindowedJobs) => Reach): Reach['status'] {
+    for (let leap = 1; !this.isFinishProved && !this.space.meter.spend(this.jobs.count); ) {
+      leap = Math.min(leap, Math.ceil((this.lineup.finish - this.earliestFinish) / 2));
+      const closing = this.lineup.finish - leap;
+      const { status, best } = reach(confine(this.jobs, 0, closing));
+      if (status === 'complete') this.earliestFinish = best?.finish ?? closing + 1;
+      else if (!best && leap === 1) return status;
+      leap = best ? 2 * (this.lineup.finish - best.finish) : 1;
+      this.lineup = best ?? this.lineup;
+    }
+    return 'complete';
+  }
+
+  private reachByBeam(jobs: WindowedJobs, round: number): Reach {
+    const goal: Goal = { target: this.ceiling, wantsTies: true };
+    const pursuit = pursue(jobs, goal, this.prices, this.allowanceIn(round), this.space);
+    this.prices = pursuit.prices;
+    return pursuit;
+  }
+
+  private reachByWindows(jobs: WindowedJobs): Reach {
+    const { meter } = this.space;
+    const { best, ceiling } = new WindowSearch(jobs, meter).advance(
+      this.ceiling,
+      this.ceiling,
+      this.windowSteps,
+      meter,
+    );
+    return { status: ceiling < this.ceiling ? 'complete' : 'open', best };
+  }
+
+  /** The beam's first round settles nearly every small block, and sooner. */
+  private usesWindows(round: number): boolean {
+    return round > 0 || this.jobs.count > SMALL_BLOCK;
+  }
+
+  /** False if the master sequence is too long for the budget. */
+  private pursueWeight(round: number): boolean {
+    const goal: Goal = { target: this.lineup.weight + 1, wantsTies: false };
+    const { status, best, ceiling, prices } = pursue(this.jobs, goal, this.prices, this.allowanceIn(round), this.space);
+    this.prices = prices;
+    this.consider(best);
+    this.ceiling = Math.max(this.lineup.weight, status === 'complete' ? 0 : Math.min(this.ceiling, ceiling));
+    return status !== 'out-of-budget';
+  }
+
+  private searchWindows(): void {
+    const { meter } = this.space;
+    this.windows ??= new WindowSearch(this.jobs, meter);
+    const { best, ceiling } = this.windows.advance(this.lineup.weight + 1, Infinity, this.windowSteps, meter);
+    this.consider(best);
+    this.ceiling = Math.max(this.lineup.weight, Math.min(this.ceiling, ceiling));
+  }
+
+  private consider(lineup: Lineup | undefined): void {
+    if (lineup && isBetter(lineup, this.lineup)) this.lineup = lineup;
+  }
+
+  /** Finds the soonest closing time at which the fluid relaxation still reaches the ceiling. */
+  private boundFinish(): void {
+    const { meter } = this.space;
+    let enough = this.lineup.finish;
+    // The first test, one tick sooner, often settles it, and gives the prices to search from.
+    let closing = enough - 1;
+    while (this.earliestFinish < enough && !meter.spend(100 * this.jobs.count)) {
+      const { ceiling, prices } = relaxToFluid(confine(this.jobs, 0, closing), meter);
+      if (closing === this.lineup.finish - 1) this.prices = prices;
+      if (ceiling < this.ceiling) this.earliestFinish = closing + 1;
+      else enough = closing;
+      closing = this.earliestFinish + Math.floor((enough - this.earliestFinish) / 2);
+    }
+  }
+
+  /** False once stretches are at their longest and bring nothing. */
+  private polish(round: number): boolean {
+    if (this.jobs.count <= SMALL_BLOCK) return false;
+    const span = Math.min(LONGEST_SPAN, Math.round(FIRST_SPAN * 1.5 ** round));
+    const before = this.lineup;
+    this.lineup = polish(this.jobs, before, span, round, this.space);
+    return span < LONGEST_SPAN || isBetter(this.lineup, before);
+  }
+
+  private exactRound(round: number): number {
+    const isProofUnlikely = this.jobs.count > LARGE_BLOCK && hasNestedWindows(this.jobs);
+    return Math.min(LAST_ROUND, isProofUnlikely ? round - POLISH_ONLY_ROUNDS : round);
+  }
+
+  /**
+   * Each round costs about three times the last, so that easy blocks stay cheap and no round is mostly waste.
+   * Pricing levels off, as its returns do. Branching waits until the beam has had three tries.
+   */
+  private allowanceIn(round: number): Allowance {
+    // A state has a bit for each open job and its share of the trails, and there may be three times `width` of them.
+    const widest = this.space.meter.memoryBytes / 4 / 3 / (400 + Math.min(this.jobs.count, 4000));
+    return {
+      stages: Math.min(4, 2 + round),
+      pricingSteps: Math.min(100, 15 * 2 ** round),
+      width: Math.max(1, Math.floor(Math.min(widest, 32 * 4 ** round))),
+      nodes: round < 3 ? 0 : 3 ** round,
+      resolution: 128 * 2 ** Math.ceil(round / 2),
+    };
+  }
+}

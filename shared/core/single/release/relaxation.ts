@@ -1,0 +1,209 @@
+import { commonDivisor, sum } from '../../support/columns.ts';
+import type { Meter } from '../../support/meter.ts';
+import { Fronts } from './fronts.ts';
+import type { WindowedJobs } from './jobs.ts';
+import { addPlace, earliestUsefulTimes, type MasterSequence } from './master-sequence.ts';
+
+/** Keeps sums of prices exact however far the price of a required job runs. */
+const LARGEST_PRICE = 2 ** 26;
+/** Units to an average weight: rounding up then adds under one weight in 65,536 to the bound. */
+const FINE_RESOLUTION = 2 ** 16;
+
+/** What the searches of one solve share: the budget, and the buffers, which are costly to grow again. */
+export class Workspace {
+  readonly meter: Meter;
+  readonly backward: Fronts;
+  readonly forward: Fronts;
+
+  constructor(meter: Meter) {
+    this.meter = meter;
+    this.backward = new Fronts(meter.memoryBytes / 2);
+    this.forward = new Fronts(meter.memoryBytes / 16);
+  }
+}
+
+/**
+ * The Lagrangian relaxation in which a job may take several of its places. Each job's weight is split into a price,
+ * earned at every place it takes, and a surplus, earned once whether it runs or not. Any split gives a true bound.
+ * All three are small integers, counted in `unit`s with the weight rounded up, so no rounding can make a false proof.
+ */
+export class RepeatRelaxation {
+  readonly jobs: WindowedJobs;
+  readonly unit: number;
+  readonly scaledWeight: Float64Array;
+  readonly price: Float64Array;
+  /** Prices are multiples of this many units where they can be, which keeps the fronts short. */
+  readonly priceStep: number;
+  readonly hasPlace: Uint8Array;
+  /** The places still allowed. Only `narrow` and `restrictTo` change them. */
+  master: MasterSequence;
+  /** 1 for the jobs that must run: the required ones, and those that the search has decided on. */
+  isForced: Uint8Array;
+  /** The surplus of all jobs that still have a place. */
+  surplus = 0;
+  /** No lineup within the master sequence weighs more units. */
+  bound = Infinity;
+  private readonly space: Workspace;
+  /** For each place, its front of best completions. Time is negated there, as they are built from the end. */
+  private readonly firsts: Int32Array;
+  private readonly ends: Int32Array;
+
+  /** `resolution` is about how many different prices an average job can have, where fronts would otherwise grow long. */
+  constructor(jobs: WindowedJobs, master: MasterSequence, resolution: number, space: Workspace) {
+    this.jobs = jobs;
+    this.master = master;
+    this.space = space;
+    const wanted = Math.max(1, sum(jobs.weight) / jobs.count) / Math.max(resolution, FINE_RESOLUTION);
+    this.priceStep = hasFewTimes(jobs, resolution) ? 1 : Math.ceil(FINE_RESOLUTION / resolution);
+    this.isForced = jobs.required;
+    let unit = 2 ** -20;
+    while (2 * unit <= wanted) unit *= 2;
+    this.unit = unit;
+    this.scaledWeight = jobs.weight.map((weight) => this.inUnits(weight));
+    this.price = new Float64Array(jobs.count);
+    this.firsts = new Int32Array(master.job.length + 1);
+    this.ends = new Int32Array(master.job.length + 1);
+    this.hasPlace = new Uint8Array(jobs.count);
+  }
+
+  /** Moves to another branch of a search. Needs an evaluation after. */
+  restrictTo(master: MasterSequence, isForced: Uint8Array): void {
+    this.master = master;
+    this.isForced = isForced;
+  }
+
+  inUnits(weight: number): number {
+    return Math.ceil(weight / this.unit);
+  }
+
+  /** A job that may be left out must not have a negative surplus. */
+  highestPrice(job: number): number {
+    return this.isForced[job] ? this.scaledWeight[job] + LARGEST_PRICE : this.scaledWeight[job];
+  }
+
+  /** Solves the relaxation for whole prices from 0 to the highest. False if time or memory ran out. */
+  evaluate(prices: Float64Array): boolean {
+    this.price.set(prices);
+    this.bound = Infinity;
+    const { jobs, price, firsts, ends, hasPlace } = this;
+    const { job: jobAt, earliestStart, latestEnd } = this.master;
+    const { backward, meter } = this.space;
+    const places = jobAt.length;
+
+    hasPlace.fill(0);
+    const latestArrival = new Float64Array(places + 1);
+    for (let at = 0; at < places; at++) {
+      hasPlace[jobAt[at]] = 1;
+      latestArrival[at + 1] = Math.max(latestArrival[at], latestEnd[at]);
+    }
+    this.surplus = 0;
+    for (let job = 0; job < jobs.count; job++) {
+      if (hasPlace[job]) this.surplus += this.scaledWeight[job] - price[job];
+      else if (this.isForced[job]) this.surplus = -Infinity;
+    }
+
+    backward.reset();
+    firsts[places] = 0;
+    ends[places] = 1;
+    for (let at = places - 1; at >= 0; at--) {
+      const job = jobAt[at];
+      if (price[job] > 0 && !backward.offer(-latestEnd[at], -earliestStart[at], jobs.processing[job], price[job])) {
+        return false;
+      }
+      backward.skipTo(-latestArrival[at]);
+      firsts[at] = backward.first;
+      ends[at] = backward.end;
+      if (meter.spend(backward.end - backward.first + 5)) return false;
+    }
+    this.bound = this.surplus + this.completion(0, 0);
+    return true;
+  }
+
+  /** The most price from place `at` on, if the machine is free at `time`. */
+  completion(at: number, time: number): number {
+    const { times, values } = this.space.backward;
+    let low = this.firsts[at];
+    let high = this.ends[at] - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (times[middle] <= -time) low = middle;
+      else high = middle - 1;
+    }
+    return values[low];
+  }
+
+  /** The bound's subgradient: for each job, how often a best relaxed lineup runs it, less one. */
+  excessUses(): Float64Array {
+    const { job: jobAt, earliestStart, latestEnd } = this.master;
+    const excess = new Float64Array(this.jobs.count).fill(-1);
+    let time = 0;
+    let remaining = this.completion(0, 0);
+    for (let at = 0; at < jobAt.length; at++) {
+      const job = jobAt[at];
+      const end = Math.max(time, earliestStart[at]) + this.jobs.processing[job];
+      if (end > latestEnd[at]) continue;
+      // Of tied lineups, one that runs each job once gives the steadier direction.
+      const runs =
+        excess[job] < 0
+          ? this.price[job] + this.completion(at + 1, end) === remaining
+          : this.completion(at + 1, time) < remaining;
+      if (!runs) continue;
+      excess[job]++;
+      time = end;
+      remaining -= this.price[job];
+    }
+    return excess;
+  }
+
+  /** Forces the jobs without whose surplus the bound falls below `target` units. */
+  forceIndispensable(target: number): void {
+    const slack = this.bound - target;
+    this.isForced = this.isForced.map((isForced, job) =>
+      this.hasPlace[job] && this.scaledWeight[job] - this.price[job] > slack ? 1 : isForced,
+    );
+  }
+
+  /**
+   * Narrows each place's window to the times at which it can be part of a lineup of `target` units, and drops the
+   * places left with none. Needs an evaluation before, and another after.
+   */
+  narrow(target: number): void {
+    const { job: jobAt, earliestStart, latestEnd } = this.master;
+    const { forward, backward, meter } = this.space;
+    const needed = target - this.surplus;
+    const usefulFrom = earliestUsefulTimes(this.master);
+    const narrowed: MasterSequence = { job: [], earliestStart: [], latestEnd: [] };
+
+    forward.reset();
+    for (let at = 0; at < jobAt.length; at++) {
+      const job = jobAt[at];
+      const length = this.jobs.processing[job];
+      let from = Infinity;
+      let to = -Infinity;
+      // As the forward value rises, the least completion that suffices may start later.
+      let suffices = this.ends[at + 1];
+      for (let point = forward.first; point < forward.end; point++) {
+        const start = Math.max(forward.times[point], earliestStart[at]);
+        if (start + length > latestEnd[at]) break;
+        const missing = needed - forward.values[point] - this.price[job];
+        while (suffices > this.firsts[at + 1] && backward.values[suffices - 1] >= missing) suffices--;
+        if (suffices === this.ends[at + 1] || start + length > -backward.times[suffices]) continue;
+        from = Math.min(from, start);
+        to = Math.min(latestEnd[at], -backward.times[suffices]);
+      }
+      if (from <= to) {
+        addPlace(narrowed, job, from, to);
+        if (!forward.offer(from, to, length, this.price[job])) return;
+        forward.skipTo(usefulFrom[at + 1]);
+        forward.retain((time, value) => value + this.completion(at + 1, time) >= needed);
+      }
+      if (meter.spend(5 * (forward.end - forward.first) + 5)) return;
+    }
+    this.master = narrowed;
+  }
+}
+
+/** A front has at most one point for each time and for each value, so with few distinct times fine values are free. */
+function hasFewTimes({ processing, count }: WindowedJobs, resolution: number): boolean {
+  return sum(processing) <= resolution * commonDivisor(processing) * count;
+}

@@ -1,0 +1,36 @@
+import type { Conflict, Undecided } from '../../problem.ts';
+import { endAfter, fitsAlone } from '../../sequencing/timing.ts';
+import { indicesWhere } from '../../support/columns.ts';
+import { gather, gatherIndices } from '../../support/indices.ts';
+import type { Meter } from '../../support/meter.ts';
+import { sortedOrder } from '../../support/sort.ts';
+import { placeAll } from './carlier.ts';
+import { explainConflict } from './conflict.ts';
+import { isRequired, select, type WindowedJobs } from './jobs.ts';
+import { splitIntoBlocks } from './split.ts';
+
+export const GENERAL = 'master-sequence';
+
+/** An order in which all required jobs are on time. The columns may be in any order. */
+export function placeRequired(all: WindowedJobs, meter: Meter): number[] | Conflict | Undecided {
+  const required = indicesWhere(all.count, (job) => isRequired(all, job));
+  const hopeless = required.find((job) => !fitsAlone(all, job));
+  if (hopeless !== undefined) {
+    const missesBy = endAfter(all, hopeless, 0) - all.due[hopeless];
+    return { status: 'infeasible', solver: GENERAL, jobs: Uint32Array.of(hopeless), missesBy };
+  }
+
+  const sequence: number[] = [];
+  let isUndecided = false;
+  for (const ids of splitIntoBlocks(all, gatherIndices(required, sortedOrder(gather(all.release, required))))) {
+    const jobs = select(all, ids);
+    const placement = placeAll(jobs, meter);
+    if (placement.status === 'conflict') {
+      const { group, missesBy } = explainConflict(jobs, placement.group, meter);
+      return { status: 'infeasible', solver: GENERAL, jobs: group.map((job) => ids[job]).sort(), missesBy };
+    }
+    if (placement.status === 'unknown') isUndecided = true;
+    else for (const job of placement.sequence) sequence.push(ids[job]);
+  }
+  return isUndecided ? { status: 'unknown', solver: GENERAL } : sequence;
+}

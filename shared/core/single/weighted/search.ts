@@ -1,0 +1,86 @@
+import type { Budget } from '../../problem.ts';
+import { sum } from '../../support/columns.ts';
+import { gather } from '../../support/indices.ts';
+import { LATE, ON_TIME, OPEN, remainderOf } from '../remainder.ts';
+import type { FrontSize } from './front.ts';
+import { better, type Selection, selectionOf, type WeightedJobs } from './jobs.ts';
+import { lawlerMoore, type RoundResult } from './lawler-moore.ts';
+import { LinearRelaxation } from './relaxation.ts';
+import { BYTES_A_STATE } from './states.ts';
+
+/** Narrow enough to cost about as much as the relaxation, and often enough to find the best set. */
+const FIRST_WIDTH = 16;
+/** The rounds before the last then cost a third of it together. */
+const WIDENING = 4;
+/** Beyond this, one job's step would take too long between two looks at the clock. */
+const MAX_STATE_BYTES = 2 ** 28;
+/** Enough for a small first round, which runs whatever the budget. */
+const MIN_MEMORY_BYTES = 2 ** 19;
+/** A round's relaxation and two outlooks. */
+const BYTES_A_CORE_JOB = 300;
+
+export interface BoundedSelection {
+  readonly best: Selection;
+  /** No on-time set weighs more. */
+  readonly ceiling: number;
+  readonly finishIsMinimal: boolean;
+}
+
+/**
+ * Finds the heaviest on-time set, and of those the shortest. Each round keeps more states, and its best set lets the
+ * next one rule out more. A round that overlooks nothing as good as its best set is the proof.
+ */
+export function search(jobs: WeightedJobs, budget: Budget): BoundedSelection {
+  const relaxation = new LinearRelaxation(jobs);
+  // A quarter each for the states and their trails, and half for the tables of the jobs searched.
+  const share = Math.min(budget.memoryBytes / 4, MAX_STATE_BYTES);
+  const maxWidth = Math.max(1, Math.floor(share / BYTES_A_STATE));
+  const total = sum(jobs.weight);
+  let best = relaxation.greedy();
+  let ceiling = Math.floor(relaxation.bound);
+
+  for (let width = FIRST_WIDTH, goesOn = true; ; width *= WIDENING) {
+    budget.report?.(total - best.weight, Math.max(0, total - ceiling));
+    const finishIsMinimal = best.finish <= relaxation.leastFinish(best.weight);
+    if (!goesOn || (finishIsMinimal && best.weight === ceiling)) return { best, ceiling, finishIsMinimal };
+
+    const size = { width: Math.min(width, maxWidth), trailBytes: Math.max(share / 2, MIN_MEMORY_BYTES / 4) };
+    const round = searchCore(jobs, relaxation, best.weight, size, budget);
+    if (round.isOnTime) best = better(best, selectionOf(jobs, round.isOnTime));
+    if (round.overlooked < best.weight) return { best, ceiling: best.weight, finishIsMinimal: true };
+    ceiling = Math.min(ceiling, round.overlooked);
+    goesOn = round.ranToEnd && width < maxWidth && !budget.isSpent();
+  }
+}
+
+/** Follows the relaxation wherever going against it would cost the target, and searches the other jobs. */
+function searchCore(
+  jobs: WeightedJobs,
+  relaxation: LinearRelaxation,
+  target: number,
+  size: FrontSize,
+  budget: Budget,
+): RoundResult {
+  const fate = new Uint8Array(jobs.due.length).map((_, job) => {
+    if (relaxation.boundIfReversed(job) >= target) return OPEN;
+    return relaxation.runsWhole(job) ? ON_TIME : LATE;
+  });
+  const isOnTime = fate.map((decided) => +(decided === ON_TIME));
+  const settledWeight = selectionOf(jobs, isOnTime).weight;
+  const { jobs: members, processing, due } = remainderOf(jobs, fate);
+  const bytes = members.length * BYTES_A_CORE_JOB;
+  if (bytes > MIN_MEMORY_BYTES && (bytes > budget.memoryBytes / 2 || budget.isSpent())) {
+    return { overlooked: Number.POSITIVE_INFINITY, ranToEnd: false };
+  }
+  const core = { processing, due, weight: gather(jobs.weight, members) };
+
+  const found = lawlerMoore(core, target - settledWeight, size, budget);
+  found.isOnTime?.forEach((runs, i) => {
+    isOnTime[members[i]] = runs;
+  });
+  return {
+    isOnTime: found.isOnTime && isOnTime,
+    overlooked: settledWeight + Math.floor(found.overlooked),
+    ranToEnd: found.ranToEnd,
+  };
+}

@@ -1,0 +1,26 @@
+export function identity(count: number): Uint32Array {
+  const indices = new Uint32Array(count);
+  for (let i = 0; i < count; i++) indices[i] = i;
+  return indices;
+}
+
+export function gather(
+  values: Float64Array,
+  indices: Uint32Array,
+  picked: Float64Array = new Float64Array(indices.length),
+): Float64Array {
+  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
+  return picked;
+}
+
+export function gatherIndices(values: Uint32Array, indices: Uint32Array): Uint32Array {
+  const picked = new Uint32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
+  return picked;
+}
+
+export function invert(permutation: Uint32Array): Uint32Array {
+  const inverse = new Uint32Array(permutation.length);
+  for (let i = 0; i < permutation.length; i++) inverse[permutation[i]] = i;
+  return inverse;
+}
