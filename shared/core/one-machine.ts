@@ -3,13 +3,13 @@ import type { Problem, Solution, Solver } from './problem.ts';
 import { solveWithReleases } from './single/release/solve.ts';
 import { solveAroundRequired } from './single/required.ts';
 import { solveWeighted } from './single/weighted/solve.ts';
-import { hasWeightless, solveAroundWeightless } from './single/zero-weights.ts';
+import { hasZeroWeights, solveAroundZeroWeights } from './single/zero-weights.ts';
 import { isConstant } from './support/columns.ts';
 
 /** One machine without limits: picks the cheapest exact method that the data allows. */
 export const solveOneMachine: Solver = (problem, budget) => {
   const { release, required } = problem;
-  if (hasWeightless(problem)) return solveAroundWeightless(problem, budget, solveOneMachine);
+  if (hasZeroWeights(problem)) return solveAroundZeroWeights(problem, budget, solveOneMachine);
   if (release && isConstant(release)) return solveOneMachine(startingAt(problem, release[0] ?? 0), budget);
   if (release) return solveWithReleases(problem, budget);
   return required?.includes(1) ? solveAroundRequired(problem, budget, solveOptional) : solveOptional(problem, budget);
@@ -20,7 +20,7 @@ export function oneMachineNeedsSearch(problem: Problem): boolean {
   const { release, required } = problem;
   if (!hasOneOptionalWeight(problem)) return true;
   if (!release || isConstant(release)) return false;
-  return required?.includes(1) || hasWeightless(problem) || hasNestedWindows(problem.due, release);
+  return required?.includes(1) || hasZeroWeights(problem) || hasNestedWindows(problem.due, release);
 }
 
 const solveOptional: Solver = (problem, budget) => {

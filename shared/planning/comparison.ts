@@ -25,9 +25,9 @@ function scoreOf({ count, calendar, hasShifts, start }: Machine, { processing, d
   let lateJobs = 0;
   let maxLateness = Number.NEGATIVE_INFINITY;
   for (let job = 0, work = 0; job < processing.length; job++) {
-    if (count > 1 && othersFreeAt.leastKey < work) {
+    if (count > 1 && othersFreeAt.minKey < work) {
       othersFreeAt.push(work, job);
-      work = othersFreeAt.leastKey;
+      work = othersFreeAt.minKey;
       othersFreeAt.pop();
     }
     if (ready !== undefined && ready[job] > work) work = ready[job];

@@ -1,16 +1,16 @@
-import type { Shop } from '../sequencing/instance.ts';
+import type { Instance } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
 import { LATE, ON_TIME, OPEN } from '../single/remainder.ts';
 import { indicesWhere, sum } from '../support/columns.ts';
 import type { Meter } from '../support/meter.ts';
-import type { BestRun } from './pricing-problem.ts';
-import { RunMix } from './restricted-master.ts';
+import type { PricingProblem } from './pricing-problem.ts';
+import { RestrictedMaster } from './restricted-master.ts';
 
-/** As a share of an average price. The fluid prices are close, and a long first move only finds useless runs. */
+/** As a share of an average multiplier. The preemptive relaxation multipliers are close, and a long first move only finds useless runs. */
 const FIRST_STRIDE = 0.03;
 /** Short of this, a move is lost in rounding. */
 const SHORTEST_STRIDE = 1e-5;
-/** A branch whose jobs cannot all run is closed by prices far above any weight, so the stride may grow a long way. */
+/** A branch whose jobs cannot all run is closed by multipliers far above any weight, so the stride may grow a long way. */
 const LONGEST_STRIDE = 1000;
 /** A move that brings this share of the rise that the known runs promised shows that they can be trusted further. */
 const GOOD_RISE = 0.3;
@@ -24,7 +24,7 @@ const MIN_PASSES = 3;
 const MAX_PASSES = 30;
 /** A branch is split once this many moves have closed less than this share of its gap. */
 const MOVES_A_TURN = 20;
-/** More jobs need more runs before the prices begin to move, so a turn has at least one move for so many jobs. */
+/** More jobs need more runs before the multipliers begin to move, so a turn has at least one move for so many jobs. */
 const JOBS_A_MOVE = 10;
 const SLOW_RISE = 0.05;
 /** A job whose use is this close to 0 or 1 is not worth branching on. */
@@ -33,17 +33,17 @@ const SETTLED = 0.002;
 const STALLS_TO_SLOW_DOWN = 10;
 
 export interface Tightening {
-  /** No roster has less late weight, unless it is the one to beat. */
+  /** No schedule has less late weight, unless it is the one to beat. */
   readonly lowerBound: number;
   /** Sets of jobs that the best runs of some branch use wholly, with no others in part. They may well fit together. */
   readonly favourites: readonly Uint32Array[];
 }
 
-/** The rosters in which some jobs have been decided. */
+/** The schedules in which some jobs have been decided. */
 interface Branch {
-  readonly fate: Uint8Array;
-  /** The best prices so far, and the late weight that they prove before rounding. */
-  readonly prices: Float64Array;
+  readonly decision: Uint8Array;
+  /** The best multipliers so far, and the late weight that they prove before rounding. */
+  readonly multipliers: Float64Array;
   readonly proved: number;
   readonly lowerBound: number;
   /** The turns in which it could be neither raised nor split. */
@@ -51,54 +51,56 @@ interface Branch {
 }
 
 /**
- * A bound from prices (Chen and Powell, 1999). Each job pays its price to any machine that runs it, and keeps the rest
- * of its weight as surplus. No roster has more weight on time than all the surplus plus, for each machine, the most
- * that one run can earn. When the prices can do no more, it branches on a job that the best runs use only in part.
+ * A bound from multipliers (Chen and Powell, 1999). Each job pays its multiplier to any machine that runs it, and keeps the rest
+ * of its weight as reduced cost. No schedule has more weight on time than all the reduced cost plus, for each machine, the most
+ * that one run can earn. When the multipliers can do no more, it branches on a job that the best runs use only in part.
  */
-export class PriceBound {
-  private readonly shop: Shop;
-  private readonly bestRun: BestRun;
-  private readonly mix: RunMix;
-  private readonly averagePrice: number;
-  /** Together they hold every roster that beats the best known. The next to get a turn is last. */
+export class BranchAndMultiplier {
+  private readonly instance: Instance;
+  private readonly pricing: PricingProblem;
+  private readonly mix: RestrictedMaster;
+  private readonly averageMultiplier: number;
+  /** Together they hold every schedule that beats the best known. The next to get a turn is last. */
   private branches: Branch[];
   private stride: number;
   private misses = 0;
   /** A turn is not cut short, so what it takes beyond its share comes off the next. */
   private overdraft = 0;
 
-  constructor(shop: Shop, bestRun: BestRun, firstPrices: Float64Array) {
-    this.shop = shop;
-    this.bestRun = bestRun;
-    this.mix = new RunMix(shop.due.length, shop.machineCount);
-    const fate = new Uint8Array(shop.due.length).map((_, job) => {
-      if (bestRun.isOffered[job]) return shop.deadline[job] < Infinity ? ON_TIME : OPEN;
-      return fitsAlone(shop, job) ? OPEN : LATE;
+  constructor(instance: Instance, pricing: PricingProblem, firstMultipliers: Float64Array) {
+    this.instance = instance;
+    this.pricing = pricing;
+    this.mix = new RestrictedMaster(instance.due.length, instance.machineCount);
+    const decision = new Uint8Array(instance.due.length).map((_, job) => {
+      if (pricing.isOffered[job]) return instance.deadline[job] < Infinity ? ON_TIME : OPEN;
+      return fitsAlone(instance, job) ? OPEN : LATE;
     });
-    this.branches = [this.pricedAt({ fate, lowerBound: 0, stalls: 0 }, firstPrices)];
-    this.averagePrice = (sum(this.branches[0].prices) || sum(shop.weight)) / fate.length;
-    this.stride = FIRST_STRIDE * this.averagePrice;
+    this.branches = [this.pricedAt({ decision, lowerBound: 0, stalls: 0 }, firstMultipliers)];
+    this.averageMultiplier = (sum(this.branches[0].multipliers) || sum(instance.weight)) / decision.length;
+    this.stride = FIRST_STRIDE * this.averageMultiplier;
   }
 
-  /** Works for about so many steps, to rule out a roster with less than `lateWeight`. */
+  /** Works for about so many steps, to rule out a schedule with less than `lateWeight`. */
   tighten(steps: number, lateWeight: number, meter: Meter): Tightening {
     const stepsBefore = meter.steps;
     const allowed = steps - this.overdraft;
-    const mostBranches = meter.memoryBytes / 4 / (200 + 9 * this.shop.due.length);
+    const maxBranches = meter.memoryBytes / 4 / (200 + 9 * this.instance.due.length);
     const favourites: Uint32Array[] = [];
     this.branches = this.branches.filter(({ lowerBound }) => lowerBound < lateWeight);
     while (this.branches.length > 0 && !meter.spend(this.branches.length)) {
       const before = this.branches[this.branches.length - 1];
-      // Once every branch has stalled again and again, the roster is the better use of the time.
+      // Once every branch has stalled again and again, the schedule is the better use of the time.
       if (meter.steps - stepsBefore >= allowed / Math.max(1, before.stalls / STALLS_TO_SLOW_DOWN)) break;
       const after = this.takeTurn(before, lateWeight, meter);
       const isSlow = after.proved - before.proved < SLOW_RISE * (lateWeight - 1 - before.proved);
-      const job = isSlow && this.branches.length < mostBranches ? this.mostDoubtful(after) : undefined;
+      const job = isSlow && this.branches.length < maxBranches ? this.mostFractional(after) : undefined;
       this.branches.pop();
       if (after.lowerBound >= lateWeight) continue;
       if (job !== undefined) {
-        for (const fate of [LATE, ON_TIME]) {
-          this.branches.push(this.pricedAt({ ...after, fate: after.fate.with(job, fate), stalls: 0 }, after.prices));
+        for (const decision of [LATE, ON_TIME]) {
+          this.branches.push(
+            this.pricedAt({ ...after, decision: after.decision.with(job, decision), stalls: 0 }, after.multipliers),
+          );
         }
       } else {
         this.branches.push({ ...after, stalls: after.stalls + +isSlow });
@@ -111,14 +113,17 @@ export class PriceBound {
     return { lowerBound, favourites };
   }
 
-  private usedJobs({ fate }: Branch): Uint32Array {
-    const { isOffered } = this.bestRun;
-    return indicesWhere(fate.length, (job) => fate[job] !== LATE && (this.mix.uses[job] > 0.5 || !isOffered[job]));
+  private usedJobs({ decision }: Branch): Uint32Array {
+    const { isOffered } = this.pricing;
+    return indicesWhere(
+      decision.length,
+      (job) => decision[job] !== LATE && (this.mix.uses[job] > 0.5 || !isOffered[job]),
+    );
   }
 
   private takeTurn(first: Branch, lateWeight: number, meter: Meter): Branch {
-    const { mix, bestRun, shop } = this;
-    const highest = this.highestPrices(first.fate);
+    const { mix, pricing, instance } = this;
+    const highest = this.highestMultipliers(first.decision);
     let best = first;
     for (
       let move = 0;
@@ -126,13 +131,13 @@ export class PriceBound {
       move++
     ) {
       const { stepsAPass } = mix;
-      const passes = Math.min(MAX_PASSES, Math.max(MIN_PASSES, Math.floor(bestRun.cells / 4 / stepsAPass)));
-      const { prices, earnings } = mix.balance({ anchor: best.prices, stride: this.stride, highest }, passes);
-      const promised = this.paidAt(best.fate, prices) - shop.machineCount * earnings - best.proved;
-      const tried = this.pricedAt(best, prices);
+      const passes = Math.min(MAX_PASSES, Math.max(MIN_PASSES, Math.floor(pricing.cells / 4 / stepsAPass)));
+      const { multipliers, earnings } = mix.balance({ anchor: best.multipliers, stride: this.stride, highest }, passes);
+      const promised = this.paidAt(best.decision, multipliers) - instance.machineCount * earnings - best.proved;
+      const tried = this.pricedAt(best, multipliers);
       this.adjustStride(tried.proved - best.proved, promised);
       if (tried.proved > best.proved) best = tried;
-      if (meter.spend(bestRun.cells / 2 + passes * stepsAPass + 10 * prices.length)) break;
+      if (meter.spend(pricing.cells / 2 + passes * stepsAPass + 10 * multipliers.length)) break;
     }
     return best;
   }
@@ -140,54 +145,55 @@ export class PriceBound {
   private adjustStride(rise: number, promised: number): void {
     if (rise > 0) {
       if (rise > GOOD_RISE * promised)
-        this.stride = Math.min(LONGEST_STRIDE * this.averagePrice, LENGTHENING * this.stride);
+        this.stride = Math.min(LONGEST_STRIDE * this.averageMultiplier, LENGTHENING * this.stride);
       this.misses = 0;
     } else if (-rise > OVERSHOOT * promised && ++this.misses >= MISSES_TO_SHORTEN) {
-      this.stride = Math.max(SHORTENING * this.stride, SHORTEST_STRIDE * this.averagePrice);
+      this.stride = Math.max(SHORTENING * this.stride, SHORTEST_STRIDE * this.averageMultiplier);
       this.misses = 0;
     }
   }
 
-  /** A job that may be left out must not have a negative surplus. One that must run, as ON_TIME says here, may. */
-  private highestPrices(fate: Uint8Array): Float64Array {
-    return this.shop.weight.map((weight, job) => {
-      if (fate[job] === LATE || !this.bestRun.isOffered[job]) return 0;
-      return fate[job] === ON_TIME ? Infinity : weight;
+  /** A job that may be left out must not have a negative reduced cost. One that must run, as ON_TIME says here, may. */
+  private highestMultipliers(decision: Uint8Array): Float64Array {
+    return this.instance.weight.map((weight, job) => {
+      if (decision[job] === LATE || !this.pricing.isOffered[job]) return 0;
+      return decision[job] === ON_TIME ? Infinity : weight;
     });
   }
 
-  /** The total weight less the surplus. */
-  private paidAt(fate: Uint8Array, prices: Float64Array): number {
+  /** The total weight less the reduced cost. */
+  private paidAt(decision: Uint8Array, multipliers: Float64Array): number {
     let paid = 0;
-    for (let job = 0; job < fate.length; job++) paid += fate[job] === LATE ? this.shop.weight[job] : prices[job];
+    for (let job = 0; job < decision.length; job++)
+      paid += decision[job] === LATE ? this.instance.weight[job] : multipliers[job];
     return paid;
   }
 
-  private pricedAt({ fate, lowerBound, stalls }: Omit<Branch, 'prices' | 'proved'>, wanted: Float64Array): Branch {
-    const { shop, bestRun } = this;
-    const prices = this.highestPrices(fate).map((highest, job) => Math.min(highest, wanted[job]));
-    const run = bestRun.search(prices);
-    this.mix.add(run);
-    const paid = this.paidAt(fate, prices);
-    const earned = shop.machineCount * run.earnings;
+  private pricedAt({ decision, lowerBound, stalls }: Omit<Branch, 'multipliers' | 'proved'>, wanted: Float64Array): Branch {
+    const { instance, pricing } = this;
+    const multipliers = this.highestMultipliers(decision).map((highest, job) => Math.min(highest, wanted[job]));
+    const sequence = pricing.search(multipliers);
+    this.mix.add(sequence);
+    const paid = this.paidAt(decision, multipliers);
+    const earned = instance.machineCount * sequence.earnings;
     // Both sums have only positive terms: one for each job, and one for each job of a run.
-    const margin = (paid + earned) * (prices.length + bestRun.mostJobs + 16) * 2 ** -50;
+    const margin = (paid + earned) * (multipliers.length + pricing.maxJobs + 16) * 2 ** -50;
     return {
-      fate,
+      decision,
       stalls,
-      prices,
+      multipliers,
       proved: paid - earned,
       lowerBound: Math.max(lowerBound, Math.ceil(paid - earned - margin)),
     };
   }
 
-  private mostDoubtful({ fate }: Branch): number | undefined {
+  private mostFractional({ decision }: Branch): number | undefined {
     const { uses } = this.mix;
     let chosen: number | undefined;
-    for (let job = 0, most = 0; job < fate.length; job++) {
+    for (let job = 0, most = 0; job < decision.length; job++) {
       const doubt = Math.min(uses[job], 1 - uses[job]);
-      if (fate[job] !== OPEN || doubt < SETTLED || doubt * this.shop.weight[job] <= most) continue;
-      most = doubt * this.shop.weight[job];
+      if (decision[job] !== OPEN || doubt < SETTLED || doubt * this.instance.weight[job] <= most) continue;
+      most = doubt * this.instance.weight[job];
       chosen = job;
     }
     return chosen;

@@ -1,44 +1,44 @@
-import { endsOf, endsToKeep, type Runs, type Shop } from '../sequencing/instance.ts';
+import { endsOf, endsToKeep, type Instance, type Sequences } from '../sequencing/instance.ts';
 import { interleave } from '../sequencing/soonest.ts';
 import { endAfter } from '../sequencing/timing.ts';
 import { indicesWhere } from '../support/columns.ts';
 import { JobQueue } from '../support/queue.ts';
 
 /** Gives each job that was left out to the machine that is free first. Any that are on time there go before the rest. */
-export function withAllJobs(shop: Shop, partial: Runs): Runs {
-  const ends = endsOf(shop, partial);
+export function withAllJobs(instance: Instance, partial: Sequences): Sequences {
+  const ends = endsOf(instance, partial);
   const free = new JobQueue();
-  const runs = partial.map((run, machine) => {
-    free.push(run.length > 0 ? ends[run[run.length - 1]] : 0, machine);
-    return [...run];
+  const sequences = partial.map((sequence, machine) => {
+    free.push(sequence.length > 0 ? ends[sequence[sequence.length - 1]] : 0, machine);
+    return [...sequence];
   });
   const append = (job: number): void => {
-    const end = endAfter(shop, job, free.leastKey);
+    const end = endAfter(instance, job, free.minKey);
     const machine = free.pop();
-    runs[machine].push(job);
+    sequences[machine].push(job);
     free.push(end, machine);
   };
   const late: number[] = [];
   for (const job of indicesWhere(ends.length, (job) => ends[job] === Infinity)) {
-    if (endAfter(shop, job, free.leastKey) <= shop.due[job]) append(job);
+    if (endAfter(instance, job, free.minKey) <= instance.due[job]) append(job);
     else late.push(job);
   }
   late.forEach(append);
-  return runs;
+  return sequences;
 }
 
 /** Moves each machine's late jobs forward, unless that would make one of them end later. */
-export function withLateJobsSoonest(shop: Shop, runs: Runs): Runs {
-  const ends = endsOf(shop, runs);
-  const endBy = endsToKeep(shop, runs);
-  const isLate = (job: number): boolean => ends[job] > shop.due[job];
-  const moved = runs.map((run) => {
-    const jobs = Uint32Array.from(run);
+export function withLateJobsSoonest(instance: Instance, sequences: Sequences): Sequences {
+  const ends = endsOf(instance, sequences);
+  const endBy = endsToKeep(instance, sequences);
+  const isLate = (job: number): boolean => ends[job] > instance.due[job];
+  const moved = sequences.map((sequence) => {
+    const jobs = Uint32Array.from(sequence);
     const onTime = jobs.filter((job) => !isLate(job));
-    return [...interleave(shop, endBy, onTime, jobs.filter(isLate))];
+    return [...interleave(instance, endBy, onTime, jobs.filter(isLate))];
   });
-  const movedEnds = endsOf(shop, moved);
-  return runs.map((run, machine) =>
-    run.some((job) => isLate(job) && movedEnds[job] > ends[job]) ? run : moved[machine],
+  const movedEnds = endsOf(instance, moved);
+  return sequences.map((sequence, machine) =>
+    sequence.some((job) => isLate(job) && movedEnds[job] > ends[job]) ? sequence : moved[machine],
   );
 }

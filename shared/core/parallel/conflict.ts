@@ -1,4 +1,4 @@
-import { type Shop, shopOf } from '../sequencing/instance.ts';
+import { type Instance, instanceOf } from '../sequencing/instance.ts';
 import { LoadTree } from '../single/release/load-tree.ts';
 import { indicesWhere, subproblem, sum } from '../support/columns.ts';
 import { gather, identity } from '../support/indices.ts';
@@ -17,8 +17,8 @@ export interface Clash {
 }
 
 /** Jobs whose windows lie in a stretch of time that has too little room for them on all machines together. */
-export function findOverload(shop: Shop): Clash | undefined {
-  const { ids, jobs, tick } = onFastMachine(shop, identity(shop.due.length));
+export function findOverload(instance: Instance): Clash | undefined {
+  const { ids, jobs, tick } = onFastMachine(instance, identity(instance.due.length));
   const load = new LoadTree(jobs);
   for (const last of sortedOrder(jobs.due)) {
     load.keep(last, jobs.processing[last]);
@@ -33,23 +33,23 @@ export function findOverload(shop: Shop): Clash | undefined {
       group.push(ids[inside[at]]);
       excess += jobs.processing[inside[at]];
     }
-    return { jobs: Uint32Array.from(group).sort(), missesBy: tick > 1 ? 1 : Math.ceil(excess / shop.machineCount) };
+    return { jobs: Uint32Array.from(group).sort(), missesBy: tick > 1 ? 1 : Math.ceil(excess / instance.machineCount) };
   }
   return undefined;
 }
 
 /** Looks among the jobs most in the way of one that missed. A group found there needs each of its members. */
-export function findClashAround(shop: Shop, missed: number, meter: Meter): Clash | undefined {
-  const { processing, release, due } = shop;
+export function findClashAround(instance: Instance, missed: number, meter: Meter): Clash | undefined {
+  const { processing, release, due } = instance;
   const apart = (job: number): number => Math.abs(release[job] - release[missed]) + Math.abs(due[job] - due[missed]);
   let group = identity(due.length)
     .sort((a, b) => apart(a) - processing[a] - (apart(b) - processing[b]))
     .slice(0, LARGEST_NEIGHBOURHOOD)
     .sort();
   const clashes = (jobs: Uint32Array, extension: number): boolean => {
-    const part = subproblem(shop, jobs);
-    const extended = { ...part, due: part.due.map((time) => time + extension), machineCount: shop.machineCount };
-    return (solveBySubsets(shopOf(extended), meter)?.lateWeight ?? 0) > 0;
+    const part = subproblem(instance, jobs);
+    const extended = { ...part, due: part.due.map((time) => time + extension), machineCount: instance.machineCount };
+    return (solveBySubsets(instanceOf(extended), meter)?.lateWeight ?? 0) > 0;
   };
   if (!clashes(group, 0)) return undefined;
 

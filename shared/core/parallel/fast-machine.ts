@@ -1,10 +1,10 @@
 import { solveOneMachine } from '../one-machine.ts';
 import type { Budget, Schedule } from '../problem.ts';
-import { requiredOf, type Shop } from '../sequencing/instance.ts';
+import { type Instance, requiredOf } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
 import { chooseOnTime } from '../single/deadlines/choose.ts';
 import { select, type WindowedJobs } from '../single/release/jobs.ts';
-import { relaxToFluid } from '../single/release/preemptive.ts';
+import { relaxPreemptively } from '../single/release/preemptive.ts';
 import { firstAtLeast } from '../support/bisect.ts';
 import { indicesWhere, sum, wholeTimes } from '../support/columns.ts';
 import { gather, gatherIndices } from '../support/indices.ts';
@@ -19,11 +19,11 @@ export interface Estimate {
 }
 
 /** One machine as fast as the whole pool can do all that the pool can. Release dates are ignored. */
-export function solveOnFastMachine(shop: Shop, budget: Budget): Estimate {
-  const { processing } = shop;
-  const { due, deadline } = poolTimeBy(shop);
-  const weight = shop.weight.map((value, job) => (fitsAlone(shop, job) ? value : 0));
-  const hopeless = sum(shop.weight) - sum(weight);
+export function solveOnFastMachine(instance: Instance, budget: Budget): Estimate {
+  const { processing } = instance;
+  const { due, deadline } = poolTimeBy(instance);
+  const weight = instance.weight.map((value, job) => (fitsAlone(instance, job) ? value : 0));
+  const hopeless = sum(instance.weight) - sum(weight);
 
   if (deadline.some((time, job) => time < Infinity && time !== due[job])) {
     const { isOnTime, lowerBound } = chooseOnTime({ processing, due, weight }, deadline, budget);
@@ -38,12 +38,12 @@ export function solveOnFastMachine(shop: Shop, budget: Budget): Estimate {
  * For each due date and deadline, the most work that the pool can have done on the jobs that must end by then. Each
  * machine ends that work with a different job, so it is the sum of the latest of those times, one for each machine.
  */
-function poolTimeBy(shop: Shop): { due: Float64Array; deadline: Float64Array } {
-  const { machineCount } = shop;
+function poolTimeBy(instance: Instance): { due: Float64Array; deadline: Float64Array } {
+  const { machineCount } = instance;
   // Every job has ended once all the work is done, which also keeps the times safe integers.
-  const work = sum(shop.processing);
-  const others = shop.deadline.filter((time, job) => time !== shop.due[job] && time < Infinity);
-  const times = Float64Array.from([...shop.due, ...others], (time) => Math.max(0, Math.min(work, time))).sort();
+  const work = sum(instance.processing);
+  const others = instance.deadline.filter((time, job) => time !== instance.due[job] && time < Infinity);
+  const times = Float64Array.from([...instance.due, ...others], (time) => Math.max(0, Math.min(work, time))).sort();
   const totals = new Float64Array(times.length);
   for (let at = 0, total = 0; at < times.length; at++) {
     // A total that reaches the work stays there, and one below it is exact.
@@ -52,43 +52,49 @@ function poolTimeBy(shop: Shop): { due: Float64Array; deadline: Float64Array } {
   }
   const stretched = (time: number): number =>
     time < 0 || time === Infinity ? time : totals[firstAtLeast(times, time + 1) - 1];
-  return { due: shop.due.map(stretched), deadline: shop.deadline.map(stretched) };
+  return { due: instance.due.map(stretched), deadline: instance.deadline.map(stretched) };
 }
 
-/** With release dates the fast machine must be able to interrupt jobs, so only its fluid relaxation is a bound. */
-export function relaxOnFastMachine(shop: Shop, budget: Budget): Estimate & { readonly prices: Float64Array } {
-  const possible = indicesWhere(shop.due.length, (job) => fitsAlone(shop, job));
-  const { ids, jobs } = shop.hasReleases ? onFastMachine(shop, possible) : withoutReleases(shop, possible);
-  const fluid = relaxToFluid(jobs, new Meter(budget));
-  const prices = new Float64Array(shop.due.length);
+/** With release dates the fast machine must be able to interrupt jobs, so only its preemptive relaxation relaxation is a bound. */
+export function relaxOnFastMachine(
+  instance: Instance,
+  budget: Budget,
+): Estimate & { readonly multipliers: Float64Array } {
+  const possible = indicesWhere(instance.due.length, (job) => fitsAlone(instance, job));
+  const { ids, jobs } = instance.hasReleases ? onFastMachine(instance, possible) : withoutReleases(instance, possible);
+  const preemptive = relaxPreemptively(jobs, new Meter(budget));
+  const multipliers = new Float64Array(instance.due.length);
   ids.forEach((id, job) => {
-    prices[id] = fluid.prices[job];
+    multipliers[id] = preemptive.multipliers[job];
   });
-  const onTime = ids.filter((_, job) => 2 * fluid.kept[job] >= jobs.processing[job]).sort();
-  return { lowerBound: sum(shop.weight) - fluid.ceiling, onTime, prices };
+  const onTime = ids.filter((_, job) => 2 * preemptive.kept[job] >= jobs.processing[job]).sort();
+  return { lowerBound: sum(instance.weight) - preemptive.upperBound, onTime, multipliers };
 }
 
-function withoutReleases(shop: Shop, ids: Uint32Array): { ids: Uint32Array; jobs: WindowedJobs } {
-  const due = poolTimeBy(shop).due;
+function withoutReleases(instance: Instance, ids: Uint32Array): { ids: Uint32Array; jobs: WindowedJobs } {
+  const due = poolTimeBy(instance).due;
   return {
     ids,
     jobs: select(
-      { ...shop, count: due.length, due, release: new Float64Array(due.length), required: requiredOf(shop) },
+      { ...instance, count: due.length, due, release: new Float64Array(due.length), required: requiredOf(instance) },
       ids,
     ),
   };
 }
 
-/** Some jobs on the fast machine in release order, with their indices in the shop. None may be due before 0. */
-export function onFastMachine(shop: Shop, chosen: Uint32Array): { ids: Uint32Array; jobs: WindowedJobs; tick: number } {
-  const ids = gatherIndices(chosen, sortedOrder(gather(shop.release, chosen)));
-  const release = gather(shop.release, ids);
-  const processing = gather(shop.processing, ids);
+/** Some jobs on the fast machine in release order, with their indices in the instance. None may be due before 0. */
+export function onFastMachine(
+  instance: Instance,
+  chosen: Uint32Array,
+): { ids: Uint32Array; jobs: WindowedJobs; tick: number } {
+  const ids = gatherIndices(chosen, sortedOrder(gather(instance.release, chosen)));
+  const release = gather(instance.release, ids);
+  const processing = gather(instance.processing, ids);
   const horizon = (release.at(-1) ?? 0) + sum(processing);
   // Rounding all times down to a longer tick keeps every schedule possible, and the stretched times safe.
-  const tick = Math.max(1, Math.ceil((horizon / 2 ** 52) * shop.machineCount));
-  const stretched = (time: number): number => wholeTimes(Math.min(time, horizon), tick) * shop.machineCount;
-  const picked = select({ ...shop, count: shop.due.length, required: requiredOf(shop) }, ids);
+  const tick = Math.max(1, Math.ceil((horizon / 2 ** 52) * instance.machineCount));
+  const stretched = (time: number): number => wholeTimes(Math.min(time, horizon), tick) * instance.machineCount;
+  const picked = select({ ...instance, count: instance.due.length, required: requiredOf(instance) }, ids);
   const jobs = {
     ...picked,
     processing: processing.map((length) => wholeTimes(length, tick)),

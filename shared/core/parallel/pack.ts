@@ -1,6 +1,6 @@
 import { Annealer } from '../sequencing/annealing/annealer.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
-import { endsOf, idleRuns, type Runs, type Shop } from '../sequencing/instance.ts';
+import { emptySequences, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
 import { deadlinesOf } from '../single/deadlines/raise.ts';
 import { sum } from '../support/columns.ts';
 import { gather } from '../support/indices.ts';
@@ -15,26 +15,29 @@ const MAX_SETS = 3;
  * given, annealing has only to share it out, and finds tight fits that it would seldom stumble on.
  */
 export function packBestOf(
-  shop: Shop,
+  instance: Instance,
   sets: readonly Uint32Array[],
   range: { least: number; most: number },
   movesAJob: number,
   meter: Meter,
-): Runs | undefined {
-  const total = sum(shop.weight);
+): Sequences | undefined {
+  const total = sum(instance.weight);
   const distinct = [...new Map(sets.map((jobs) => [jobs.join(), jobs])).values()];
   const tried = distinct
-    .map((jobs) => ({ jobs, lateWeight: total - sum(gather(shop.weight, jobs)) }))
+    .map((jobs) => ({ jobs, lateWeight: total - sum(gather(instance.weight, jobs)) }))
     .filter(({ lateWeight }) => lateWeight >= range.least && lateWeight <= range.most)
     .sort((a, b) => a.lateWeight - b.lateWeight)
     .slice(0, MAX_SETS);
-  const strict = { ...shop, deadline: deadlinesOf(shop, shop.deadline, new Uint8Array(shop.due.length).fill(1)) };
+  const strict = {
+    ...instance,
+    deadline: deadlinesOf(instance, instance.deadline, new Uint8Array(instance.due.length).fill(1)),
+  };
   const annealer = new Annealer(strict, 1, new Random(movesAJob));
   for (const { jobs } of tried) {
-    const overrunning = dispatch(shop, { runs: idleRuns(shop), endBy: shop.due }, jobs);
-    const runs = annealer.pack(overrunning, movesAJob / tried.length, meter);
+    const overrunning = dispatch(instance, { sequences: emptySequences(instance), endBy: instance.due }, jobs);
+    const sequences = annealer.pack(overrunning, movesAJob / tried.length, meter);
     // A set may have left out a job that has a deadline.
-    if (runs && endsOf(shop, runs).every((end, job) => end <= shop.deadline[job])) return runs;
+    if (sequences && endsOf(instance, sequences).every((end, job) => end <= instance.deadline[job])) return sequences;
   }
   return undefined;
 }

@@ -1,8 +1,8 @@
-import type { Shop } from '../sequencing/instance.ts';
+import type { Instance } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
 import { commonDivisor, sum, wholeTimes } from '../support/columns.ts';
 
-/** A table this large takes some tens of milliseconds, and the prices need hundreds of them. */
+/** A table this large takes some tens of milliseconds, and the multipliers need hundreds of them. */
 const MAX_CELLS = 2 ** 24;
 /** With fewer ticks than this to an average job, rounding loses more than the table gains over the fast machine. */
 const MIN_TICKS_A_JOB = 8;
@@ -21,19 +21,19 @@ export interface PricedRun {
   readonly jobs: Int32Array;
   /** The weight of the jobs that it runs late. */
   readonly forfeit: number;
-  /** Its jobs' prices, less the forfeit. */
+  /** Its jobs' multipliers, less the forfeit. */
   readonly earnings: number;
 }
 
 /**
- * Finds the run that earns one machine most, if each job pays its price. It may overestimate, but never the reverse:
+ * Finds the run that earns one machine most, if each job pays its multiplier. It may overestimate, but never the reverse:
  * times are rounded down to a tick that keeps the table small, and with release dates a job may run twice.
  */
-export class BestRun {
+export class PricingProblem {
   /** The work of one search. */
   readonly cells: number;
   /** No run holds more. */
-  readonly mostJobs: number;
+  readonly maxJobs: number;
   /** 1 for each job that a run can hold. The others round to no length, or can never be on time. */
   readonly isOffered: Uint8Array;
   private readonly options: Option[];
@@ -43,46 +43,46 @@ export class BestRun {
   /** By job: a flag for each option and end. By time: the option that ends at each tick. */
   private readonly choices: Uint8Array | Int32Array;
 
-  private constructor(shop: Shop, options: Option[]) {
+  private constructor(instance: Instance, options: Option[]) {
     const horizon = horizonOf(options);
-    this.hasReleases = shop.hasReleases;
-    this.options = options.sort((a, b) => (shop.hasReleases ? a.firstEnd - b.firstEnd : a.lastEnd - b.lastEnd));
+    this.hasReleases = instance.hasReleases;
+    this.options = options.sort((a, b) => (instance.hasReleases ? a.firstEnd - b.firstEnd : a.lastEnd - b.lastEnd));
     this.cells = cellsOf(options);
-    this.mostJobs = horizon;
-    this.isOffered = new Uint8Array(shop.due.length);
+    this.maxJobs = horizon;
+    this.isOffered = new Uint8Array(instance.due.length);
     for (const { job } of options) this.isOffered[job] = 1;
     this.earned = new Float64Array(horizon + 1);
-    this.choices = shop.hasReleases ? new Int32Array(horizon + 1) : new Uint8Array(this.cells);
+    this.choices = instance.hasReleases ? new Int32Array(horizon + 1) : new Uint8Array(this.cells);
   }
 
   /** Undefined if no table that fits would be fine enough to help. */
-  static of(shop: Shop, memoryBytes: number): BestRun | undefined {
-    const finest = commonDivisor(shop.processing);
-    const coarsest = Math.max(finest, sum(shop.processing) / shop.due.length / MIN_TICKS_A_JOB);
+  static of(instance: Instance, memoryBytes: number): PricingProblem | undefined {
+    const finest = commonDivisor(instance.processing);
+    const coarsest = Math.max(finest, sum(instance.processing) / instance.due.length / MIN_TICKS_A_JOB);
     const most = Math.min(MAX_CELLS, memoryBytes / 16);
     for (let tick = finest; tick <= coarsest; ) {
-      const options = optionsOf(shop, tick);
+      const options = optionsOf(instance, tick);
       const excess = cellsOf(options) / most;
-      if (excess <= 1) return new BestRun(shop, options);
+      if (excess <= 1) return new PricingProblem(instance, options);
       tick = finest * Math.ceil((tick / finest) * Math.max(excess, 1.1));
     }
     return undefined;
   }
 
-  search(prices: Float64Array): PricedRun {
-    const taken = this.hasReleases ? this.searchByTime(prices) : this.searchByJob(prices);
+  search(multipliers: Float64Array): PricedRun {
+    const taken = this.hasReleases ? this.searchByTime(multipliers) : this.searchByJob(multipliers);
     const forfeit = taken.reduce((total, option) => total + option.forfeit, 0);
     return { earnings: this.earned[this.earned.length - 1], jobs: Int32Array.from(taken, ({ job }) => job), forfeit };
   }
 
   /** Lawler and Moore's table: the options in order of their last ends, each taken or not. */
-  private searchByJob(prices: Float64Array): Option[] {
+  private searchByJob(multipliers: Float64Array): Option[] {
     const { options, earned, choices } = this;
     earned[0] = 0;
     let cell = 0;
     let reached = 0;
     for (const { job, length, firstEnd, lastEnd, forfeit } of options) {
-      const pay = prices[job] - forfeit;
+      const pay = multipliers[job] - forfeit;
       earned.fill(earned[reached], reached, lastEnd + 1);
       reached = lastEnd;
       if (pay <= 0) continue;
@@ -97,7 +97,7 @@ export class BestRun {
     const taken: Option[] = [];
     for (let index = options.length - 1, end = reached; index >= 0; index--) {
       const { job, length, firstEnd, lastEnd, forfeit } = options[index];
-      if (prices[job] <= forfeit) continue;
+      if (multipliers[job] <= forfeit) continue;
       cell -= lastEnd - firstEnd + 1;
       end = Math.min(end, lastEnd);
       if (end < firstEnd || !choices[cell + lastEnd - end]) continue;
@@ -108,9 +108,9 @@ export class BestRun {
   }
 
   /** The longest path through time, on which any option may end at any tick of its window. */
-  private searchByTime(prices: Float64Array): Option[] {
+  private searchByTime(multipliers: Float64Array): Option[] {
     const { options, earned, choices } = this;
-    const pays = Float64Array.from(options, ({ job, forfeit }) => prices[job] - forfeit);
+    const pays = Float64Array.from(options, ({ job, forfeit }) => multipliers[job] - forfeit);
     const open: number[] = [];
     for (let end = 1, next = 0; end < earned.length; end++) {
       for (; next < options.length && options[next].firstEnd <= end; next++) if (pays[next] > 0) open.push(next);
@@ -139,8 +139,8 @@ export class BestRun {
   }
 }
 
-function optionsOf(shop: Shop, tick: number): Option[] {
-  const { processing, release, due, deadline, weight } = shop;
+function optionsOf(instance: Instance, tick: number): Option[] {
+  const { processing, release, due, deadline, weight } = instance;
   const start = release.reduce((a, b) => Math.min(a, b), Infinity);
   const horizon = release.reduce((a, b) => Math.max(a, b), 0) + sum(processing);
   const options: Option[] = [];
@@ -151,7 +151,7 @@ function optionsOf(shop: Shop, tick: number): Option[] {
       options.push({ job, length, firstEnd, lastEnd: wholeTimes(Math.min(endBy, horizon) - start, tick), forfeit });
     };
     if (length === 0) continue;
-    if (fitsAlone(shop, job)) offer(Math.min(due[job], deadline[job]), 0);
+    if (fitsAlone(instance, job)) offer(Math.min(due[job], deadline[job]), 0);
     if (deadline[job] > due[job] && deadline[job] < Infinity) offer(deadline[job], weight[job]);
   }
   return options;

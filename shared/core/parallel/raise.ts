@@ -1,6 +1,6 @@
 import type { Problem } from '../problem.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
-import { endsOf, type Runs, type Shop } from '../sequencing/instance.ts';
+import { endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
 import { byLimit, deadlinesOf } from '../single/deadlines/raise.ts';
 import { shareOf } from '../support/budget.ts';
 import { indicesWhere } from '../support/columns.ts';
@@ -18,19 +18,19 @@ const MAX_JOBS_TO_SEARCH = 20_000;
  */
 export function raiseInPool(
   problem: Problem,
-  shop: Shop,
+  instance: Instance,
   wanted: Float64Array,
-  required: Runs,
-): { limit: Float64Array; safe: Runs } {
+  required: Sequences,
+): { limit: Float64Array; safe: Sequences } {
   const limited = byLimit(problem, wanted).filter((job) => wanted[job] < Infinity);
-  const safe = dispatch(shop, { runs: required, endBy: shop.due }, limited);
-  const ends = endsOf(shop, safe);
+  const safe = dispatch(instance, { sequences: required, endBy: instance.due }, limited);
+  const ends = endsOf(instance, safe);
   const limit = wanted.map((time, job) => Math.max(time, ends[job]));
   if (limited.length > MAX_JOBS_TO_SEARCH || limited.every((job) => limit[job] === wanted[job])) return { limit, safe };
 
   const deadline = deadlinesOf(problem, wanted, problem.required);
   const bound = indicesWhere(deadline.length, (job) => deadline[job] < Infinity);
   const share = shareOf({ isSpent: () => false, memoryBytes: MEMORY_TO_KEEP_LIMITS }, CHECKS_TO_KEEP_LIMITS);
-  const keeping = placeJobs(shop, bound, deadline, share);
+  const keeping = placeJobs(instance, bound, deadline, share);
   return 'status' in keeping ? { limit, safe } : { limit: wanted.slice(), safe: keeping };
 }

@@ -1,30 +1,30 @@
 import type { PricedRun } from './pricing-problem.ts';
 
-/** A run that has had no machines for this many balancings is forgotten, since every pass has to price it. */
+/** A run that has had no machines for this many balancings is forgotten, since every pass has to multiplier it. */
 const IDLE_BALANCINGS = 30;
 
 interface Member {
-  readonly run: PricedRun;
+  readonly sequence: PricedRun;
   /** How many machines make this run. Any fraction will do. */
   machines: number;
   earnings: number;
   idle: number;
 }
 
-/** Where the prices may go. */
-export interface PriceRange {
+/** Where the multipliers may go. */
+export interface MultiplierRange {
   readonly anchor: Float64Array;
-  /** How far a price leaves its anchor for a job that is used once too often, or once too seldom. */
+  /** How far a multiplier leaves its anchor for a job that is used once too often, or once too seldom. */
   readonly stride: number;
   readonly highest: Float64Array;
 }
 
 /**
  * Shares the machines among the known runs, so that each job is used about once. An overused job gets cheaper and an
- * underused one dearer, and machines move to the runs that then earn more. Where that comes to rest, the prices are
+ * underused one dearer, and machines move to the runs that then earn more. Where that comes to rest, the multipliers are
  * the best near the anchor, as far as these runs can tell.
  */
-export class RunMix {
+export class RestrictedMaster {
   /** How often each job is used over the whole pool. */
   readonly uses: Float64Array;
   private readonly machineCount: number;
@@ -39,40 +39,43 @@ export class RunMix {
   }
 
   get stepsAPass(): number {
-    return this.members.reduce((steps, { run }) => steps + run.jobs.length + 20, 0);
+    return this.members.reduce((steps, { sequence }) => steps + sequence.jobs.length + 20, 0);
   }
 
-  add(run: PricedRun): void {
+  add(sequence: PricedRun): void {
     const machines = this.members.length === 0 ? this.machineCount : 0;
-    for (const job of run.jobs) this.uses[job] += machines;
-    this.members.push({ run, machines, earnings: 0, idle: 0 });
+    for (const job of sequence.jobs) this.uses[job] += machines;
+    this.members.push({ sequence, machines, earnings: 0, idle: 0 });
   }
 
-  /** Returns the prices, and the most that a known run earns at them. */
-  balance({ anchor, stride, highest }: PriceRange, passes: number): { prices: Float64Array; earnings: number } {
+  /** Returns the multipliers, and the most that a known run earns at them. */
+  balance(
+    { anchor, stride, highest }: MultiplierRange,
+    passes: number,
+  ): { multipliers: Float64Array; earnings: number } {
     const { uses, members } = this;
-    const priceOf = (job: number): number =>
+    const multiplierOf = (job: number): number =>
       Math.max(0, Math.min(highest[job], anchor[job] + stride * (1 - uses[job])));
-    const prices = anchor.map((_, job) => priceOf(job));
+    const multipliers = anchor.map((_, job) => multiplierOf(job));
     const shift = (member: Member, machines: number): void => {
-      const { jobs } = member.run;
+      const { jobs } = member.sequence;
       member.machines += machines;
       for (let at = 0; at < jobs.length; at++) {
         uses[jobs[at]] += machines;
-        prices[jobs[at]] = priceOf(jobs[at]);
+        multipliers[jobs[at]] = multiplierOf(jobs[at]);
       }
     };
 
     for (let pass = 0; pass < passes; pass++) {
-      for (const member of members) member.earnings = earningsOf(member.run, prices);
+      for (const member of members) member.earnings = earningsOf(member.sequence, multipliers);
       members.sort((a, b) => b.earnings - a.earnings);
       // The richest run takes machines from the poorest in use, the second richest from the next, and so on.
       for (let top = 0, bottom = members.length - 1; top < bottom; bottom--) {
         const poor = members[bottom];
         if (poor.machines === 0) continue;
         const rich = members[top++];
-        const lead = earningsOf(rich.run, prices) - earningsOf(poor.run, prices);
-        const toEven = lead / (stride * this.distance(rich.run, poor.run));
+        const lead = earningsOf(rich.sequence, multipliers) - earningsOf(poor.sequence, multipliers);
+        const toEven = lead / (stride * this.distance(rich.sequence, poor.sequence));
         const machines = Math.max(-rich.machines, Math.min(poor.machines, toEven));
         shift(rich, machines);
         shift(poor, -machines);
@@ -80,7 +83,10 @@ export class RunMix {
     }
     for (const member of members) member.idle = member.machines > 0 ? 0 : member.idle + 1;
     this.members = members.filter(({ idle }) => idle < IDLE_BALANCINGS);
-    return { prices, earnings: members.reduce((most, { run }) => Math.max(most, earningsOf(run, prices)), 0) };
+    return {
+      multipliers,
+      earnings: members.reduce((most, { sequence }) => Math.max(most, earningsOf(sequence, multipliers)), 0),
+    };
   }
 
   /** The squared distance between two runs' uses of the jobs, and at least 1. */
@@ -95,8 +101,8 @@ export class RunMix {
   }
 }
 
-function earningsOf({ jobs, forfeit }: PricedRun, prices: Float64Array): number {
+function earningsOf({ jobs, forfeit }: PricedRun, multipliers: Float64Array): number {
   let earnings = -forfeit;
-  for (let at = 0; at < jobs.length; at++) earnings += prices[jobs[at]];
+  for (let at = 0; at < jobs.length; at++) earnings += multipliers[jobs[at]];
   return earnings;
 }

@@ -1,4 +1,4 @@
-import { idleRuns, type Roster, rosterOf, type Shop } from '../sequencing/instance.ts';
+import { emptySequences, type Instance, type PartialSchedule, partialScheduleOf } from '../sequencing/instance.ts';
 import { endAfter } from '../sequencing/timing.ts';
 import type { Meter } from '../support/meter.ts';
 
@@ -21,10 +21,10 @@ interface State {
 
 /**
  * The least late weight and then work, by a dynamic programme over the sets of jobs. It takes 2^n n steps or more.
- * Some roster must keep the deadlines. Undefined if time or memory ran out.
+ * Some schedule must keep the deadlines. Undefined if time or memory ran out.
  */
-export function solveBySubsets(shop: Shop, meter: Meter): Roster | undefined {
-  const { processing, due, weight, deadline, machineCount } = shop;
+export function solveBySubsets(instance: Instance, meter: Meter): PartialSchedule | undefined {
+  const { processing, due, weight, deadline, machineCount } = instance;
   const count = due.length;
   let statesLeft = Math.max(MIN_STATES, meter.memoryBytes / BYTES_A_STATE) - 2 ** count / 8;
   if (statesLeft < 0) return undefined;
@@ -62,17 +62,17 @@ export function solveBySubsets(shop: Shop, meter: Meter): Roster | undefined {
       if ((set & mustRun) === mustRun && (!best || isWorse(best, state))) best = state;
       for (let job = 0; job < count; job++) {
         if (set & (1 << job)) continue;
-        const end = endAfter(shop, job, state.clock);
+        const end = endAfter(instance, job, state.clock);
         extend(set | (1 << job), state, job, state.machine, end);
         if (end <= Math.min(due[job], deadline[job]) || state.machine + 1 === machineCount) continue;
-        extend(set | (1 << job), state, job, state.machine + 1, endAfter(shop, job, 0));
+        extend(set | (1 << job), state, job, state.machine + 1, endAfter(instance, job, 0));
       }
     }
   }
 
-  const runs = idleRuns(shop);
-  for (let state = best; state?.before; state = state.before) runs[state.machine].unshift(state.job);
-  return rosterOf(shop, runs);
+  const sequences = emptySequences(instance);
+  for (let state = best; state?.before; state = state.before) sequences[state.machine].unshift(state.job);
+  return partialScheduleOf(instance, sequences);
 }
 
 function isWorse(a: State, b: State): boolean {

@@ -2,14 +2,14 @@ import { gather } from '../support/indices.ts';
 import { JobQueue } from '../support/queue.ts';
 import { sortedOrder } from '../support/sort.ts';
 import { Backlog } from './backlog.ts';
-import type { Runs, Shop } from './instance.ts';
+import type { Instance, Sequences } from './instance.ts';
 import { endAfter } from './timing.ts';
 
 const NONE = -1;
 
 /** Runs that keep `endBy`, and that a dispatch may rearrange but not break. */
 export interface Promises {
-  readonly runs: Runs;
+  readonly sequences: Sequences;
   readonly endBy: Float64Array;
 }
 
@@ -18,13 +18,18 @@ export interface Promises {
  * promise: then it starts its next promised job. A wanted job that would end after `uselessAfter` is passed over.
  * O(n log n).
  */
-export function dispatch(shop: Shop, promises: Promises, wanted: Uint32Array, uselessAfter?: Float64Array): Runs {
-  const { processing, release } = shop;
-  const backlogs = promises.runs.map((run) => new Backlog(run, processing, promises.endBy));
+export function dispatch(
+  instance: Instance,
+  promises: Promises,
+  wanted: Uint32Array,
+  uselessAfter?: Float64Array,
+): Sequences {
+  const { processing, release } = instance;
+  const backlogs = promises.sequences.map((sequence) => new Backlog(sequence, processing, promises.endBy));
   const home = new Int32Array(processing.length).fill(NONE);
   const place = new Int32Array(processing.length);
-  promises.runs.forEach((run, machine) => {
-    run.forEach((job, at) => {
+  promises.sequences.forEach((sequence, machine) => {
+    sequence.forEach((job, at) => {
       home[job] = machine;
       place[job] = at;
     });
@@ -34,13 +39,13 @@ export function dispatch(shop: Shop, promises: Promises, wanted: Uint32Array, us
   const hasRun = new Uint8Array(processing.length);
   const ready = new JobQueue();
   const free = new JobQueue();
-  const runs = backlogs.map((_, machine): number[] => {
+  const sequences = backlogs.map((_, machine): number[] => {
     free.push(0, machine);
     return [];
   });
 
   for (let arrived = 0, awaited = 0; free.size > 0; ) {
-    const now = free.leastKey;
+    const now = free.minKey;
     const machine = free.pop();
     const backlog = backlogs[machine];
     for (; arrived < arrivals.length && release[wanted[arrivals[arrived]]] <= now; arrived++) {
@@ -48,11 +53,11 @@ export function dispatch(shop: Shop, promises: Promises, wanted: Uint32Array, us
     }
     const isUseless = (job: number): boolean =>
       hasRun[job] === 1 || (uselessAfter !== undefined && now + processing[job] > uselessAfter[job]);
-    while (ready.size > 0 && isUseless(wanted[ready.leastKey])) ready.pop();
+    while (ready.size > 0 && isUseless(wanted[ready.minKey])) ready.pop();
 
     let job = backlog.next;
     if (ready.size > 0) {
-      const first = wanted[ready.leastKey];
+      const first = wanted[ready.minKey];
       const end = now + processing[first];
       const latestStart = home[first] === machine ? backlog.latestStartWithout(place[first]) : backlog.latestStart;
       if (end <= latestStart) job = first;
@@ -68,8 +73,8 @@ export function dispatch(shop: Shop, promises: Promises, wanted: Uint32Array, us
     }
     if (home[job] !== NONE) backlogs[home[job]].remove(place[job]);
     hasRun[job] = 1;
-    runs[machine].push(job);
-    free.push(endAfter(shop, job, now), machine);
+    sequences[machine].push(job);
+    free.push(endAfter(instance, job, now), machine);
   }
-  return runs;
+  return sequences;
 }

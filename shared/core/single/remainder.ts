@@ -18,21 +18,21 @@ export interface Remainder {
  * Sidney's reduction: takes the load of the jobs that will be on time out of the open jobs' due dates. A set of open
  * jobs meets the new dates exactly when it can be on time together with them. They must themselves fit.
  */
-export function remainderOf({ processing, due }: Problem, fate: Uint8Array): Remainder {
+export function remainderOf({ processing, due }: Problem, decision: Uint8Array): Remainder {
   let open = 0;
   let load = 0;
-  for (let job = 0; job < fate.length; job++) {
-    if (fate[job] === OPEN) open++;
-    else if (fate[job] === ON_TIME) load += processing[job];
+  for (let job = 0; job < decision.length; job++) {
+    if (decision[job] === OPEN) open++;
+    else if (decision[job] === ON_TIME) load += processing[job];
   }
 
   const jobs = new Uint32Array(open);
   const room = new Float64Array(open);
   let leastSlack = Number.POSITIVE_INFINITY;
-  for (let job = fate.length - 1; open > 0; job--) {
-    if (fate[job] === LATE) continue;
+  for (let job = decision.length - 1; open > 0; job--) {
+    if (decision[job] === LATE) continue;
     leastSlack = Math.min(leastSlack, due[job] - load);
-    if (fate[job] === ON_TIME) {
+    if (decision[job] === ON_TIME) {
       load -= processing[job];
     } else {
       jobs[--open] = job;
@@ -43,11 +43,11 @@ export function remainderOf({ processing, due }: Problem, fate: Uint8Array): Rem
 }
 
 /** The on-time jobs and then the rest, each by due date. */
-export function runningOrder(fate: Uint8Array): { order: Uint32Array; onTimeCount: number } {
-  const order = new Uint32Array(fate.length);
+export function runningOrder(decision: Uint8Array): { order: Uint32Array; onTimeCount: number } {
+  const order = new Uint32Array(decision.length);
   let next = 0;
-  for (let job = 0; job < fate.length; job++) if (fate[job] === ON_TIME) order[next++] = job;
+  for (let job = 0; job < decision.length; job++) if (decision[job] === ON_TIME) order[next++] = job;
   const onTimeCount = next;
-  for (let job = 0; job < fate.length; job++) if (fate[job] !== ON_TIME) order[next++] = job;
+  for (let job = 0; job < decision.length; job++) if (decision[job] !== ON_TIME) order[next++] = job;
   return { order, onTimeCount };
 }

@@ -7,15 +7,15 @@ const SOLVER = 'sidney';
 
 /** Places the required jobs, and leaves the others to `solveOptional` in the room that remains (Sidney, 1973). */
 export function solveAroundRequired(problem: Problem, budget: Budget, solveOptional: Solver): Solution {
-  const fate = problem.required?.slice() ?? new Uint8Array(problem.due.length);
-  const conflict = findConflict(problem, fate);
+  const decision = problem.required?.slice() ?? new Uint8Array(problem.due.length);
+  const conflict = findConflict(problem, decision);
   if (conflict) return conflict;
 
-  const { jobs, processing, due } = remainderOf(problem, fate);
+  const { jobs, processing, due } = remainderOf(problem, decision);
   const rest = solveOptional({ processing, due, weight: problem.weight && gather(problem.weight, jobs) }, budget);
   if (!('order' in rest)) return rest;
-  for (let position = 0; position < rest.onTimeCount; position++) fate[jobs[rest.order[position]]] = ON_TIME;
-  const { order, onTimeCount } = runningOrder(fate);
+  for (let position = 0; position < rest.onTimeCount; position++) decision[jobs[rest.order[position]]] = ON_TIME;
+  const { order, onTimeCount } = runningOrder(decision);
   const { status, lateWeight, lowerBound, finishIsMinimal } = rest;
   const solver = rest.solver === 'moore' ? SOLVER : rest.solver;
   return { status, solver, order, onTimeCount, lateWeight, lowerBound, finishIsMinimal };

@@ -9,17 +9,17 @@ import { solveWithReleases } from './release/solve.ts';
 const CHECKS_FOR_FITTING = 200;
 
 /** Whether the job may be late at no cost. */
-function isWeightless({ weight, required }: Problem, job: number): boolean {
+function hasZeroWeight({ weight, required }: Problem, job: number): boolean {
   return weight?.[job] === 0 && !required?.[job];
 }
 
-export function hasWeightless(problem: Problem): boolean {
-  return problem.weight?.some((_, job) => isWeightless(problem, job)) ?? false;
+export function hasZeroWeights(problem: Problem): boolean {
+  return problem.weight?.some((_, job) => hasZeroWeight(problem, job)) ?? false;
 }
 
 /** Solves one machine without its weightless jobs, and then fits in as many of them as it can. */
-export function solveAroundWeightless(problem: Problem, budget: Budget, solveOthers: Solver): Solution {
-  const costly = indicesWhere(problem.due.length, (job) => !isWeightless(problem, job));
+export function solveAroundZeroWeights(problem: Problem, budget: Budget, solveOthers: Solver): Solution {
+  const costly = indicesWhere(problem.due.length, (job) => !hasZeroWeight(problem, job));
   const rest = solveOthers(subproblem(problem, costly), budget);
   if (rest.status === 'unknown') return rest;
   if (rest.status === 'infeasible') return { ...rest, jobs: gatherIndices(costly, rest.jobs) };
@@ -39,7 +39,7 @@ export function solveAroundWeightless(problem: Problem, budget: Budget, solveOth
 /** The kept jobs become required, and the weightless ones weigh 1. Returns the on-time jobs in running order. */
 function fitAround(problem: Problem, kept: Uint32Array, budget: Budget, solveOthers: Solver): Uint32Array {
   const isKept = flagsAt(problem.due.length, kept);
-  const jobs = indicesWhere(isKept.length, (job) => isKept[job] || isWeightless(problem, job));
+  const jobs = indicesWhere(isKept.length, (job) => isKept[job] || hasZeroWeight(problem, job));
   const part = { ...subproblem({ ...problem, required: isKept }, jobs), weight: undefined };
   const indexInPart = new Uint32Array(isKept.length);
   for (let at = 0; at < jobs.length; at++) indexInPart[jobs[at]] = at;

@@ -1,8 +1,8 @@
-export const EMPTY_TRAIL = 0;
+export const NO_POINTER = 0;
 const BYTES_A_NODE = 12;
 
 /** Lists of jobs that share their tails: how each state of the search remembers its choices. */
-export class Trails {
+export class BackPointers {
   private parent = new Int32Array(16);
   private job = new Int32Array(16);
   private size = 1;
@@ -12,17 +12,17 @@ export class Trails {
     this.limit = Math.floor(memoryBytes / BYTES_A_NODE);
   }
 
-  extend(trail: number, job: number): number {
-    this.parent[this.size] = trail;
+  extend(pointer: number, job: number): number {
+    this.parent[this.size] = pointer;
     this.job[this.size] = job;
     return this.size++;
   }
 
-  *jobsOn(trail: number): Iterable<number> {
-    for (let node = trail; node !== EMPTY_TRAIL; node = this.parent[node]) yield this.job[node];
+  *jobsOn(pointer: number): Iterable<number> {
+    for (let node = pointer; node !== NO_POINTER; node = this.parent[node]) yield this.job[node];
   }
 
-  /** Makes room to extend each of the first `count` live trails, which it may renumber. False if memory is short. */
+  /** Makes room to extend each of the first `count` live back-pointers, which it may renumber. False if memory is short. */
   reserve(live: Int32Array, count: number): boolean {
     if (this.size + count <= this.job.length) return true;
     this.collect(live, count);
@@ -38,7 +38,7 @@ export class Trails {
     const moved = new Int32Array(size);
     for (let i = 0; i < count; i++) moved[live[i]] = 1;
     for (let node = size - 1; node > 0; node--) moved[parent[node]] |= moved[node];
-    moved[EMPTY_TRAIL] = EMPTY_TRAIL;
+    moved[NO_POINTER] = NO_POINTER;
     let next = 1;
     for (let node = 1; node < size; node++) {
       if (!moved[node]) continue;

@@ -9,13 +9,13 @@ export class Meter {
   /** All the work recorded. */
   steps = 0;
   private readonly budget: Budget;
-  private readonly mostSteps: number;
+  private readonly maxSteps: number;
   private unchecked = 0;
   private spent = false;
 
-  /** It also stops once `mostSteps` are done. */
-  constructor(budget: Budget, mostSteps = Infinity) {
-    this.mostSteps = mostSteps;
+  /** It also stops once `maxSteps` are done. */
+  constructor(budget: Budget, maxSteps = Infinity) {
+    this.maxSteps = maxSteps;
     this.budget = budget;
     this.memoryBytes = budget.memoryBytes;
   }
@@ -29,7 +29,7 @@ export class Meter {
 
   check(): boolean {
     this.unchecked = 0;
-    this.spent ||= this.steps >= this.mostSteps || this.budget.isSpent();
+    this.spent ||= this.steps >= this.maxSteps || this.budget.isSpent();
     return this.spent;
   }
 }

@@ -5,7 +5,7 @@ export class JobQueue {
   private readonly jobs: number[] = [];
 
   /** Infinite when the queue is empty. */
-  get leastKey(): number {
+  get minKey(): number {
     return this.size > 0 ? this.keys[0] : Infinity;
   }
 

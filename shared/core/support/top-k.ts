@@ -2,7 +2,7 @@
 const SMALL_SCRATCH = new Float64Array(4096);
 
 /** Picks the `places` greatest of some values. Ties are picked at even spacing, so that the choice stays varied. */
-export class Shortlist {
+export class TopK {
   private readonly cutoff: number;
   private readonly ties: number = 0;
   private readonly placesForTies: number;

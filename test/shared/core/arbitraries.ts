@@ -14,11 +14,11 @@ export const SCALES = {
 };
 
 /** Each of weights, required jobs and release dates is there in about half, unless `has` settles it. */
-export function smallProblems(scale, has, mostJobs = 7) {
+export function smallProblems(scale, has, maxJobs = 7) {
   const job = fc.record({ ...scale, required: upTo(4), unlimited: upTo(5), row: upTo(99) });
   const drawn = fc.record({ weights: fc.boolean(), required: fc.boolean(), releases: fc.boolean() });
-  const lists = upTo(mostJobs + 3).chain((n) => {
-    const length = Math.min(n, mostJobs);
+  const lists = upTo(maxJobs + 3).chain((n) => {
+    const length = Math.min(n, maxJobs);
     return fc.array(job, { minLength: length, maxLength: length });
   });
   return fc.tuple(lists, fc.noBias(drawn), upTo(3, 2)).map(([unsorted, draws, machines]) => {

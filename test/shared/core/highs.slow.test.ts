@@ -1,7 +1,7 @@
 // Problems too large for brute force, answered by a general solver from a model that shares nothing with ours.
 import loadHighs from 'highs';
 import { describe, expect, test } from 'vitest';
-import { pursue } from '../../../shared/core/single/release/exact.ts';
+import { searchExactly } from '../../../shared/core/single/release/exact.ts';
 import { asJobs, select } from '../../../shared/core/single/release/jobs.ts';
 import { Workspace } from '../../../shared/core/single/release/relaxation.ts';
 import { WindowSearch } from '../../../shared/core/single/release/window-search.ts';
@@ -62,14 +62,14 @@ describe.each(RELEASED)('release dates, $count jobs, seed $seed', ({ count, seed
     const jobs = select(asJobs(problem), sortedOrder(problem.release));
     const most = jobs.weight.reduce((a, b) => a + b) - lateWeight;
     const meter = new Meter(spentAfter(CHECKS));
-    for (const allowance of [
+    for (const effort of [
       { stages: 1, pricingSteps: 0, width: 1e6, nodes: 0, resolution: 128 },
       { stages: 2, pricingSteps: 30, width: 1, nodes: 1e6, resolution: 128 },
     ]) {
-      const pursuit = pursue(jobs, { target: 1, wantsTies: false }, jobs.weight, allowance, new Workspace(meter));
-      expect(pursuit).toMatchObject({ status: 'complete', best: { weight: most } });
+      const result = searchExactly(jobs, { target: 1, wantsTies: false }, jobs.weight, effort, new Workspace(meter));
+      expect(result).toMatchObject({ status: 'complete', best: { weight: most } });
     }
-    expect(new WindowSearch(jobs, meter).advance(1, Infinity, 1e7, meter).ceiling).toBeGreaterThanOrEqual(most);
+    expect(new WindowSearch(jobs, meter).advance(1, Infinity, 1e7, meter).upperBound).toBeGreaterThanOrEqual(most);
   });
 });
 

@@ -1,22 +1,22 @@
 import type { Meter } from '../../support/meter.ts';
 import type { Random } from '../../support/random.ts';
-import type { Runs, Shop } from '../instance.ts';
+import type { Instance, Sequences } from '../instance.ts';
 import { endAfter, fitsAlone } from '../timing.ts';
-import { NONE, Track } from './machine-sequence.ts';
+import { MachineSequence, NONE } from './machine-sequence.ts';
 
 /**
- * Temperatures are shares of what an average job's time costs. They are this low because a good roster leaves only a
+ * Temperatures are shares of what an average job's time costs. They are this low because a good schedule leaves only a
  * few ticks unused, and a warmer search loses more than it can win back.
  */
 const FIRST_TEMPERATURE = 0.015;
 const LAST_TEMPERATURE = 0.001;
 const STAGES = 100;
-/** Work is charged at this share of the tick price, so that of equally heavy rosters the search leans to the roomier. */
+/** Work is charged at this share of the tick price, so that of equally heavy schedules the search leans to the roomier. */
 const WORK_PRICE = 0.1;
-/** The price of overrun moves by this factor each stage, to keep the roster free of it for this share of the moves. */
-const OVERRUN_PRICE_STEP = 1.2;
+/** The price of time warp moves by this factor each stage, to keep the schedule free of it for this share of the moves. */
+const TIME_WARP_PRICE_STEP = 1.2;
 const VALID_SHARE = 0.6;
-/** Where deadlines are tight, overrun may never go away again. The search then resumes from its best, and dearer. */
+/** Where deadlines are tight, time warp may never go away again. The search then resumes from its best, and dearer. */
 const MAX_LOST_STAGES = 4;
 const PRICE_OF_GETTING_LOST = 2;
 /** Making a job late seldom pays by itself. Bringing one on time is how the search gains. */
@@ -24,7 +24,7 @@ const CHANCE_TO_GIVE_UP = 0.05;
 const CHANCE_TO_RESCUE = 0.6;
 /** Machines seldom line up well enough to exchange the rest of their runs. */
 const CHANCE_TO_SWAP_REST = 0.1;
-/** A good roster has no gaps, so most moves must push another job out. */
+/** A good schedule has no gaps, so most moves must push another job out. */
 const CHANCE_TO_DISPLACE = 0.75;
 /** Displacing a neighbour shifts few jobs, and so is likelier to succeed; a far one offers more choice. */
 const CHANCE_OF_NEIGHBOUR = 0.4;
@@ -36,7 +36,7 @@ const STEPS_A_MOVE = 40;
 
 /** Runs between two times for each machine, and jobs left out that could be on time. */
 export interface Slice {
-  readonly runs: Runs;
+  readonly sequences: Sequences;
   readonly opens: readonly number[];
   readonly closes: readonly number[];
   readonly absent: readonly number[];
@@ -44,12 +44,12 @@ export interface Slice {
 
 export interface Cooling {
   readonly movesAJob: number;
-  /** 1 to refine a roster, more to shake it out of a rut. */
+  /** 1 to refine a schedule, more to shake it out of a rut. */
   readonly heat: number;
 }
 
 export interface Annealed {
-  readonly runs: Runs;
+  readonly sequences: Sequences;
   /** For each machine, the one whose closing time it now keeps, and whose later jobs it must therefore take. */
   readonly continues: readonly number[];
 }
@@ -61,11 +61,11 @@ interface Snapshot extends Annealed {
 }
 
 /**
- * Simulated annealing: tries random changes, and accepts a worse roster with a chance that falls as it cools.
- * Runs may overrun on the way, at a price, and the best roster met without any overrun is the result.
+ * Simulated annealing: tries random changes, and accepts a worse schedule with a chance that falls as it cools.
+ * Runs may time warp on the way, at a price, and the best schedule met without any time warp is the result.
  */
 export class Annealer {
-  private readonly shop: Shop;
+  private readonly instance: Instance;
   private readonly random: Random;
   /** The price of a machine's tick: the weight a tick of the jobs that just fail to be on time. */
   private readonly tickPrice: number;
@@ -73,37 +73,37 @@ export class Annealer {
   private readonly machineOf: Int32Array;
   private readonly isOnTime: Uint8Array;
   private readonly endBy: Float64Array;
-  private tracks: Track[] = [];
+  private tracks: MachineSequence[] = [];
   private continues: number[] = [];
-  private overrunPrice = 0;
+  private timeWarpPrice = 0;
   private overrunning = 0;
   /** Against the slice as it came. */
   private addedWeight = 0;
   private addedWork = 0;
   private steps = 0;
 
-  constructor(shop: Shop, tickPrice: number, random: Random) {
-    this.shop = shop;
+  constructor(instance: Instance, tickPrice: number, random: Random) {
+    this.instance = instance;
     this.random = random;
     this.tickPrice = tickPrice;
-    this.machineOf = new Int32Array(shop.due.length);
-    this.isOnTime = new Uint8Array(shop.due.length);
-    this.endBy = new Float64Array(shop.due.length);
+    this.machineOf = new Int32Array(instance.due.length);
+    this.isOnTime = new Uint8Array(instance.due.length);
+    this.endBy = new Float64Array(instance.due.length);
   }
 
   anneal(slice: Slice, { movesAJob, heat }: Cooling, meter: Meter): Annealed {
-    const { shop, tickPrice } = this;
-    const members = [...slice.runs.flat(), ...slice.absent];
+    const { instance, tickPrice } = this;
+    const members = [...slice.sequences.flat(), ...slice.absent];
     let best: Snapshot = {
-      runs: slice.runs,
-      continues: slice.runs.map((_, machine) => machine),
+      sequences: slice.sequences,
+      continues: slice.sequences.map((_, machine) => machine),
       addedWeight: 0,
       addedWork: 0,
     };
     this.load(slice, best);
-    const jobPrice = (tickPrice * members.reduce((work, job) => work + shop.processing[job], 0)) / members.length;
+    const jobPrice = (tickPrice * members.reduce((work, job) => work + instance.processing[job], 0)) / members.length;
     const moves = Math.ceil((movesAJob * members.length) / STAGES);
-    this.overrunPrice = tickPrice;
+    this.timeWarpPrice = tickPrice;
 
     for (let stage = 0, lostStages = 0; stage < STAGES; stage++) {
       const progress = stage / (STAGES - 1);
@@ -118,11 +118,11 @@ export class Annealer {
         }
         if (meter.spend(steps)) return best;
       }
-      this.overrunPrice *= validMoves < VALID_SHARE * moves ? OVERRUN_PRICE_STEP : 1 / OVERRUN_PRICE_STEP;
+      this.timeWarpPrice *= validMoves < VALID_SHARE * moves ? TIME_WARP_PRICE_STEP : 1 / TIME_WARP_PRICE_STEP;
       lostStages = validMoves > 0 ? 0 : lostStages + 1;
       if (lostStages < MAX_LOST_STAGES) continue;
       lostStages = 0;
-      this.overrunPrice *= PRICE_OF_GETTING_LOST;
+      this.timeWarpPrice *= PRICE_OF_GETTING_LOST;
       this.load(slice, best);
     }
     return best;
@@ -130,40 +130,40 @@ export class Annealer {
 
   /**
    * Shifts the jobs of these runs until all are on time. Each must have its due date as its deadline, so that none can
-   * be dropped and only the overrun counts. Undefined if some is left at the end.
+   * be dropped and only the time warp counts. Undefined if some is left at the end.
    */
-  pack(runs: Runs, movesAJob: number, meter: Meter): Runs | undefined {
-    const { shop } = this;
-    const members = runs.flat();
-    const meanLength = members.reduce((work, job) => work + shop.processing[job], 0) / members.length;
-    runs.forEach((run, machine) => {
-      for (const job of run) this.assign(job, machine, true);
+  pack(sequences: Sequences, movesAJob: number, meter: Meter): Sequences | undefined {
+    const { instance } = this;
+    const members = sequences.flat();
+    const meanLength = members.reduce((work, job) => work + instance.processing[job], 0) / members.length;
+    sequences.forEach((sequence, machine) => {
+      for (const job of sequence) this.assign(job, machine, true);
     });
-    this.tracks = runs.map((run) => new Track(shop, this.endBy, [...run], 0, Infinity));
-    this.continues = runs.map((_, machine) => machine);
-    this.overrunning = this.tracks.filter(({ overrun }) => overrun > 0).length;
-    this.overrunPrice = 1;
+    this.tracks = sequences.map((sequence) => new MachineSequence(instance, this.endBy, [...sequence], 0, Infinity));
+    this.continues = sequences.map((_, machine) => machine);
+    this.overrunning = this.tracks.filter(({ timeWarp }) => timeWarp > 0).length;
+    this.timeWarpPrice = 1;
     for (let move = 0, moves = movesAJob * members.length; move < moves && this.overrunning > 0; move++) {
       const temperature = meanLength * FIRST_TEMPERATURE * (1 - move / moves);
       if (meter.spend(this.move(members, temperature))) break;
     }
-    return this.overrunning === 0 ? this.snapshot().runs : undefined;
+    return this.overrunning === 0 ? this.snapshot().sequences : undefined;
   }
 
-  private load(slice: Slice, { runs, continues, addedWeight, addedWork }: Snapshot): void {
-    const { shop, endBy } = this;
+  private load(slice: Slice, { sequences, continues, addedWeight, addedWork }: Snapshot): void {
+    const { instance, endBy } = this;
     const { opens, closes } = slice;
-    for (const job of [...slice.runs.flat(), ...slice.absent]) this.assign(job, NONE, false);
+    for (const job of [...slice.sequences.flat(), ...slice.absent]) this.assign(job, NONE, false);
     this.addedWeight = addedWeight;
     this.addedWork = addedWork;
-    this.tracks = runs.map((run, machine) => {
+    this.tracks = sequences.map((sequence, machine) => {
       let clock = opens[machine];
-      for (const job of run) {
-        clock = endAfter(shop, job, clock);
-        this.assign(job, machine, clock <= shop.due[job]);
+      for (const job of sequence) {
+        clock = endAfter(instance, job, clock);
+        this.assign(job, machine, clock <= instance.due[job]);
       }
-      const jobs = shop.hasReleases ? [...run] : run.toSorted((a, b) => endBy[a] - endBy[b]);
-      return new Track(shop, endBy, jobs, opens[machine], closes[continues[machine]]);
+      const jobs = instance.hasReleases ? [...sequence] : sequence.toSorted((a, b) => endBy[a] - endBy[b]);
+      return new MachineSequence(instance, endBy, jobs, opens[machine], closes[continues[machine]]);
     });
     this.continues = [...continues];
     this.overrunning = 0;
@@ -171,7 +171,7 @@ export class Annealer {
 
   private snapshot(): Snapshot {
     const { tracks, continues, addedWeight, addedWork } = this;
-    return { runs: tracks.map(({ jobs }) => jobs.slice()), continues: [...continues], addedWeight, addedWork };
+    return { sequences: tracks.map(({ jobs }) => jobs.slice()), continues: [...continues], addedWeight, addedWork };
   }
 
   private assign(job: number, machine: number, isOnTime: boolean): void {
@@ -181,7 +181,7 @@ export class Annealer {
   }
 
   private endFor(job: number, isOnTime: boolean): number {
-    const { due, deadline } = this.shop;
+    const { due, deadline } = this.instance;
     return isOnTime ? Math.min(due[job], deadline[job]) : deadline[job];
   }
 
@@ -195,7 +195,7 @@ export class Annealer {
 
   /** Draws a change that involves the job, and makes it if it costs no more than `tolerance`. */
   private tryMove(job: number, tolerance: number): void {
-    const { shop, random } = this;
+    const { instance, random } = this;
     const home = this.machineOf[job];
     const machine = random.below(this.tracks.length);
     const draw = random.fraction();
@@ -203,11 +203,11 @@ export class Annealer {
     else if (machine !== home && draw > 1 - CHANCE_TO_SWAP_REST) this.trySwapRest(job, machine, tolerance);
     else if (this.isOnTime[job])
       this.tryPlacing(job, machine, draw >= CHANCE_TO_GIVE_UP || !this.mayBeLate(job), tolerance);
-    else this.tryPlacing(job, machine, draw < CHANCE_TO_RESCUE && fitsAlone(shop, job), tolerance);
+    else this.tryPlacing(job, machine, draw < CHANCE_TO_RESCUE && fitsAlone(instance, job), tolerance);
   }
 
   private mayBeLate(job: number): boolean {
-    return this.shop.deadline[job] > this.shop.due[job];
+    return this.instance.deadline[job] > this.instance.due[job];
   }
 
   /**
@@ -215,7 +215,7 @@ export class Annealer {
    * which goes to its old machine, and becomes late if this job has come on time.
    */
   private tryPlacing(job: number, machine: number, isOnTime: boolean, tolerance: number): void {
-    const { shop, random, tracks } = this;
+    const { instance, random, tracks } = this;
     const home = this.machineOf[job];
     const track = tracks[machine];
     const change = +isOnTime - this.isOnTime[job];
@@ -224,30 +224,31 @@ export class Annealer {
     const otherPlace = place === NONE ? NONE : this.placeToDisplace(place, track);
     const other = otherPlace === NONE ? NONE : track.jobs[otherPlace];
     if (other === job) return;
-    if (other !== NONE && shop.hasReleases && Math.abs(otherPlace - place) <= 1) place = otherPlace;
+    if (other !== NONE && instance.hasReleases && Math.abs(otherPlace - place) <= 1) place = otherPlace;
 
     const otherWasOnTime = other !== NONE && this.isOnTime[other] === 1;
     const otherGivesWay = otherWasOnTime && change > 0 && this.mayBeLate(other);
     const otherEndBy = other === NONE ? Infinity : this.endFor(other, otherWasOnTime && !otherGivesWay);
-    const weight = change * shop.weight[job] - (otherGivesWay ? shop.weight[other] : 0);
-    const work = change * shop.processing[job] - (otherGivesWay ? shop.processing[other] : 0);
+    const weight = change * instance.weight[job] - (otherGivesWay ? instance.weight[other] : 0);
+    const work = change * instance.processing[job] - (otherGivesWay ? instance.processing[other] : 0);
     const second = home !== NONE ? home : otherEndBy < Infinity ? random.below(tracks.length) : machine;
     const secondTrack = tracks[second];
-    const overrun = track.overrun + (second === machine ? 0 : secondTrack.overrun);
-    const mostOverrun = overrun + (tolerance + weight - WORK_PRICE * this.tickPrice * work) / this.overrunPrice;
-    if (mostOverrun < 0) return;
+    const timeWarp = track.timeWarp + (second === machine ? 0 : secondTrack.timeWarp);
+    const mostTimeWarp = timeWarp + (tolerance + weight - WORK_PRICE * this.tickPrice * work) / this.timeWarpPrice;
+    if (mostTimeWarp < 0) return;
 
     const oldPlace = home === NONE ? NONE : this.placeOf(job);
-    const takesOldPlace = other !== NONE && shop.hasReleases && change === 0 && random.fraction() < CHANCE_OF_OLD_PLACE;
+    const takesOldPlace =
+      other !== NONE && instance.hasReleases && change === 0 && random.fraction() < CHANCE_OF_OLD_PLACE;
     const newPlace = takesOldPlace ? oldPlace : this.placeFor(other, otherEndBy, secondTrack);
     secondTrack.vacate(oldPlace);
     track.vacate(otherPlace);
     track.add(job, place, endBy);
     secondTrack.add(other, newPlace, otherEndBy);
-    let after = track.trialOverrun(mostOverrun);
-    if (second !== machine && after <= mostOverrun) after += secondTrack.trialOverrun(mostOverrun - after);
+    let after = track.trialTimeWarp(mostTimeWarp);
+    if (second !== machine && after <= mostTimeWarp) after += secondTrack.trialTimeWarp(mostTimeWarp - after);
     this.steps += track.trialSpan / 2;
-    if (after > mostOverrun) {
+    if (after > mostTimeWarp) {
       track.reject();
       secondTrack.reject();
       return;
@@ -261,7 +262,7 @@ export class Annealer {
     this.accept(secondTrack);
   }
 
-  private placeToDisplace(place: number, { jobs }: Track): number {
+  private placeToDisplace(place: number, { jobs }: MachineSequence): number {
     const { random } = this;
     if (random.fraction() >= CHANCE_TO_DISPLACE) return NONE;
     const isNear = random.fraction() < CHANCE_OF_NEIGHBOUR;
@@ -269,11 +270,11 @@ export class Annealer {
     return drawn >= 0 && drawn < jobs.length ? drawn : NONE;
   }
 
-  private accept(track: Track): void {
+  private accept(track: MachineSequence): void {
     if (!track.hasTrial) return;
-    this.overrunning -= +(track.overrun > 0);
+    this.overrunning -= +(track.timeWarp > 0);
     track.accept();
-    this.overrunning += +(track.overrun > 0);
+    this.overrunning += +(track.timeWarp > 0);
     this.steps += 1.5 * track.jobs.length;
   }
 
@@ -283,14 +284,14 @@ export class Annealer {
     const first = this.tracks[home];
     const second = this.tracks[machine];
     const place = this.placeOf(job);
-    const otherPlace = this.shop.hasReleases
+    const otherPlace = this.instance.hasReleases
       ? Math.min(second.jobs.length, second.placeByStart(first.freeAt[place]) + this.random.below(2))
       : second.placeByEnd(this.endBy[job] - 1);
-    const after = first.overrunJoining(place, second, otherPlace) + second.overrunJoining(otherPlace, first, place);
-    if ((after - first.overrun - second.overrun) * this.overrunPrice > tolerance) return;
-    this.overrunning -= +(first.overrun > 0) + +(second.overrun > 0);
+    const after = first.timeWarpJoining(place, second, otherPlace) + second.timeWarpJoining(otherPlace, first, place);
+    if ((after - first.timeWarp - second.timeWarp) * this.timeWarpPrice > tolerance) return;
+    this.overrunning -= +(first.timeWarp > 0) + +(second.timeWarp > 0);
     first.swapRest(place, second, otherPlace);
-    this.overrunning += +(first.overrun > 0) + +(second.overrun > 0);
+    this.overrunning += +(first.timeWarp > 0) + +(second.timeWarp > 0);
     for (const moved of first.jobs) machineOf[moved] = home;
     for (const moved of second.jobs) machineOf[moved] = machine;
     [continues[home], continues[machine]] = [continues[machine], continues[home]];
@@ -302,8 +303,8 @@ export class Annealer {
   }
 
   /** With release dates, anywhere in the job's window. NONE for a job that can be left out. */
-  private placeFor(job: number, endBy: number, track: Track): number {
-    const { release, processing, hasReleases } = this.shop;
+  private placeFor(job: number, endBy: number, track: MachineSequence): number {
+    const { release, processing, hasReleases } = this.instance;
     if (endBy === Infinity) return NONE;
     if (!hasReleases) return track.placeByEnd(endBy);
     const earliest = Math.max(release[job], track.freeAt[0]);

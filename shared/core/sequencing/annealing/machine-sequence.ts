@@ -1,4 +1,4 @@
-import type { Shop } from '../instance.ts';
+import type { Instance } from '../instance.ts';
 
 export const NONE = -1;
 
@@ -11,17 +11,17 @@ interface Addition {
 
 /**
  * One machine's run while it is being annealed. It may miss the times by which its jobs should end. A job that does
- * is counted as ending just then, and the ticks so saved are the run's overrun. That way one fault counts once, and
- * the overrun of a changed run follows from the stretch that changes.
+ * is counted as ending just then, and the ticks so saved are the run's time warp. That way one fault counts once, and
+ * the time warp of a changed run follows from the stretch that changes.
  */
-export class Track {
+export class MachineSequence {
   jobs: number[];
   /** When the machine is free before each place, and last when it is done. */
   readonly freeAt: number[] = [];
-  private readonly overrunBefore: number[] = [];
-  /** For each place, the latest start that adds no overrun to what the rest has anyway. */
+  private readonly timeWarpBefore: number[] = [];
+  /** For each place, the latest start that adds no time warp to what the rest has anyway. */
   private readonly startBy: number[] = [];
-  private readonly overrunFrom: number[] = [];
+  private readonly timeWarpFrom: number[] = [];
   private readonly processing: Float64Array;
   private readonly release: Float64Array;
   private readonly endBy: Float64Array;
@@ -35,7 +35,7 @@ export class Track {
   private from = Infinity;
   private to = 0;
 
-  constructor({ processing, release }: Shop, endBy: Float64Array, jobs: number[], opens: number, closes: number) {
+  constructor({ processing, release }: Instance, endBy: Float64Array, jobs: number[], opens: number, closes: number) {
     this.processing = processing;
     this.release = release;
     this.endBy = endBy;
@@ -45,8 +45,8 @@ export class Track {
     this.refresh(0);
   }
 
-  get overrun(): number {
-    return this.overrunJoining(this.jobs.length, this, this.jobs.length);
+  get timeWarp(): number {
+    return this.timeWarpJoining(this.jobs.length, this, this.jobs.length);
   }
 
   get hasTrial(): boolean {
@@ -76,13 +76,13 @@ export class Track {
     this.to = Math.max(this.to, place);
   }
 
-  /** The overrun with the change under trial. Once it exceeds `most`, any result above that may be returned. */
-  trialOverrun(most: number): number {
-    if (!this.hasTrial) return this.overrun;
+  /** The time warp with the change under trial. Once it exceeds `most`, any result above that may be returned. */
+  trialTimeWarp(most: number): number {
+    if (!this.hasTrial) return this.timeWarp;
     const { jobs, processing, release, from, to, first, second } = this;
     let clock = this.freeAt[from];
-    let overrun = this.overrunBefore[from] + this.overrunFrom[to];
-    for (let place = from, next = first, added = 0; overrun <= most; ) {
+    let timeWarp = this.timeWarpBefore[from] + this.timeWarpFrom[to];
+    for (let place = from, next = first, added = 0; timeWarp <= most; ) {
       let job = next.job;
       let endBy = next.endBy;
       if (place === next.place && added < 2) {
@@ -99,10 +99,10 @@ export class Track {
       }
       clock = Math.max(release[job], clock) + processing[job];
       if (clock <= endBy) continue;
-      overrun += clock - endBy;
+      timeWarp += clock - endBy;
       clock = endBy;
     }
-    return overrun + Math.max(0, clock - this.startBy[to]);
+    return timeWarp + Math.max(0, clock - this.startBy[to]);
   }
 
   /** The places that the change under trial spans. */
@@ -130,14 +130,14 @@ export class Track {
     this.to = 0;
   }
 
-  /** The overrun of this run's jobs before `place`, followed by the other's from `otherPlace` on. */
-  overrunJoining(place: number, other: Track, otherPlace: number): number {
+  /** The time warp of this run's jobs before `place`, followed by the other's from `otherPlace` on. */
+  timeWarpJoining(place: number, other: MachineSequence, otherPlace: number): number {
     const atJoin = Math.max(0, this.freeAt[place] - other.startBy[otherPlace]);
-    return this.overrunBefore[place] + atJoin + other.overrunFrom[otherPlace];
+    return this.timeWarpBefore[place] + atJoin + other.timeWarpFrom[otherPlace];
   }
 
   /** Exchanges the rest of the two runs, and with it what each machine has to do after them. */
-  swapRest(place: number, other: Track, otherPlace: number): void {
+  swapRest(place: number, other: MachineSequence, otherPlace: number): void {
     const rest = this.jobs.splice(place, Infinity, ...other.jobs.slice(otherPlace));
     other.jobs.splice(otherPlace, Infinity, ...rest);
     [this.closes, other.closes] = [other.closes, this.closes];
@@ -170,23 +170,23 @@ export class Track {
   }
 
   private refresh(from: number): void {
-    const { jobs, processing, release, endBy, freeAt, overrunBefore, startBy, overrunFrom } = this;
+    const { jobs, processing, release, endBy, freeAt, timeWarpBefore, startBy, timeWarpFrom } = this;
     freeAt[0] = this.opens;
-    overrunBefore[0] = 0;
+    timeWarpBefore[0] = 0;
     for (let place = from; place < jobs.length; place++) {
       const job = jobs[place];
       const end = Math.max(freeAt[place], release[job]) + processing[job];
       freeAt[place + 1] = Math.min(end, endBy[job]);
-      overrunBefore[place + 1] = overrunBefore[place] + (end - freeAt[place + 1]);
+      timeWarpBefore[place + 1] = timeWarpBefore[place] + (end - freeAt[place + 1]);
     }
-    while (startBy.length <= jobs.length) overrunFrom[startBy.push(0) - 1] = 0;
+    while (startBy.length <= jobs.length) timeWarpFrom[startBy.push(0) - 1] = 0;
     startBy[jobs.length] = this.closes;
-    overrunFrom[jobs.length] = 0;
+    timeWarpFrom[jobs.length] = 0;
     for (let place = jobs.length - 1; place >= 0; place--) {
       const job = jobs[place];
       const start = Math.min(startBy[place + 1], endBy[job]) - processing[job];
       startBy[place] = Math.max(start, release[job]);
-      overrunFrom[place] = overrunFrom[place + 1] + (startBy[place] - start);
+      timeWarpFrom[place] = timeWarpFrom[place + 1] + (startBy[place] - start);
     }
   }
 }

@@ -3,11 +3,18 @@ import { gather, gatherIndices } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
 import { Random } from '../../support/random.ts';
 import { sortedOrder } from '../../support/sort.ts';
-import { endsOf, endsToKeep, idleRuns, type Roster, rosterOf, type Shop } from '../instance.ts';
+import {
+  emptySequences,
+  endsOf,
+  endsToKeep,
+  type Instance,
+  type PartialSchedule,
+  partialScheduleOf,
+} from '../instance.ts';
 import { endAfter, fitsAlone, latestStarts } from '../timing.ts';
 import { Annealer, type Cooling } from './annealer.ts';
 
-/** A change costs time in proportion to its machine's jobs, so a longer roster is annealed a slice at a time. */
+/** A change costs time in proportion to its machine's jobs, so a longer schedule is annealed a slice at a time. */
 const JOBS_A_MACHINE = 400;
 /** With many machines, a slice that long would take too many moves to cool. */
 const JOBS_A_SLICE = 1500;
@@ -16,54 +23,66 @@ const MIN_A_MACHINE = 8;
 /** The price of a tick is set by the late jobs at this quantile of weight a tick: the best that still do not fit. */
 const MARGINAL_QUANTILE = 0.9;
 
-/** Anneals the roster from its start to its end. The result is no worse. */
-export function improve(shop: Shop, roster: Roster, cooling: Cooling, seed: number, meter: Meter): Roster {
-  const { processing, release, due, machineCount } = shop;
+/** Anneals the schedule from its start to its end. The result is no worse. */
+export function improve(
+  instance: Instance,
+  schedule: PartialSchedule,
+  cooling: Cooling,
+  seed: number,
+  meter: Meter,
+): PartialSchedule {
+  const { processing, release, due, machineCount } = instance;
   const random = new Random(seed);
-  const ends = endsOf(shop, roster.runs);
-  const endBy = endsToKeep(shop, roster.runs);
-  const late = indicesWhere(due.length, (job) => ends[job] > due[job] && fitsAlone(shop, job));
-  const annealer = new Annealer(shop, tickPriceOf(shop, late), random);
+  const ends = endsOf(instance, schedule.sequences);
+  const endBy = endsToKeep(instance, schedule.sequences);
+  const late = indicesWhere(due.length, (job) => ends[job] > due[job] && fitsAlone(instance, job));
+  const annealer = new Annealer(instance, tickPriceOf(instance, late), random);
   const absent = late.filter((job) => ends[job] === Infinity);
   const arrivals = gatherIndices(absent, sortedOrder(gather(release, absent)));
 
   const size = Math.max(MIN_A_MACHINE * machineCount, Math.min(JOBS_A_SLICE, JOBS_A_MACHINE * machineCount));
-  const done = idleRuns(shop);
+  const done = emptySequences(instance);
   const opens = done.map(() => 0);
-  let rests = roster.runs.map((run) => ({ run, next: 0, startBy: latestStarts(processing, endBy, run) }));
+  let rests = schedule.sequences.map((sequence) => ({
+    sequence,
+    next: 0,
+    startBy: latestStarts(processing, endBy, sequence),
+  }));
   let waiting: number[] = [];
   let arrived = 0;
 
   for (const cut of cutsOf(ends, size, random)) {
-    const runs = rests.map((rest) => {
+    const sequences = rests.map((rest) => {
       const first = rest.next;
-      while (rest.next < rest.run.length && ends[rest.run[rest.next]] <= cut) rest.next++;
-      return rest.run.slice(first, rest.next);
+      while (rest.next < rest.sequence.length && ends[rest.sequence[rest.next]] <= cut) rest.next++;
+      return rest.sequence.slice(first, rest.next);
     });
     const closes = rests.map(({ next, startBy }) => startBy[next]);
     for (; arrived < arrivals.length && release[arrivals[arrived]] < cut; arrived++) waiting.push(arrivals[arrived]);
     const start = opens.reduce((a, b) => Math.min(a, b));
-    waiting = waiting.filter((job) => endAfter(shop, job, start) <= due[job]);
-    const offered = takeOffer(shop, waiting, size, cut);
+    waiting = waiting.filter((job) => endAfter(instance, job, start) <= due[job]);
+    const offered = takeOffer(instance, waiting, size, cut);
     meter.spend(5 * waiting.length);
 
-    const members = [...runs.flat(), ...offered];
+    const members = [...sequences.flat(), ...offered];
     const isWorthIt = !meter.spend(members.length) && members.some((job) => ends[job] > due[job]);
-    const annealed = isWorthIt ? annealer.anneal({ runs, opens, closes, absent: offered }, cooling, meter) : undefined;
+    const annealed = isWorthIt
+      ? annealer.anneal({ sequences, opens, closes, absent: offered }, cooling, meter)
+      : undefined;
     const before = rests;
     if (annealed) rests = annealed.continues.map((machine) => before[machine]);
     const placed = new Set<number>();
-    (annealed?.runs ?? runs).forEach((run, machine) => {
-      for (const job of run) {
+    (annealed?.sequences ?? sequences).forEach((sequence, machine) => {
+      for (const job of sequence) {
         placed.add(job);
         done[machine].push(job);
-        opens[machine] = endAfter(shop, job, opens[machine]);
+        opens[machine] = endAfter(instance, job, opens[machine]);
       }
     });
     const wasOffered = new Set(offered);
     waiting = [...waiting.filter((job) => !wasOffered.has(job)), ...members.filter((job) => !placed.has(job))];
   }
-  return rosterOf(shop, done);
+  return partialScheduleOf(instance, done);
 }
 
 /** Times that part the jobs into slices, in other places each time so that no seam stays. The last is endless. */
@@ -75,14 +94,14 @@ function cutsOf(ends: Float64Array, size: number, random: Random): number[] {
 }
 
 /** The densest of the waiting jobs, with those whose last chance this is first. */
-function takeOffer({ weight, processing, due }: Shop, waiting: number[], most: number, cut: number): number[] {
+function takeOffer({ weight, processing, due }: Instance, waiting: number[], most: number, cut: number): number[] {
   if (waiting.length <= most) return waiting;
   const byDensity = (a: number, b: number): number => weight[b] * processing[a] - weight[a] * processing[b];
   const expiring = waiting.filter((job) => due[job] <= cut);
   return (expiring.length > 0 ? expiring : [...waiting]).sort(byDensity).slice(0, most);
 }
 
-function tickPriceOf({ weight, processing }: Shop, late: Uint32Array): number {
+function tickPriceOf({ weight, processing }: Instance, late: Uint32Array): number {
   const densities = Float64Array.from(late, (job) => weight[job] / Math.max(1, processing[job]));
   const positive = densities.filter((density) => density > 0).sort();
   return positive[Math.floor(MARGINAL_QUANTILE * positive.length)] ?? 1;

@@ -4,7 +4,7 @@ import { Meter } from '../../support/meter.ts';
 import { sortedOrder } from '../../support/sort.ts';
 import { choiceOf } from '../knapsacks/knapsacks.ts';
 import { KnapsackSearch } from '../knapsacks/search.ts';
-import { packingOf, splitIntoContests } from './components.ts';
+import { independentComponents, packingOf } from './components.ts';
 import { fill } from './fill.ts';
 import { PackingModel } from './model.ts';
 
@@ -33,28 +33,28 @@ export function chooseOnTime(problem: Problem, deadline: Float64Array, budget: B
   const whole = packingOf(problem, deadline, jobs);
   // Bounds are rounded to whole units, so the coarsest unit makes them tightest.
   const unit = commonDivisor(whole.weight);
-  const contests = splitIntoContests({ ...whole, weight: whole.weight.map((value) => value / unit) });
+  const components = independentComponents({ ...whole, weight: whole.weight.map((value) => value / unit) });
   const meter = new Meter(budget);
-  const searches = contests.map(({ packing }) => {
+  const searches = components.map(({ packing }) => {
     const model = new PackingModel(packing, meter);
     return new KnapsackSearch(model, model.firstChoice);
   });
 
   const hopeless = sum(weight.filter((_, job) => !isOnTime[job]));
-  const atStake = hopeless + unit * contests.reduce((total, { packing }) => total + sum(packing.weight), 0);
+  const atStake = hopeless + unit * components.reduce((total, { packing }) => total + sum(packing.weight), 0);
   const report = (): number => {
-    const lowerBound = searches.reduce((left, { ceiling }) => left - unit * ceiling, atStake);
+    const lowerBound = searches.reduce((left, { upperBound }) => left - unit * upperBound, atStake);
     const lateWeight = searches.reduce((left, { best }) => left - unit * best.weight, atStake);
     budget.report?.(lateWeight, lowerBound);
     return lowerBound;
   };
-  takeTurns(searches, (search) => search.isWeightProved, meter, report);
+  roundRobin(searches, (search) => search.isWeightProved, meter, report);
   const steps = due.length <= SMALL_FILE ? STEPS_FOR_A_SMALL_TIE : SHARE_FOR_A_LARGE_TIE * meter.steps;
   const proved = steps < MIN_STEPS_FOR_A_TIE ? [] : searches.filter((search) => search.isWeightProved);
-  takeTurns(proved, (search) => search.isWorkProved, new Meter(budget, steps));
+  roundRobin(proved, (search) => search.isWorkProved, new Meter(budget, steps));
 
-  contests.forEach((contest, index) => {
-    contest.jobs.forEach((job, at) => {
+  components.forEach((component, index) => {
+    component.jobs.forEach((job, at) => {
       isOnTime[jobs[job]] = searches[index].best.isOnTime[at];
     });
   });
@@ -76,7 +76,7 @@ export function chooseOnTime(problem: Problem, deadline: Float64Array, budget: B
 }
 
 /** Gives each unfinished search a round in turn, so that a hard one starves no other. */
-function takeTurns(
+function roundRobin(
   searches: KnapsackSearch[],
   isDone: (search: KnapsackSearch) => boolean,
   meter: Meter,

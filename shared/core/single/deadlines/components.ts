@@ -2,13 +2,13 @@ import type { Problem } from '../../problem.ts';
 import { commonDivisor, indicesWhere, weightsOf, wholeTimes } from '../../support/columns.ts';
 import { gather, gatherIndices, identity } from '../../support/indices.ts';
 import { sortedOrder } from '../../support/sort.ts';
-import { type Packing, withoutIdleCheckpoints } from './packing.ts';
+import { type Packing, withoutIdleConstraints } from './packing.ts';
 
 /** A search has fixed costs in time and memory, so the smallest parts are joined. */
-const MIN_IN_CONTEST = 16;
+const MIN_IN_COMPONENT = 16;
 
 /** Jobs that compete with no others for room, and the index of each in the whole packing. */
-export interface Contest {
+export interface Component {
   readonly packing: Packing;
   readonly jobs: Uint32Array;
 }
@@ -25,40 +25,40 @@ export function packingOf(problem: Problem, deadline: Float64Array, jobs: Uint32
   const from = new Int32Array(jobs.length);
   const toOf = new Int32Array(count).fill(-1);
   const room = new Float64Array(jobs.length + limited.length);
-  let checkpoints = 0;
+  let constraints = 0;
   for (let nextDue = 0, nextDeadline = 0, load = 0; nextDue < jobs.length || nextDeadline < limited.length; ) {
     const time = Math.min(
       nextDue < jobs.length ? due[jobs[nextDue]] : Infinity,
       nextDeadline < limited.length ? deadline[byDeadline[nextDeadline]] : Infinity,
     );
-    while (nextDue < jobs.length && due[jobs[nextDue]] === time) from[nextDue++] = checkpoints;
+    while (nextDue < jobs.length && due[jobs[nextDue]] === time) from[nextDue++] = constraints;
     for (; nextDeadline < limited.length && deadline[byDeadline[nextDeadline]] === time; nextDeadline++) {
-      toOf[byDeadline[nextDeadline]] = checkpoints;
+      toOf[byDeadline[nextDeadline]] = constraints;
       load += processing[byDeadline[nextDeadline]];
     }
-    room[checkpoints++] = time - load;
+    room[constraints++] = time - load;
   }
   return {
     length: gather(processing, jobs),
     weight: gather(weightsOf(problem), jobs),
     from,
-    to: from.map((_, at) => (toOf[jobs[at]] < 0 ? checkpoints : toOf[jobs[at]])),
-    room: room.subarray(0, checkpoints),
+    to: from.map((_, at) => (toOf[jobs[at]] < 0 ? constraints : toOf[jobs[at]])),
+    room: room.subarray(0, constraints),
   };
 }
 
 /**
- * Splits a packing into parts that share no checkpoint, and leaves out the jobs that are sure to fit.
+ * Splits a packing into parts that share no constraint, and leaves out the jobs that are sure to fit.
  * Each part is in the coarsest ticks that keep its lengths whole, so that its bound counts no room it cannot use.
  */
-export function splitIntoContests(whole: Packing): Contest[] {
-  const { length, weight, from, to, room } = withoutIdleCheckpoints(whole);
+export function independentComponents(whole: Packing): Component[] {
+  const { length, weight, from, to, room } = withoutIdleConstraints(whole);
   const contested = identity(length.length).filter((job) => from[job] < to[job]);
-  const contests: Contest[] = [];
+  const components: Component[] = [];
   for (let first = 0, next = 0; first < contested.length; first = next) {
     const start = from[contested[first]];
     let end = start + 1;
-    for (; next < contested.length && (from[contested[next]] < end || next - first < MIN_IN_CONTEST); next++) {
+    for (; next < contested.length && (from[contested[next]] < end || next - first < MIN_IN_COMPONENT); next++) {
       end = Math.max(end, to[contested[next]]);
     }
     const jobs = contested.subarray(first, next);
@@ -71,7 +71,7 @@ export function splitIntoContests(whole: Packing): Contest[] {
       to: new Int32Array(jobs.length).map((_, at) => to[jobs[at]] - start),
       room: room.slice(start, end).map((ticks) => wholeTimes(ticks, tick)),
     };
-    contests.push({ packing, jobs });
+    components.push({ packing, jobs });
   }
-  return contests;
+  return components;
 }

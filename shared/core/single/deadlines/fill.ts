@@ -17,7 +17,7 @@ export function fill(packing: Packing, ranking: Uint32Array, isPreferred: Uint8A
   return choiceOf(packing, isOnTime);
 }
 
-/** The room at each checkpoint, as a tree in which it is the sum of the nodes above. Of two siblings, the less is 0. */
+/** The room at each constraint, as a tree in which it is the sum of the nodes above. Of two siblings, the less is 0. */
 class Rooms {
   private readonly leaves: number;
   private readonly nodes: Float64Array;

@@ -1,46 +1,46 @@
 import { sum } from '../../support/columns.ts';
 import type { Meter } from '../../support/meter.ts';
-import { boundAt, type Prices, pricesOf, roundingShare, surplusOf } from './duals.ts';
+import { boundAt, type Duals, dualsOf, reducedCostOf, roundingShare } from './duals.ts';
 import type { Knapsacks } from './knapsacks.ts';
-import type { Pricer } from './lp-solver.ts';
-import { pricerFor } from './relax.ts';
+import type { LpSolver } from './lp-solver.ts';
+import { lpSolverFor } from './relax.ts';
 
-/** More open checkpoints need more lists for a tight bound, but every state that survives is tested against all. */
-const LISTS_A_CHECKPOINT = 5;
+/** More open constraints need more lists for a tight bound, but every state that survives is tested against all. */
+const LISTS_A_CONSTRAINT = 5;
 const MIN_LISTS = 24;
 const MAX_LISTS = 96;
 
-interface PriceList extends Prices {
-  /** The surplus of the undecided jobs, and the price of the room at the checkpoints not yet opened. */
+interface DualList extends Duals {
+  /** The reduced cost of the undecided jobs, and the dual value of the room at the constraints not yet opened. */
   rest: number;
 }
 
 /**
  * Bounds the weight that the undecided jobs can add to a state of the sweep. Solving the relaxation for every state would
- * be too slow, but the prices found for one state bound all the others too, and tightly those with similar room.
+ * be too slow, but the dual values found for one state bound all the others too, and tightly those with similar room.
  */
-export class Forecast {
-  /** The open checkpoints: those that a decided job may reach and an undecided one may too. */
+export class DualCompletionBound {
+  /** The open constraints: those that a decided job may reach and an undecided one may too. */
   first = 0;
   end = 0;
-  /** The bound of the whole problem at the first prices, and the part of it that allows for rounding. */
+  /** The bound of the whole problem at the first dual values, and the part of it that allows for rounding. */
   readonly firstBound: number;
   readonly firstMargin: number;
-  private readonly firstList: PriceList;
+  private readonly firstList: DualList;
   private readonly knapsacks: Knapsacks;
-  private readonly pricer: Pricer;
+  private readonly lpSolver: LpSolver;
   private readonly totalWeight: number;
   private readonly room: Float64Array;
   /** A list that rules out a state moves forward, and the last makes way for a new one. */
-  private readonly lists: PriceList[] = [];
+  private readonly lists: DualList[] = [];
   private nextJob = 0;
 
-  constructor(knapsacks: Knapsacks, firstPrices: Float64Array) {
+  constructor(knapsacks: Knapsacks, firstDuals: Float64Array) {
     this.knapsacks = knapsacks;
-    this.pricer = pricerFor(knapsacks);
+    this.lpSolver = lpSolverFor(knapsacks);
     this.totalWeight = sum(knapsacks.weight);
     this.room = knapsacks.room.slice();
-    this.firstList = this.listOf(firstPrices);
+    this.firstList = this.listOf(firstDuals);
     this.firstBound = this.firstList.rest;
     this.firstMargin = this.marginOf(this.firstBound);
   }
@@ -52,32 +52,32 @@ export class Forecast {
 
   /** About what `learnFrom` costs. */
   get stepsToLearn(): number {
-    return 4 * this.pricer.stepsAPivot;
+    return 4 * this.lpSolver.stepsAPivot;
   }
 
   passJob(): void {
     const { knapsacks, firstList, nextJob } = this;
-    firstList.rest -= Math.max(0, surplusOf(knapsacks, firstList, nextJob));
-    for (const list of this.lists) list.rest -= Math.max(0, surplusOf(knapsacks, list, nextJob));
-    this.pricer.dropFirstJob();
+    firstList.rest -= Math.max(0, reducedCostOf(knapsacks, firstList, nextJob));
+    for (const list of this.lists) list.rest -= Math.max(0, reducedCostOf(knapsacks, list, nextJob));
+    this.lpSolver.dropFirstJob();
     this.nextJob++;
   }
 
   open(first: number, end: number): void {
     for (const list of [this.firstList, ...this.lists]) {
-      for (let at = this.end; at < end; at++) list.rest -= list.ofCheckpoint[at] * this.knapsacks.room[at];
+      for (let at = this.end; at < end; at++) list.rest -= list.ofConstraint[at] * this.knapsacks.room[at];
     }
     this.first = first;
     this.end = end;
   }
 
-  /** For the state whose room at the open checkpoints begins at `offset`. */
-  atFirstPrices(rooms: Float64Array, offset: number): number {
+  /** For the state whose room at the open constraints begins at `offset`. */
+  atFirstDuals(rooms: Float64Array, offset: number): number {
     return this.at(this.firstList, rooms, offset);
   }
 
   /** The least of the other lists' bounds, or the first that is below `enough`. */
-  atLearntPrices(rooms: Float64Array, offset: number, enough: number): number {
+  atLearntDuals(rooms: Float64Array, offset: number, enough: number): number {
     const { lists } = this;
     let least = Infinity;
     for (let index = 0; index < lists.length; index++) {
@@ -93,30 +93,30 @@ export class Forecast {
     return least;
   }
 
-  /** Solves the relaxation for one state, and keeps its prices if they bound it better. */
+  /** Solves the relaxation for one state, and keeps its dual values if they bound it better. */
   learnFrom(rooms: Float64Array, offset: number, meter: Meter): void {
     const { lists, first, end } = this;
     for (let at = first; at < end; at++) this.room[at] = rooms[offset + at - first];
-    this.pricer.solve(this.room, meter);
-    meter.spend(this.pricer.stepsAPivot);
-    const list = this.listOf(this.pricer.prices());
-    const before = Math.min(this.atFirstPrices(rooms, offset), this.atLearntPrices(rooms, offset, -Infinity));
+    this.lpSolver.solve(this.room, meter);
+    meter.spend(this.lpSolver.stepsAPivot);
+    const list = this.listOf(this.lpSolver.duals());
+    const before = Math.min(this.atFirstDuals(rooms, offset), this.atLearntDuals(rooms, offset, -Infinity));
     if (this.at(list, rooms, offset) + this.firstMargin >= before) return;
     lists.unshift(list);
-    lists.splice(Math.min(MAX_LISTS, Math.max(MIN_LISTS, LISTS_A_CHECKPOINT * (end - first))));
+    lists.splice(Math.min(MAX_LISTS, Math.max(MIN_LISTS, LISTS_A_CONSTRAINT * (end - first))));
   }
 
-  private at({ ofCheckpoint, rest }: PriceList, rooms: Float64Array, offset: number): number {
+  private at({ ofConstraint, rest }: DualList, rooms: Float64Array, offset: number): number {
     const { first, end } = this;
     let bound = rest;
-    for (let at = first, place = offset; at < end; at++, place++) bound += ofCheckpoint[at] * rooms[place];
+    for (let at = first, place = offset; at < end; at++, place++) bound += ofConstraint[at] * rooms[place];
     return bound;
   }
 
-  private listOf(ofCheckpoint: Float64Array): PriceList {
-    const prices = pricesOf(this.knapsacks, ofCheckpoint);
-    const rest = boundAt(this.knapsacks, prices, this.nextJob, this.end);
-    return { ofCheckpoint, ofKind: prices.ofKind, rest: rest + this.marginOf(rest) };
+  private listOf(ofConstraint: Float64Array): DualList {
+    const duals = dualsOf(this.knapsacks, ofConstraint);
+    const rest = boundAt(this.knapsacks, duals, this.nextJob, this.end);
+    return { ofConstraint, ofKind: duals.ofKind, rest: rest + this.marginOf(rest) };
   }
 
   /** Also covers the later subtractions from `rest`, and its sums with a state's weight and room. */

@@ -3,7 +3,7 @@ import { ProfileTree } from './profile-tree.ts';
 import type { Profiles } from './profiles.ts';
 
 /**
- * Marks the states that no other beats. One beats another if it has as much room at every open checkpoint, and more
+ * Marks the states that no other beats. One beats another if it has as much room at every open constraint, and more
  * weight, or as much and no more work.
  */
 export function undominated(states: Profiles, open: number): Uint8Array {

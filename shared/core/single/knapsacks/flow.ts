@@ -1,7 +1,7 @@
 import type { Meter } from '../../support/meter.ts';
-import { cheapestRelief, PIVOTS_A_CHECKPOINT, type Pricer, TIE_BREAK } from './lp-solver.ts';
+import { cheapestRelief, type LpSolver, PIVOTS_A_CONSTRAINT, TIE_BREAK } from './lp-solver.ts';
 
-/** Knapsacks in which each job spans the checkpoints from `from` up to but not including `to`. */
+/** Knapsacks in which each job spans the constraints from `from` up to but not including `to`. */
 export interface Stretches {
   readonly length: Float64Array;
   readonly weight: Float64Array;
@@ -11,15 +11,15 @@ export interface Stretches {
 }
 
 /**
- * Where no span has a gap, the relaxation is a flow along the checkpoints:
+ * Where no span has a gap, the relaxation is a flow along the constraints:
  * the room at each is carried either by the jobs that span it or by an idle arc (Baptiste and others, 2010).
  *
  * The dual simplex method solves it. It begins with every job on time, and each pivot mends the worst fault by raising
- * prices until enough jobs give way. Any prices give a true bound, so it may be stopped at any pivot.
+ * dual values until enough jobs give way. Any dual values give a true bound, so it may be stopped at any pivot.
  *
- * Node c lies just before checkpoint c. The arcs are the jobs, and after them the idle arcs.
+ * Node c lies just before constraint c. The arcs are the jobs, and after them the idle arcs.
  */
-export class Flow implements Pricer {
+export class Flow implements LpSolver {
   /** The ticks on each arc. They may overload the room until the flow is solved. */
   readonly ticks: Float64Array;
   private readonly jobCount: number;
@@ -68,7 +68,7 @@ export class Flow implements Pricer {
     this.head.set(to);
     this.capacity.set(length);
     for (let job = 0; job < length.length; job++) {
-      // Of equally dense jobs, those that span more checkpoints give way first.
+      // Of equally dense jobs, those that span more constraints give way first.
       const handicap = (to[job] - from[job] + 1 - job / length.length) / nodes;
       this.density[job] = (weight[job] / length[job]) * (1 - TIE_BREAK * handicap);
       this.settle(job, length[job]);
@@ -88,7 +88,7 @@ export class Flow implements Pricer {
   }
 
   solve(room: Float64Array, meter: Meter): boolean {
-    for (let pivots = 0; pivots < PIVOTS_A_CHECKPOINT * this.order.length; pivots++) {
+    for (let pivots = 0; pivots < PIVOTS_A_CONSTRAINT * this.order.length; pivots++) {
       const node = this.routeAndFindFault(room);
       if (node === 0) return true;
       if (!this.pivot(node) || meter.spend(this.stepsAPivot)) break;
@@ -100,9 +100,9 @@ export class Flow implements Pricer {
     return (this.jobCount - this.firstJob) / 2 + 2 * this.order.length;
   }
 
-  prices(): Float64Array {
+  duals(): Float64Array {
     const { potential, freedom, jobCount } = this;
-    // Only an idle arc outside the tree is empty, and so has a price other than rounding.
+    // Only an idle arc outside the tree is empty, and so has a dual value other than rounding.
     return potential.slice(1).map((next, at) => (freedom[jobCount + at] ? Math.max(0, next - potential[at]) : 0));
   }
 

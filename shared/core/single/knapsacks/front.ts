@@ -1,9 +1,9 @@
-import { Trails } from '../../support/back-pointers.ts';
+import { BackPointers } from '../../support/back-pointers.ts';
 import type { Meter } from '../../support/meter.ts';
 import { Random } from '../../support/random.ts';
-import { Shortlist } from '../../support/top-k.ts';
+import { TopK } from '../../support/top-k.ts';
 import { ON_TIME } from '../remainder.ts';
-import { Forecast } from './completion-bound.ts';
+import { DualCompletionBound } from './completion-bound.ts';
 import { undominated } from './dominance.ts';
 import { extentsOf, type Knapsacks, loadOf } from './knapsacks.ts';
 import { Profiles } from './profiles.ts';
@@ -12,7 +12,7 @@ import { Profiles } from './profiles.ts';
 const GROWTH_BETWEEN_THINNINGS = 2;
 /** What thinning costs for each room of each state. */
 const STEPS_TO_THIN = 10;
-/** At most a third of the forecast's lists, so that one thinning does not push out all that were learnt before. */
+/** At most a third of the completion bound's lists, so that one thinning does not push out all that were learnt before. */
 const MAX_LESSONS = 8;
 /**
  * Once all bounds round to the target, the highest are often states that hope for a fraction of a job. Blurring the
@@ -22,7 +22,7 @@ const BLUR = 0.3;
 /** Spare capacity, the states added by one job, and the tree that thins them. */
 const COPIES_OF_A_STATE = 8;
 /** Enough for a small problem, which is searched whatever the memory. */
-const MIN_TRAIL_BYTES = 2 ** 16;
+const MIN_POINTER_BYTES = 2 ** 16;
 
 export interface SweepGoal {
   /** Only choices that weigh at least this much count. */
@@ -43,115 +43,115 @@ export class Front {
   readonly states: Profiles;
   readonly width: number;
   decided = 0;
-  /** Every state has lost at least this against the bound of the first prices. */
+  /** Every state has lost at least this against the bound of the first dual values. */
   loss = 0;
   /** No choice that continues a state dropped for lack of width weighs more. */
   overlooked = -Infinity;
   private readonly knapsacks: Knapsacks;
-  private readonly isUsual: Uint8Array;
+  private readonly rounded: Uint8Array;
   private readonly goal: SweepGoal;
   private readonly meter: Meter;
-  private readonly forecast: Forecast;
-  private readonly trails: Trails;
-  /** For each job, the first checkpoint that it or a later job spans. */
+  private readonly completion: DualCompletionBound;
+  private readonly backPointers: BackPointers;
+  /** For each job, the first constraint that it or a later job spans. */
   private readonly firstOpen: Int32Array;
-  /** For each checkpoint, the length of the undecided jobs that span it. More room than that is of no use. */
+  /** For each constraint, the length of the undecided jobs that span it. More room than that is of no use. */
   private readonly demand: Float64Array;
   private thinAbove = 2;
   private stepsForLearning = 0;
   private readonly random = new Random(1);
 
-  /** Every job must span a checkpoint. Only departures from `isUsual` are recorded, so a good guess saves memory. */
-  constructor(knapsacks: Knapsacks, prices: Float64Array, isUsual: Uint8Array, goal: SweepGoal, meter: Meter) {
+  /** Every job must span a constraint. Only departures from `rounded` are recorded, so a good guess saves memory. */
+  constructor(knapsacks: Knapsacks, duals: Float64Array, rounded: Uint8Array, goal: SweepGoal, meter: Meter) {
     const { length, room } = knapsacks;
     const { from, to } = extentsOf(knapsacks);
     this.knapsacks = knapsacks;
-    this.isUsual = isUsual;
+    this.rounded = rounded;
     this.goal = goal;
     this.meter = meter;
     this.demand = loadOf(knapsacks, new Uint8Array(length.length).fill(ON_TIME));
     this.firstOpen = new Int32Array(length.length + 1).fill(room.length);
     for (let job = length.length - 1; job >= 0; job--)
       this.firstOpen[job] = Math.min(this.firstOpen[job + 1], from[job]);
-    let mostOpen = 0;
+    let maxOpen = 0;
     for (let job = 0, end = 0; job < length.length; job++) {
       end = Math.max(end, to[job]);
-      mostOpen = Math.max(mostOpen, end - this.firstOpen[job]);
+      maxOpen = Math.max(maxOpen, end - this.firstOpen[job]);
     }
-    this.forecast = new Forecast(knapsacks, prices);
-    this.states = new Profiles(mostOpen);
+    this.completion = new DualCompletionBound(knapsacks, duals);
+    this.states = new Profiles(maxOpen);
     this.states.count = 1;
-    this.states.bound[0] = this.forecast.firstBound;
-    // Each front has a quarter of the memory for its states, and an eighth for trails, which are copied as they grow.
-    this.trails = new Trails(Math.max(MIN_TRAIL_BYTES, meter.memoryBytes / 16));
-    const widest = meter.memoryBytes / 4 / (COPIES_OF_A_STATE * Profiles.bytesEach(mostOpen));
+    this.states.bound[0] = this.completion.firstBound;
+    // Each front has a quarter of the memory for its states, and an eighth for back-pointers, which are copied as they grow.
+    this.backPointers = new BackPointers(Math.max(MIN_POINTER_BYTES, meter.memoryBytes / 16));
+    const widest = meter.memoryBytes / 4 / (COPIES_OF_A_STATE * Profiles.bytesEach(maxOpen));
     this.width = Math.max(1, Math.min(goal.width, Math.floor(widest)));
   }
 
   /** Decides one more job. Returns false, having done nothing, if time or memory is short. */
   advance(lossOfOtherFront: number): boolean {
-    const { states, forecast } = this;
+    const { states, completion } = this;
     if (this.meter.spend(states.count * (4 + this.open) + 20)) return false;
-    if (!this.trails.reserve(states.trail, states.count)) return false;
+    if (!this.backPointers.reserve(states.pointer, states.count)) return false;
     const job = this.decided++;
     const span = this.knapsacks.spans[this.knapsacks.kind[job]];
-    this.reframe(forecast.first, Math.max(forecast.end, span[span.length - 1] + 1));
+    this.reframe(completion.first, Math.max(completion.end, span[span.length - 1] + 1));
     this.branch(job, span, lossOfOtherFront);
-    const closes = this.firstOpen[job + 1] > forecast.first;
-    this.reframe(this.firstOpen[job + 1], forecast.end);
+    const closes = this.firstOpen[job + 1] > completion.first;
+    this.reframe(this.firstOpen[job + 1], completion.end);
     if (closes || states.count > this.thinAbove) this.thin(lossOfOtherFront);
     return true;
   }
 
   /** No choice that continues one of the states weighs more. */
-  ceiling(): number {
+  upperBound(): number {
     const { bound, count } = this.states;
     return Math.floor(bound.subarray(0, count).reduce((a, b) => Math.max(a, b), -Infinity));
   }
 
   /** The jobs on which a state departs from the usual. */
   departures(state: number): Iterable<number> {
-    return this.trails.jobsOn(this.states.trail[state]);
+    return this.backPointers.jobsOn(this.states.pointer[state]);
   }
 
-  /** The checkpoint of each state's first room. */
+  /** The constraint of each state's first room. */
   get first(): number {
-    return this.forecast.first;
+    return this.completion.first;
   }
 
   get open(): number {
-    return this.forecast.end - this.forecast.first;
+    return this.completion.end - this.completion.first;
   }
 
-  /** Closes the checkpoints before `first`, which no undecided job spans, and opens those up to `end`. */
+  /** Closes the constraints before `first`, which no undecided job spans, and opens those up to `end`. */
   private reframe(first: number, end: number): void {
-    const { forecast, states } = this;
-    if (first === forecast.first && end === forecast.end) return;
+    const { completion, states } = this;
+    if (first === completion.first && end === completion.end) return;
     const { rooms, stride } = states;
     const { room } = this.knapsacks;
-    const closed = first - forecast.first;
-    const staying = forecast.end - first;
+    const closed = first - completion.first;
+    const staying = completion.end - first;
     for (let offset = 0; offset < states.count * stride; offset += stride) {
       for (let at = 0; at < end - first; at++) {
         rooms[offset + at] = at < staying ? rooms[offset + at + closed] : room[first + at];
       }
     }
-    forecast.open(first, end);
+    completion.open(first, end);
   }
 
   /** Turns each state into one with the job late and one with it on time, as far as they can reach the target. */
   private branch(job: number, span: Int32Array, lossOfOtherFront: number): void {
-    const { states, forecast, trails, open } = this;
+    const { states, completion, backPointers, open } = this;
     const { target, breaksTies } = this.goal;
     const length = this.knapsacks.length[job];
-    const isUsuallyOnTime = this.isUsual[job] === 1;
-    for (const checkpoint of span) this.demand[checkpoint] -= length;
-    forecast.passJob();
+    const isRoundedUp = this.rounded[job] === 1;
+    for (const constraint of span) this.demand[constraint] -= length;
+    completion.passJob();
     states.reserve(2 * states.count);
-    const { rooms, stride, weight, work, bound, trail, count } = states;
+    const { rooms, stride, weight, work, bound, pointer, count } = states;
     const runJob = (state: number): boolean => {
       let least = 0;
-      for (let at = 0, offset = state * stride - forecast.first; at < span.length; at++) {
+      for (let at = 0, offset = state * stride - completion.first; at < span.length; at++) {
         const left = rooms[offset + span[at]] - length;
         rooms[offset + span[at]] = left;
         if (left < least) least = left;
@@ -166,11 +166,11 @@ export class Front {
       // The usual decision is made in place. It seldom lowers the bound, so that is left to the next thinning.
       const twin = states.count;
       states.copy(state, twin, open);
-      const fits = runJob(isUsuallyOnTime ? state : twin);
-      if (!fits && !isUsuallyOnTime) continue;
+      const fits = runJob(isRoundedUp ? state : twin);
+      if (!fits && !isRoundedUp) continue;
       this.tighten(twin, lossOfOtherFront);
       if (bound[twin] >= target) {
-        trail[twin] = trails.extend(trail[twin], job);
+        pointer[twin] = backPointers.extend(pointer[twin], job);
         states.count++;
       }
       if (fits) continue;
@@ -182,23 +182,23 @@ export class Front {
 
   private tighten(state: number, lossOfOtherFront: number): void {
     const { rooms, stride, weight, bound } = this.states;
-    const { forecast } = this;
+    const { completion } = this;
     const enough = this.goal.target - weight[state];
-    let rest = forecast.atFirstPrices(rooms, state * stride) - lossOfOtherFront;
-    if (rest >= enough) rest = Math.min(rest, forecast.atLearntPrices(rooms, state * stride, enough));
+    let rest = completion.atFirstDuals(rooms, state * stride) - lossOfOtherFront;
+    if (rest >= enough) rest = Math.min(rest, completion.atLearntDuals(rooms, state * stride, enough));
     bound[state] = Math.min(bound[state], weight[state] + rest);
   }
 
   private thin(lossOfOtherFront: number): void {
-    const { states, forecast, demand, open } = this;
+    const { states, completion, demand, open } = this;
     const { rooms, stride, weight } = states;
     for (let state = 0; state < states.count; state++) {
       for (let at = 0; at < open; at++) {
-        rooms[state * stride + at] = Math.min(rooms[state * stride + at], demand[forecast.first + at]);
+        rooms[state * stride + at] = Math.min(rooms[state * stride + at], demand[completion.first + at]);
       }
     }
-    this.meter.spend((STEPS_TO_THIN * (2 + open) + forecast.stepsToBound) * states.count);
-    this.learnPrices();
+    this.meter.spend((STEPS_TO_THIN * (2 + open) + completion.stepsToBound) * states.count);
+    this.learnDuals();
     for (let state = 0; state < states.count; state++) this.tighten(state, lossOfOtherFront);
     this.dropHopeless();
     if (states.count > 1) states.retain(undominated(states, open), open);
@@ -207,20 +207,20 @@ export class Front {
 
     let most = -Infinity;
     for (let state = 0; state < states.count; state++) {
-      most = Math.max(most, weight[state] + forecast.atFirstPrices(rooms, state * stride));
+      most = Math.max(most, weight[state] + completion.atFirstDuals(rooms, state * stride));
     }
-    this.loss = Math.max(0, forecast.firstBound - forecast.firstMargin - most);
+    this.loss = Math.max(0, completion.firstBound - completion.firstMargin - most);
   }
 
   /** Solves the relaxation for a spread of states, for about as long as bounding them all takes. */
-  private learnPrices(): void {
-    const { states, forecast } = this;
+  private learnDuals(): void {
+    const { states, completion } = this;
     const most = Math.min(states.count, MAX_LESSONS);
-    this.stepsForLearning += forecast.stepsToBound * states.count;
+    this.stepsForLearning += completion.stepsToBound * states.count;
     for (let learnt = 0; learnt < most && this.stepsForLearning > 0; learnt++) {
-      this.stepsForLearning -= forecast.stepsToLearn;
+      this.stepsForLearning -= completion.stepsToLearn;
       const state = this.random.below(states.count);
-      forecast.learnFrom(states.rooms, state * states.stride, this.meter);
+      completion.learnFrom(states.rooms, state * states.stride, this.meter);
     }
   }
 
@@ -235,14 +235,14 @@ export class Front {
     const { states } = this;
     const { target } = this.goal;
     const merit = states.bound.slice(0, states.count);
-    if (this.ceiling() === target) {
+    if (this.upperBound() === target) {
       const blur = BLUR * (merit.reduce((a, b) => Math.max(a, b)) - target);
       for (let state = 0; state < merit.length; state++) merit[state] += blur * this.random.fraction();
     }
-    const shortlist = new Shortlist(merit, this.width);
+    const best = new TopK(merit, this.width);
     const isKept = new Uint8Array(states.count);
     for (let state = 0; state < states.count; state++) {
-      if (shortlist.admits(merit[state])) isKept[state] = 1;
+      if (best.admits(merit[state])) isKept[state] = 1;
       else this.overlooked = Math.max(this.overlooked, Math.floor(states.bound[state]));
     }
     states.retain(isKept, this.open);

@@ -3,18 +3,18 @@ import { gather, gatherIndices } from '../../support/indices.ts';
 import { ON_TIME, OPEN } from '../remainder.ts';
 
 /**
- * The choice of on-time jobs as several knapsacks at once. A checkpoint is a stretch of time that may have too much
- * work in it. A job that is on time takes its length in room at every checkpoint that it spans. All values are integers.
+ * The choice of on-time jobs as several knapsacks at once. A constraint is a stretch of time that may have too much
+ * work in it. A job that is on time takes its length in room at every constraint that it spans. All values are integers.
  */
 export interface Knapsacks {
   /** Positive. */
   readonly length: Float64Array;
   readonly weight: Float64Array;
-  /** Each job's entry in `spans`. Jobs of one kind span the same checkpoints. */
+  /** Each job's entry in `spans`. Jobs of one kind span the same constraints. */
   readonly kind: Uint32Array;
-  /** For each kind, its checkpoints in ascending order. */
+  /** For each kind, its constraints in ascending order. */
   readonly spans: readonly Int32Array[];
-  /** For each checkpoint, the ticks that the on-time jobs may take. Not negative. */
+  /** For each constraint, the ticks that the on-time jobs may take. Not negative. */
   readonly room: Float64Array;
 }
 
@@ -55,10 +55,14 @@ export function kindsBy(
   return { kind, spans };
 }
 
-/** The ticks that the jobs with this fate take at each checkpoint. */
-export function loadOf({ length, kind, spans, room }: Knapsacks, fate: Uint8Array, counted = ON_TIME): Float64Array {
+/** The ticks that the jobs with this decision take at each constraint. */
+export function loadOf(
+  { length, kind, spans, room }: Knapsacks,
+  decision: Uint8Array,
+  counted = ON_TIME,
+): Float64Array {
   const ofKind = new Float64Array(spans.length);
-  for (let job = 0; job < fate.length; job++) if (fate[job] === counted) ofKind[kind[job]] += length[job];
+  for (let job = 0; job < decision.length; job++) if (decision[job] === counted) ofKind[kind[job]] += length[job];
   const load = new Float64Array(room.length);
   spans.forEach((span, index) => {
     for (let at = 0; at < span.length; at++) load[span[at]] += ofKind[index];
@@ -66,11 +70,11 @@ export function loadOf({ length, kind, spans, room }: Knapsacks, fate: Uint8Arra
   return load;
 }
 
-/** The open jobs in the room that the ON_TIME ones leave, with only the checkpoints that they can overload. */
-export function openPart(whole: Knapsacks, fate: Uint8Array): { knapsacks: Knapsacks; jobs: Uint32Array } {
-  const jobs = indicesWhere(fate.length, (job) => fate[job] === OPEN);
-  const room = loadOf(whole, fate).map((load, at) => whole.room[at] - load);
-  const demand = loadOf(whole, fate, OPEN);
+/** The open jobs in the room that the ON_TIME ones leave, with only the constraints that they can overload. */
+export function openPart(whole: Knapsacks, decision: Uint8Array): { knapsacks: Knapsacks; jobs: Uint32Array } {
+  const jobs = indicesWhere(decision.length, (job) => decision[job] === OPEN);
+  const room = loadOf(whole, decision).map((load, at) => whole.room[at] - load);
+  const demand = loadOf(whole, decision, OPEN);
   const kept = indicesWhere(room.length, (at) => demand[at] > room[at]);
   const renumbered = new Int32Array(room.length).fill(-1);
   for (let at = 0; at < kept.length; at++) renumbered[kept[at]] = at;
@@ -82,7 +86,7 @@ export function withJobs({ length, weight, kind, spans, room }: Knapsacks, jobs:
   return { length: gather(length, jobs), weight: gather(weight, jobs), kind: gatherIndices(kind, jobs), spans, room };
 }
 
-/** The same knapsacks with the jobs and the checkpoints in reverse. */
+/** The same knapsacks with the jobs and the constraints in reverse. */
 export function mirrored({ length, weight, kind, spans, room }: Knapsacks): Knapsacks {
   return {
     length: length.toReversed(),
@@ -93,7 +97,7 @@ export function mirrored({ length, weight, kind, spans, room }: Knapsacks): Knap
   };
 }
 
-/** For each job, its first checkpoint and one past its last. Both are 0 if it spans none. */
+/** For each job, its first constraint and one past its last. Both are 0 if it spans none. */
 export function extentsOf({ kind, spans }: Knapsacks): { from: Int32Array; to: Int32Array } {
   const from = new Int32Array(kind.length);
   const to = new Int32Array(kind.length);

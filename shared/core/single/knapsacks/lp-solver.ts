@@ -1,20 +1,20 @@
 import type { Meter } from '../../support/meter.ts';
 
 /** Solves the relaxation in which part of a job earns part of its weight, again and again as jobs and room go. */
-export interface Pricer {
+export interface LpSolver {
   readonly stepsAPivot: number;
   /** Takes the earliest job that is left out of the problem. */
   dropFirstJob(): void;
   /** Solves for this room, starting from the last solution. False if it stopped short. */
   solve(room: Float64Array, meter: Meter): boolean;
-  /** For each checkpoint, the price of a tick. */
-  prices(): Float64Array;
+  /** For each constraint, the dual value of a tick. */
+  duals(): Float64Array;
 }
 
 /** Too small to matter to a bound, yet far above rounding error. It keeps equal jobs from making a method cycle. */
 export const TIE_BREAK = 1e-9;
-/** A few pivots are needed for each checkpoint that is priced. Far more means that rounding has trapped the method. */
-export const PIVOTS_A_CHECKPOINT = 50;
+/** A few pivots are needed for each constraint that is priced. Far more means that rounding has trapped the method. */
+export const PIVOTS_A_CONSTRAINT = 50;
 
 /**
  * The long step of the dual simplex method, as a quickselect. Reorders the first `count` candidates so that those

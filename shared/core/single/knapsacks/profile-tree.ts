@@ -63,13 +63,13 @@ export class ProfileTree {
   }
 
   /** Visits the added states that have at least this room everywhere, and weigh at least what `visit` last returned. */
-  search(needs: Float64Array, leastWeight: number, visit: (state: number) => number, node = 1): number {
+  search(needs: Float64Array, minWeight: number, visit: (state: number) => number, node = 1): number {
     const { rooms, stride, open, most } = this;
-    if (this.heaviest[node] < leastWeight) return leastWeight;
-    for (let at = 0; at < open; at++) if (most[node * open + at] < needs[at]) return leastWeight;
+    if (this.heaviest[node] < minWeight) return minWeight;
+    for (let at = 0; at < open; at++) if (most[node * open + at] < needs[at]) return minWeight;
     if (node < this.leaves)
-      return this.search(needs, this.search(needs, leastWeight, visit, 2 * node), visit, 2 * node + 1);
-    let wanted = leastWeight;
+      return this.search(needs, this.search(needs, minWeight, visit, 2 * node), visit, 2 * node + 1);
+    let wanted = minWeight;
     for (let state = this.firstOf[node]; state >= 0; state = this.next[state]) {
       let at = 0;
       while (at < open && rooms[state * stride + at] >= needs[at]) at++;
@@ -78,7 +78,7 @@ export class ProfileTree {
     return wanted;
   }
 
-  /** Parts the states at the mean room of the checkpoint where three of them differ most. */
+  /** Parts the states at the mean room of the constraint where three of them differ most. */
   private split(states: Uint32Array, node: number, low: number, high: number): void {
     const { rooms, stride, open } = this;
     if (low === high) return;

@@ -1,4 +1,4 @@
-/** Partial choices of a sweep. Each has a weight, and a profile: the room that it leaves at each open checkpoint. */
+/** Partial choices of a sweep. Each has a weight, and a profile: the room that it leaves at each open constraint. */
 export class Profiles {
   count = 0;
   weight: Float64Array = new Float64Array(16);
@@ -6,7 +6,7 @@ export class Profiles {
   work: Float64Array = new Float64Array(16);
   /** No choice that continues it weighs more. */
   bound: Float64Array = new Float64Array(16);
-  trail: Int32Array = new Int32Array(16);
+  pointer: Int32Array = new Int32Array(16);
   /** `stride` places for each. */
   rooms: Float64Array;
   readonly stride: number;
@@ -28,13 +28,13 @@ export class Profiles {
       column.set(old);
       return column;
     };
-    const { trail } = this;
+    const { pointer } = this;
     this.weight = grown(this.weight, size);
     this.work = grown(this.work, size);
     this.bound = grown(this.bound, size);
     this.rooms = grown(this.rooms, size * this.stride);
-    this.trail = new Int32Array(size);
-    this.trail.set(trail);
+    this.pointer = new Int32Array(size);
+    this.pointer.set(pointer);
   }
 
   copy(from: number, to: number, open: number): void {
@@ -42,7 +42,7 @@ export class Profiles {
     this.weight[to] = this.weight[from];
     this.work[to] = this.work[from];
     this.bound[to] = this.bound[from];
-    this.trail[to] = this.trail[from];
+    this.pointer[to] = this.pointer[from];
     for (let at = 0; at < open; at++) rooms[to * stride + at] = rooms[from * stride + at];
   }
 

@@ -1,17 +1,17 @@
 import type { Meter } from '../../support/meter.ts';
 import type { Knapsacks } from './knapsacks.ts';
-import { cheapestRelief, PIVOTS_A_CHECKPOINT, type Pricer, TIE_BREAK } from './lp-solver.ts';
+import { cheapestRelief, type LpSolver, PIVOTS_A_CONSTRAINT, TIE_BREAK } from './lp-solver.ts';
 
 /** The matrix holds only 0 and 1, so its inverse has plain fractions, and anything this small is rounding. */
 const NOISE = 1e-7;
 
 /**
- * The dual simplex method with a dense inverse, for up to a hundred or so checkpoints with any spans. It begins with
- * every job on time, and each pivot mends the worst fault by raising prices until enough jobs give way.
+ * The dual simplex method with a dense inverse, for up to a hundred or so constraints with any spans. It begins with
+ * every job on time, and each pivot mends the worst fault by raising dual values until enough jobs give way.
  *
- * The columns are the ticks of each job, and after them the idle ticks of each checkpoint.
+ * The columns are the ticks of each job, and after them the idle ticks of each constraint.
  */
-export class Simplex implements Pricer {
+export class Simplex implements LpSolver {
   private readonly jobCount: number;
   private readonly size: number;
   private readonly spans: Int32Array[];
@@ -20,14 +20,14 @@ export class Simplex implements Pricer {
   private readonly density: Float64Array;
   /** 1 for a column outside the basis that is empty, -1 for one that is full, 0 for one that cannot enter. */
   private readonly freedom: Int8Array;
-  /** What the full columns take at each checkpoint. */
+  /** What the full columns take at each constraint. */
   private readonly load: Float64Array;
   private readonly basis: Int32Array;
   /** Row after row, one for each column of the basis. */
   private readonly inverse: Float64Array;
-  private readonly price: Float64Array;
+  private readonly dual: Float64Array;
   private readonly kindRate: Float64Array;
-  private readonly kindPrice: Float64Array;
+  private readonly kindDual: Float64Array;
   private readonly candidates: Int32Array;
   private readonly cost: Float64Array;
   private readonly relief: Float64Array;
@@ -47,9 +47,9 @@ export class Simplex implements Pricer {
     this.load = new Float64Array(room.length);
     this.basis = new Int32Array(room.length).map((_, at) => length.length + at);
     this.inverse = new Float64Array(room.length ** 2).map((_, cell) => +(cell % (room.length + 1) === 0));
-    this.price = new Float64Array(room.length);
+    this.dual = new Float64Array(room.length);
     this.kindRate = new Float64Array(this.spans.length);
-    this.kindPrice = new Float64Array(this.spans.length);
+    this.kindDual = new Float64Array(this.spans.length);
     this.candidates = new Int32Array(columns);
     this.cost = new Float64Array(columns);
     this.relief = new Float64Array(columns);
@@ -67,7 +67,7 @@ export class Simplex implements Pricer {
 
   solve(room: Float64Array, meter: Meter): boolean {
     const { size, inverse, basis, load, capacity } = this;
-    for (let pivots = 0; pivots <= PIVOTS_A_CHECKPOINT * size; pivots++) {
+    for (let pivots = 0; pivots <= PIVOTS_A_CONSTRAINT * size; pivots++) {
       let worst = -1;
       let worstFault = 0;
       for (let row = 0; row < size; row++) {
@@ -84,11 +84,11 @@ export class Simplex implements Pricer {
     return false;
   }
 
-  prices(): Float64Array {
-    const prices = this.price.map((price) => (price > 0 && price < Infinity ? price : 0));
-    // A checkpoint with idle ticks has no price but rounding.
-    for (const column of this.basis) if (column >= this.jobCount) prices[column - this.jobCount] = 0;
-    return prices;
+  duals(): Float64Array {
+    const duals = this.dual.map((dual) => (dual > 0 && dual < Infinity ? dual : 0));
+    // A constraint with idle ticks has no dual value but rounding.
+    for (const column of this.basis) if (column >= this.jobCount) duals[column - this.jobCount] = 0;
+    return duals;
   }
 
   private setFreedom(column: number, freedom: number): void {
@@ -99,12 +99,12 @@ export class Simplex implements Pricer {
 
   /** The basic column of this row is `fault` above its capacity, or below 0 if that is negative. It leaves. */
   private pivot(row: number, fault: number): boolean {
-    const { size, inverse, price, kind, kindRate, kindPrice, freedom, candidates, cost, relief } = this;
+    const { size, inverse, dual, kind, kindRate, kindDual, freedom, candidates, cost, relief } = this;
     this.spans.forEach((span, index) => {
-      kindRate[index] = kindPrice[index] = 0;
+      kindRate[index] = kindDual[index] = 0;
       for (let at = 0; at < span.length; at++) {
         kindRate[index] += inverse[row * size + span[at]];
-        kindPrice[index] += price[span[at]];
+        kindDual[index] += dual[span[at]];
       }
     });
     const sign = Math.sign(fault);
@@ -112,7 +112,7 @@ export class Simplex implements Pricer {
     for (let column = this.firstJob; column < kind.length; column++) {
       const rate = kindRate[kind[column]] * freedom[column] * sign;
       if (rate < NOISE) continue;
-      cost[column] = (freedom[column] * (kindPrice[kind[column]] - this.density[column])) / rate;
+      cost[column] = (freedom[column] * (kindDual[kind[column]] - this.density[column])) / rate;
       relief[column] = rate * this.capacity[column];
       candidates[count++] = column;
     }
@@ -124,7 +124,7 @@ export class Simplex implements Pricer {
     for (let at = 0; at < place; at++) this.setFreedom(candidates[at], -freedom[candidates[at]]);
     this.setFreedom(entering, 0);
     this.setFreedom(leaving, leaving < this.firstJob ? 0 : -sign);
-    for (let at = 0; at < size; at++) price[at] -= sign * cost[entering] * inverse[row * size + at];
+    for (let at = 0; at < size; at++) dual[at] -= sign * cost[entering] * inverse[row * size + at];
     this.replace(row, entering);
     return true;
   }

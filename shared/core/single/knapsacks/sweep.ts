@@ -2,7 +2,7 @@ import type { Meter } from '../../support/meter.ts';
 import { Front, type SweepGoal } from './front.ts';
 import { type Knapsacks, mirrored } from './knapsacks.ts';
 import { ProfileTree } from './profile-tree.ts';
-import { pricerFor } from './relax.ts';
+import { lpSolverFor } from './relax.ts';
 
 export interface SweepResult {
   /** The best choice found that reaches the target, if any. */
@@ -15,38 +15,41 @@ export interface SweepResult {
 
 /**
  * A dynamic programme over the jobs. States multiply with each job that a front decides, so two may share the jobs.
- * Every checkpoint must be one that the jobs can overload, and every job must span one.
+ * Every constraint must be one that the jobs can overload, and every job must span one.
  */
-export function sweep(knapsacks: Knapsacks, isUsual: Uint8Array, goal: SweepGoal, meter: Meter): SweepResult {
-  const pricer = pricerFor(knapsacks);
-  pricer.solve(knapsacks.room, meter);
-  const prices = pricer.prices();
-  const head = new Front(knapsacks, prices, isUsual, goal, meter);
-  const tail = new Front(mirrored(knapsacks), prices.toReversed(), isUsual.toReversed(), goal, meter);
+export function sweep(knapsacks: Knapsacks, rounded: Uint8Array, goal: SweepGoal, meter: Meter): SweepResult {
+  const lpSolver = lpSolverFor(knapsacks);
+  lpSolver.solve(knapsacks.room, meter);
+  const duals = lpSolver.duals();
+  const head = new Front(knapsacks, duals, rounded, goal, meter);
+  const tail = new Front(mirrored(knapsacks), duals.toReversed(), rounded.toReversed(), goal, meter);
   const ending = (isOnTime?: Uint8Array): SweepResult => ({
     isOnTime,
     overlooked: Math.max(head.overlooked, tail.overlooked),
     canWiden: head.width === goal.width,
   });
 
-  while (head.decided + tail.decided < isUsual.length) {
+  while (head.decided + tail.decided < rounded.length) {
     const lead = head.states.count - tail.states.count || head.decided - tail.decided;
     const [front, other] = lead <= 0 || !goal.isFromBothEnds ? [head, tail] : [tail, head];
     if (!front.advance(other.loss)) {
-      return { overlooked: Math.max(ending().overlooked, Math.min(head.ceiling(), tail.ceiling())), canWiden: false };
+      return {
+        overlooked: Math.max(ending().overlooked, Math.min(head.upperBound(), tail.upperBound())),
+        canWiden: false,
+      };
     }
     if (front.states.count === 0) return ending();
   }
 
   const pair = bestPair(knapsacks.room, head, tail, goal.target);
   if (!pair) return ending();
-  const isOnTime = isUsual.slice();
+  const isOnTime = rounded.slice();
   for (const job of head.departures(pair.head)) isOnTime[job] ^= 1;
   for (const job of tail.departures(pair.tail)) isOnTime[isOnTime.length - 1 - job] ^= 1;
   return ending(isOnTime);
 }
 
-/** The fronts have met, so they have the same checkpoints open. Two states fit if each leaves what the other takes. */
+/** The fronts have met, so they have the same constraints open. Two states fit if each leaves what the other takes. */
 function bestPair(room: Float64Array, head: Front, tail: Front, target: number): Pair | undefined {
   const { states: heads, open } = head;
   const { states: tails } = tail;

@@ -2,13 +2,13 @@ import { indicesWhere } from '../../support/columns.ts';
 import { extentsOf, type Knapsacks } from './knapsacks.ts';
 
 /**
- * The jobs that span a checkpoint, in an order for a sweep to decide them. Either order can be a hundred times faster
- * than the other. `doubt` is near 1 for a job that may well go against the guide, and near 0 for one that hardly can.
+ * The jobs that span a constraint, in an order for a sweep to decide them. Either order can be a hundred times faster
+ * than the other. `doubt` is near 1 for a job that may well go against the LP solution, and near 0 for one that hardly can.
  */
-export type Turns = (knapsacks: Knapsacks, doubt: Float64Array) => Uint32Array;
+export type VariableOrder = (knapsacks: Knapsacks, doubt: Float64Array) => Uint32Array;
 
-/** Keeps few checkpoints open at a time, which suits a long chain of them. */
-export const inTimeOrder: Turns = (knapsacks, doubt) => {
+/** Keeps few constraints open at a time, which suits a long chain of them. */
+export const inTimeOrder: VariableOrder = (knapsacks, doubt) => {
   const { kind } = knapsacks;
   const { from, to } = extentsOf(knapsacks);
   return indicesWhere(from.length, (job) => from[job] < to[job]).sort(
@@ -17,10 +17,10 @@ export const inTimeOrder: Turns = (knapsacks, doubt) => {
 };
 
 /**
- * The relaxation is furthest from the truth where only a few jobs begin or end between two checkpoints, since it can
+ * The relaxation is furthest from the truth where only a few jobs begin or end between two constraints, since it can
  * split them at will. Deciding those first makes the bounds tight for all the rest.
  */
-export const scarcestFirst: Turns = (knapsacks, doubt) => {
+export const scarcestFirst: VariableOrder = (knapsacks, doubt) => {
   const { from, to } = extentsOf(knapsacks);
   const jobs = inTimeOrder(knapsacks, doubt);
   const choiceAt = new Float64Array(knapsacks.room.length + 1);

@@ -1,6 +1,6 @@
 import { isConstant } from '../../support/columns.ts';
 import { JobQueue } from '../../support/queue.ts';
-import { type Lineup, lineupOf, type WindowedJobs } from './jobs.ts';
+import { type Sequence, sequenceOf, type WindowedJobs } from './jobs.ts';
 
 /** Whether some job is released later than another, yet due sooner. */
 export function hasNestedWindows({ due }: WindowedJobs): boolean {
@@ -16,7 +16,7 @@ export function isAgreeable(jobs: WindowedJobs): boolean {
  * Kise, Ibaraki and Mine's case, in O(n log n). It is Moore's rule on effective lengths: the k shortest add up to
  * how long after the current release k jobs can be done, so the time between releases comes off the shortest.
  */
-export function solveAgreeable(jobs: WindowedJobs): Lineup {
+export function solveAgreeable(jobs: WindowedJobs): Sequence {
   const { count, processing, release, due } = jobs;
   const effective = processing.slice();
   const dropped = new Uint8Array(count);
@@ -42,7 +42,7 @@ export function solveAgreeable(jobs: WindowedJobs): Lineup {
     longest.push(-effective[job], job);
     backlog += effective[job];
     while (release[job] + backlog > due[job]) {
-      const queuedLength = -longest.leastKey;
+      const queuedLength = -longest.minKey;
       const victim = longest.pop();
       if (queuedLength !== effective[victim]) continue;
       dropped[victim] = 1;
@@ -50,7 +50,7 @@ export function solveAgreeable(jobs: WindowedJobs): Lineup {
     }
   }
 
-  const sequence: number[] = [];
-  for (let job = 0; job < count; job++) if (!dropped[job]) sequence.push(job);
-  return lineupOf(jobs, sequence);
+  const order: number[] = [];
+  for (let job = 0; job < count; job++) if (!dropped[job]) order.push(job);
+  return sequenceOf(jobs, order);
 }

@@ -4,22 +4,22 @@ import { isBetter } from './jobs.ts';
 import { earliestUsefulTimes } from './master-sequence.ts';
 import type { RepeatRelaxation } from './relaxation.ts';
 
-interface Trail {
+interface BackPointer {
   readonly job: number;
-  readonly before: Trail | undefined;
+  readonly before: BackPointer | undefined;
 }
 
-/** A partial lineup. */
+/** A partial sequence. */
 interface State {
   time: number;
   readonly weight: number;
-  /** In units: the weight of the jobs run, and the surplus of the jobs that still could be. */
+  /** In units: the weight of the jobs run, and the reduced cost of the jobs that still could be. */
   score: number;
   bound: number;
   readonly forcedLeft: number;
   /** A bit for each open job, set if it has run or no longer can. */
   readonly closed: number[];
-  readonly trail: Trail | undefined;
+  readonly pointer: BackPointer | undefined;
 }
 
 /** How many other states each is tested against for dominance. Testing all pairs would cost more than it saves. */
@@ -30,16 +30,16 @@ const RIVALS = 48;
  * prunes them, and only the `width` most promising are kept.
  */
 export function searchBeam(relaxation: RepeatRelaxation, goal: Goal, width: number, meter: Meter): Advance {
-  const { jobs, master, price, isForced } = relaxation;
+  const { jobs, master, multiplier, isForced } = relaxation;
   const open = new OpenJobs(relaxation);
   const usefulFrom = earliestUsefulTimes(master);
   const forcedLeft = isForced.reduce((sum, flag) => sum + flag, 0);
   const closed = new Array<number>(open.words).fill(0);
   let states: State[] = [
-    { time: 0, weight: 0, score: relaxation.surplus, bound: 0, forcedLeft, closed, trail: undefined },
+    { time: 0, weight: 0, score: relaxation.reducedCost, bound: 0, forcedLeft, closed, pointer: undefined },
   ];
   let best = { weight: goal.best?.weight ?? -1, finish: goal.best?.finish ?? 0 };
-  let bestTrail: Trail | undefined;
+  let bestPointer: BackPointer | undefined;
   let wanted = goal.target;
   let isComplete = true;
   let thinAbove = 4;
@@ -58,7 +58,7 @@ export function searchBeam(relaxation: RepeatRelaxation, goal: Goal, width: numb
 
     for (const state of states) {
       const time = Math.max(state.time, master.earliestStart[at]) + jobs.processing[job];
-      const score = state.score + price[job];
+      const score = state.score + multiplier[job];
       const canRun = time <= master.latestEnd[at] && !open.isClosed(state, job);
       if (canRun && score + relaxation.completion(at + 1, time) >= target) {
         const child: State = {
@@ -68,7 +68,7 @@ export function searchBeam(relaxation: RepeatRelaxation, goal: Goal, width: numb
           bound: 0,
           forcedLeft: state.forcedLeft - isForced[job],
           closed: state.closed.slice(),
-          trail: { job, before: state.trail },
+          pointer: { job, before: state.pointer },
         };
         if (
           child.forcedLeft === 0 &&
@@ -76,7 +76,7 @@ export function searchBeam(relaxation: RepeatRelaxation, goal: Goal, width: numb
           isBetter({ weight: child.weight, finish: time }, best)
         ) {
           best = { weight: child.weight, finish: time };
-          bestTrail = child.trail;
+          bestPointer = child.pointer;
           wanted = targetAfter(goal, child.weight);
         }
         open.close(child, job);
@@ -105,10 +105,10 @@ export function searchBeam(relaxation: RepeatRelaxation, goal: Goal, width: numb
     }
   }
 
-  if (!bestTrail) return { goal, isComplete };
-  const sequence: number[] = [];
-  for (let trail: Trail | undefined = bestTrail; trail; trail = trail.before) sequence.push(trail.job);
-  return { goal: goalAfter(goal, { ...best, sequence: sequence.reverse() }), isComplete };
+  if (!bestPointer) return { goal, isComplete };
+  const order: number[] = [];
+  for (let pointer: BackPointer | undefined = bestPointer; pointer; pointer = pointer.before) order.push(pointer.job);
+  return { goal: goalAfter(goal, { ...best, order: order.reverse() }), isComplete };
 }
 
 function undominated(states: State[], open: OpenJobs): State[] {
@@ -196,9 +196,9 @@ class OpenJobs {
   /** Gives up the job, unless it has run. */
   forfeit(state: State, job: number): void {
     if (this.isClosed(state, job)) return;
-    const { isForced, scaledWeight, price } = this.relaxation;
+    const { isForced, scaledWeight, multiplier } = this.relaxation;
     this.close(state, job);
-    state.score -= isForced[job] ? Infinity : scaledWeight[job] - price[job];
+    state.score -= isForced[job] ? Infinity : scaledWeight[job] - multiplier[job];
   }
 
   forfeitMissed(state: State): void {

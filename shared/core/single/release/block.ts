@@ -1,20 +1,20 @@
 import { hasNestedWindows, isAgreeable, solveAgreeable } from './agreeable.ts';
-import { annealLineup } from './anneal.ts';
-import { type Allowance, type Pursuit, pursue } from './exact.ts';
-import { firstLineup } from './first-sequence.ts';
+import { annealSequence } from './anneal.ts';
+import { type Effort, type ExactResult, searchExactly } from './exact.ts';
+import { firstSequence } from './first-sequence.ts';
 import type { Goal } from './goal.ts';
-import { confine, isBetter, type Lineup, type WindowedJobs } from './jobs.ts';
-import { polish } from './large-neighbourhood.ts';
-import { relaxToFluid } from './preemptive.ts';
+import { confine, isBetter, type Sequence, type WindowedJobs } from './jobs.ts';
+import { searchNeighbourhoods } from './large-neighbourhood.ts';
+import { relaxPreemptively } from './preemptive.ts';
 import type { Workspace } from './relaxation.ts';
 import { WindowSearch } from './window-search.ts';
 
-/** Up to this many jobs, the exact search finds good lineups sooner than polishing does. */
+/** Up to this many jobs, the exact search finds good sequences sooner than large-neighbourhood search does. */
 const SMALL_BLOCK = 60;
-/** Above this many, with nested windows, the first rounds go to the lineup alone. */
+/** Above this many, with nested windows, the first rounds go to the sequence alone. */
 const LARGE_BLOCK = 2000;
-const POLISH_ONLY_ROUNDS = 2;
-/** Short stretches mend the first lineup's plain faults at the least cost a job. */
+const HEURISTIC_ONLY_ROUNDS = 2;
+/** Short stretches mend the first sequence's plain faults at the least cost a job. */
 const FIRST_SPAN = 8;
 /** A longer stretch is as hard as a small block, and a sweep of them too slow. */
 const LONGEST_SPAN = 64;
@@ -27,19 +27,19 @@ const ANNEALING_SHARE = 0.5;
 /** The allowance stops growing here, far beyond any time limit. */
 const LAST_ROUND = 16;
 
-/** `complete`: `best` finishes soonest of the lineups that weigh the ceiling, or there is none. */
-type Reach = Pick<Pursuit, 'status' | 'best'>;
+/** `complete`: `best` finishes soonest of the sequences that weigh the upper bound, or there is none. */
+type Reach = Pick<ExactResult, 'status' | 'best'>;
 
-/** The search for one block's best lineup. It runs in rounds of growing effort, and can be stopped at any point. */
+/** The search for one block's best sequence. It runs in rounds of growing effort, and can be stopped at any point. */
 export class BlockSearch {
-  lineup: Lineup;
-  /** No lineup weighs more. */
-  ceiling: number;
-  /** No lineup that weighs the ceiling finishes sooner. */
+  sequence: Sequence;
+  /** No sequence weighs more. */
+  upperBound: number;
+  /** No sequence that weighs the upper bound finishes sooner. */
   private earliestFinish = 0;
   private readonly jobs: WindowedJobs;
   private readonly space: Workspace;
-  private prices: Float64Array;
+  private multipliers: Float64Array;
   private windowSteps: number;
   private windows: WindowSearch | undefined;
 
@@ -49,24 +49,24 @@ export class BlockSearch {
     this.space = space;
     this.windowSteps = FIRST_WINDOW_STEPS_A_JOB * Math.min(jobs.count, LARGE_BLOCK);
     if (isAgreeable(jobs)) {
-      this.lineup = solveAgreeable(jobs);
-      this.ceiling = this.lineup.weight;
-      this.earliestFinish = this.lineup.finish;
-      this.prices = new Float64Array(0);
+      this.sequence = solveAgreeable(jobs);
+      this.upperBound = this.sequence.weight;
+      this.earliestFinish = this.sequence.finish;
+      this.multipliers = new Float64Array(0);
     } else {
-      const { ceiling, kept, prices } = relaxToFluid(jobs, space.meter);
-      this.lineup = firstLineup(jobs, required, kept);
-      this.ceiling = ceiling;
-      this.prices = prices;
+      const { upperBound, kept, multipliers } = relaxPreemptively(jobs, space.meter);
+      this.sequence = firstSequence(jobs, required, kept);
+      this.upperBound = upperBound;
+      this.multipliers = multipliers;
     }
   }
 
   get isWeightProved(): boolean {
-    return this.lineup.weight === this.ceiling;
+    return this.sequence.weight === this.upperBound;
   }
 
   get isFinishProved(): boolean {
-    return this.isWeightProved && this.lineup.finish === this.earliestFinish;
+    return this.isWeightProved && this.sequence.finish === this.earliestFinish;
   }
 
   /** False if no later round could do more. */
@@ -76,14 +76,14 @@ export class BlockSearch {
     if (this.isWeightProved) return true;
 
     const stepsBefore = meter.steps;
-    const canPolish = this.polish(round);
+    const canImprove = this.searchNeighbourhoods(round);
     const exactRound = this.exactRound(round);
-    const isOpen = exactRound < 0 || this.isWeightProved || this.pursueWeight(exactRound);
+    const isOpen = exactRound < 0 || this.isWeightProved || this.searchWeight(exactRound);
     const steps = meter.steps - stepsBefore;
     this.windowSteps = Math.max(this.windowSteps, ROUND_GROWTH * steps);
     if (round > 0 && !this.isWeightProved)
-      this.consider(annealLineup(this.jobs, this.lineup, ANNEALING_SHARE * steps, round, meter));
-    return canPolish || (round < LAST_ROUND && (isOpen || this.windows?.canGoOn === true));
+      this.consider(annealSequence(this.jobs, this.sequence, ANNEALING_SHARE * steps, round, meter));
+    return canImprove || (round < LAST_ROUND && (isOpen || this.windows?.canGoOn === true));
   }
 
   /** Once the weight is proved, asks for it from a machine that closes ever sooner. False as for `improveWeight`. */
@@ -93,44 +93,44 @@ export class BlockSearch {
     if (this.isFinishProved) return true;
 
     const stepsBefore = this.space.meter.steps;
-    const canPolish = this.polish(round);
+    const canImprove = this.searchNeighbourhoods(round);
     if (round === 0 && !this.usesWindows(round)) this.boundFinish();
     const exactRound = this.exactRound(round);
     const status = exactRound < 0 ? 'open' : this.closeSooner((jobs) => this.reachByBeam(jobs, exactRound));
     this.windowSteps = Math.max(this.windowSteps, ROUND_GROWTH * (this.space.meter.steps - stepsBefore));
-    return canPolish || (status !== 'out-of-budget' && round < LAST_ROUND);
+    return canImprove || (status !== 'out-of-budget' && round < LAST_ROUND);
   }
 
   /** Leaps further after each success and a single tick after a failure, until `reach` cannot settle even that. */
   private closeSooner(reach: (jobs: WindowedJobs) => Reach): Reach['status'] {
     for (let leap = 1; !this.isFinishProved && !this.space.meter.spend(this.jobs.count); ) {
-      leap = Math.min(leap, Math.ceil((this.lineup.finish - this.earliestFinish) / 2));
-      const closing = this.lineup.finish - leap;
+      leap = Math.min(leap, Math.ceil((this.sequence.finish - this.earliestFinish) / 2));
+      const closing = this.sequence.finish - leap;
       const { status, best } = reach(confine(this.jobs, 0, closing));
       if (status === 'complete') this.earliestFinish = best?.finish ?? closing + 1;
       else if (!best && leap === 1) return status;
-      leap = best ? 2 * (this.lineup.finish - best.finish) : 1;
-      this.lineup = best ?? this.lineup;
+      leap = best ? 2 * (this.sequence.finish - best.finish) : 1;
+      this.sequence = best ?? this.sequence;
     }
     return 'complete';
   }
 
   private reachByBeam(jobs: WindowedJobs, round: number): Reach {
-    const goal: Goal = { target: this.ceiling, wantsTies: true };
-    const pursuit = pursue(jobs, goal, this.prices, this.allowanceIn(round), this.space);
-    this.prices = pursuit.prices;
-    return pursuit;
+    const goal: Goal = { target: this.upperBound, wantsTies: true };
+    const result = searchExactly(jobs, goal, this.multipliers, this.effortIn(round), this.space);
+    this.multipliers = result.multipliers;
+    return result;
   }
 
   private reachByWindows(jobs: WindowedJobs): Reach {
     const { meter } = this.space;
-    const { best, ceiling } = new WindowSearch(jobs, meter).advance(
-      this.ceiling,
-      this.ceiling,
+    const { best, upperBound } = new WindowSearch(jobs, meter).advance(
+      this.upperBound,
+      this.upperBound,
       this.windowSteps,
       meter,
     );
-    return { status: ceiling < this.ceiling ? 'complete' : 'open', best };
+    return { status: upperBound < this.upperBound ? 'complete' : 'open', best };
   }
 
   /** The beam's first round settles nearly every small block, and sooner. */
@@ -139,62 +139,68 @@ export class BlockSearch {
   }
 
   /** False if the master sequence is too long for the budget. */
-  private pursueWeight(round: number): boolean {
-    const goal: Goal = { target: this.lineup.weight + 1, wantsTies: false };
-    const { status, best, ceiling, prices } = pursue(this.jobs, goal, this.prices, this.allowanceIn(round), this.space);
-    this.prices = prices;
+  private searchWeight(round: number): boolean {
+    const goal: Goal = { target: this.sequence.weight + 1, wantsTies: false };
+    const { status, best, upperBound, multipliers } = searchExactly(
+      this.jobs,
+      goal,
+      this.multipliers,
+      this.effortIn(round),
+      this.space,
+    );
+    this.multipliers = multipliers;
     this.consider(best);
-    this.ceiling = Math.max(this.lineup.weight, status === 'complete' ? 0 : Math.min(this.ceiling, ceiling));
+    this.upperBound = Math.max(this.sequence.weight, status === 'complete' ? 0 : Math.min(this.upperBound, upperBound));
     return status !== 'out-of-budget';
   }
 
   private searchWindows(): void {
     const { meter } = this.space;
     this.windows ??= new WindowSearch(this.jobs, meter);
-    const { best, ceiling } = this.windows.advance(this.lineup.weight + 1, Infinity, this.windowSteps, meter);
+    const { best, upperBound } = this.windows.advance(this.sequence.weight + 1, Infinity, this.windowSteps, meter);
     this.consider(best);
-    this.ceiling = Math.max(this.lineup.weight, Math.min(this.ceiling, ceiling));
+    this.upperBound = Math.max(this.sequence.weight, Math.min(this.upperBound, upperBound));
   }
 
-  private consider(lineup: Lineup | undefined): void {
-    if (lineup && isBetter(lineup, this.lineup)) this.lineup = lineup;
+  private consider(sequence: Sequence | undefined): void {
+    if (sequence && isBetter(sequence, this.sequence)) this.sequence = sequence;
   }
 
-  /** Finds the soonest closing time at which the fluid relaxation still reaches the ceiling. */
+  /** Finds the soonest closing time at which the preemptive relaxation relaxation still reaches the upper bound. */
   private boundFinish(): void {
     const { meter } = this.space;
-    let enough = this.lineup.finish;
-    // The first test, one tick sooner, often settles it, and gives the prices to search from.
+    let enough = this.sequence.finish;
+    // The first test, one tick sooner, often settles it, and gives the multipliers to search from.
     let closing = enough - 1;
     while (this.earliestFinish < enough && !meter.spend(100 * this.jobs.count)) {
-      const { ceiling, prices } = relaxToFluid(confine(this.jobs, 0, closing), meter);
-      if (closing === this.lineup.finish - 1) this.prices = prices;
-      if (ceiling < this.ceiling) this.earliestFinish = closing + 1;
+      const { upperBound, multipliers } = relaxPreemptively(confine(this.jobs, 0, closing), meter);
+      if (closing === this.sequence.finish - 1) this.multipliers = multipliers;
+      if (upperBound < this.upperBound) this.earliestFinish = closing + 1;
       else enough = closing;
       closing = this.earliestFinish + Math.floor((enough - this.earliestFinish) / 2);
     }
   }
 
   /** False once stretches are at their longest and bring nothing. */
-  private polish(round: number): boolean {
+  private searchNeighbourhoods(round: number): boolean {
     if (this.jobs.count <= SMALL_BLOCK) return false;
     const span = Math.min(LONGEST_SPAN, Math.round(FIRST_SPAN * 1.5 ** round));
-    const before = this.lineup;
-    this.lineup = polish(this.jobs, before, span, round, this.space);
-    return span < LONGEST_SPAN || isBetter(this.lineup, before);
+    const before = this.sequence;
+    this.sequence = searchNeighbourhoods(this.jobs, before, span, round, this.space);
+    return span < LONGEST_SPAN || isBetter(this.sequence, before);
   }
 
   private exactRound(round: number): number {
     const isProofUnlikely = this.jobs.count > LARGE_BLOCK && hasNestedWindows(this.jobs);
-    return Math.min(LAST_ROUND, isProofUnlikely ? round - POLISH_ONLY_ROUNDS : round);
+    return Math.min(LAST_ROUND, isProofUnlikely ? round - HEURISTIC_ONLY_ROUNDS : round);
   }
 
   /**
    * Each round costs about three times the last, so that easy blocks stay cheap and no round is mostly waste.
    * Pricing levels off, as its returns do. Branching waits until the beam has had three tries.
    */
-  private allowanceIn(round: number): Allowance {
-    // A state has a bit for each open job and its share of the trails, and there may be three times `width` of them.
+  private effortIn(round: number): Effort {
+    // A state has a bit for each open job and its share of the back-pointers, and there may be three times `width` of them.
     const widest = this.space.meter.memoryBytes / 4 / 3 / (400 + Math.min(this.jobs.count, 4000));
     return {
       stages: Math.min(4, 2 + round),

@@ -4,14 +4,14 @@ import type { Meter } from '../../support/meter.ts';
 import { searchBeam } from './beam.ts';
 import { placeAll } from './carlier.ts';
 import { type Advance, type Goal, goalAfter } from './goal.ts';
-import { lineupOf, select } from './jobs.ts';
+import { select, sequenceOf } from './jobs.ts';
 import { withoutJob } from './master-sequence.ts';
 import type { Pricing } from './multipliers.ts';
 import type { RepeatRelaxation } from './relaxation.ts';
 
-/** A node starts from its parent's prices, so a few steps bring most of what more would. */
+/** A node starts from its parent's multipliers, so a few steps bring most of what more would. */
 const PRICING_STEPS = 20;
-/** Costs about as much as the pricing, and closes the nodes in which few lineups are left. */
+/** Costs about as much as the pricing, and closes the nodes in which few sequences are left. */
 const BEAM_WIDTH = 16;
 /** A set of jobs that resists this long is cheaper to branch on than to settle. */
 const PLACEMENT_TRIES = 100;
@@ -48,10 +48,10 @@ export class BranchAndBound {
     return { goal: this.goal, isComplete };
   }
 
-  /** True if the current choices are proved to allow no further lineup that reaches the goal. */
+  /** True if the current choices are proved to allow no further sequence that reaches the goal. */
   private explore(depth: number): boolean {
     const { relaxation, pricing, goal, meter } = this;
-    // Among lineups of equal weight the caller asks again with an earlier closing time, which bounds far better.
+    // Among sequences of equal weight the caller asks again with an earlier closing time, which bounds far better.
     if (this.nodesLeft-- <= 0 || depth > this.deepest || (goal.wantsTies && goal.best)) return false;
     const target = relaxation.inUnits(goal.target);
     if (!pricing.settle() || !pricing.tighten(PRICING_STEPS, target)) return false;
@@ -70,9 +70,9 @@ export class BranchAndBound {
 
     const undecided = possible.filter((job) => !isForced[job]);
     const doubt = (job: number): number => Math.min(uses[job], 1 - uses[job]);
-    const mostDoubtful = (among: Uint32Array): number => among.reduce((a, b) => (doubt(b) > doubt(a) ? b : a));
-    let job = mostDoubtful(undecided);
-    if (doubt(job) < SETTLED) job = mostDoubtful(choices);
+    const mostFractional = (among: Uint32Array): number => among.reduce((a, b) => (doubt(b) > doubt(a) ? b : a));
+    let job = mostFractional(undecided);
+    if (doubt(job) < SETTLED) job = mostFractional(choices);
 
     const restorePricing = pricing.checkpoint();
     let isComplete = true;
@@ -84,7 +84,7 @@ export class BranchAndBound {
     return isComplete;
   }
 
-  /** Makes a lineup of these jobs if that reaches the goal. Returns a group of them that conflicts, if it finds one. */
+  /** Makes a sequence of these jobs if that reaches the goal. Returns a group of them that conflicts, if it finds one. */
   private tryToPlace(chosen: Uint32Array): Uint32Array | undefined {
     const { goal } = this;
     const { jobs } = this.relaxation;
@@ -93,8 +93,8 @@ export class BranchAndBound {
     const placement = placeAll(part, this.meter, PLACEMENT_TRIES);
     if (placement.status === 'conflict') return Uint32Array.from(placement.group, (job) => chosen[job]);
     if (placement.status === 'placed') {
-      const sequence = placement.sequence.map((job) => chosen[job]);
-      this.goal = goalAfter(goal, lineupOf(jobs, sequence));
+      const order = placement.order.map((job) => chosen[job]);
+      this.goal = goalAfter(goal, sequenceOf(jobs, order));
     }
     return undefined;
   }

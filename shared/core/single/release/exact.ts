@@ -1,14 +1,14 @@
 import { searchBeam } from './beam.ts';
 import { BranchAndBound } from './branching.ts';
 import type { Advance, Goal } from './goal.ts';
-import type { Lineup, WindowedJobs } from './jobs.ts';
+import type { Sequence, WindowedJobs } from './jobs.ts';
 import { buildMasterSequence, repeatableJobs } from './master-sequence.ts';
 import { Pricing } from './multipliers.ts';
 import { RepeatRelaxation, type Workspace } from './relaxation.ts';
 
 /** How much one try may do. */
-export interface Allowance {
-  /** Each stage improves the prices, narrows the master sequence and looks for a lineup. */
+export interface Effort {
+  /** Each stage improves the multipliers, narrows the master sequence and looks for a sequence. */
   readonly stages: number;
   readonly pricingSteps: number;
   /** Of the last stage's beam. */
@@ -18,59 +18,59 @@ export interface Allowance {
   readonly resolution: number;
 }
 
-export interface Pursuit {
-  /** `complete`: `best` is the best lineup that reaches the goal, or none does. */
+export interface ExactResult {
+  /** `complete`: `best` is the best sequence that reaches the goal, or none does. */
   readonly status: 'complete' | 'open' | 'out-of-budget';
-  readonly best?: Lineup;
-  /** No lineup that reaches the goal and beats `best` weighs more. */
-  readonly ceiling: number;
+  readonly best?: Sequence;
+  /** No sequence that reaches the goal and beats `best` weighs more. */
+  readonly upperBound: number;
   /** For the next try to start from. */
-  readonly prices: Float64Array;
+  readonly multipliers: Float64Array;
 }
 
 /** About 100 bytes a place, over its lists and their narrowed copy, in a sixth of the memory. */
 const MEMORY_PER_PLACE = 6 * 100;
 
 /** One try of limited effort at reaching the goal or ruling it out. */
-export function pursue(
+export function searchExactly(
   jobs: WindowedJobs,
   firstGoal: Goal,
-  firstPrices: Float64Array,
-  allowance: Allowance,
+  firstMultipliers: Float64Array,
+  effort: Effort,
   space: Workspace,
-): Pursuit {
+): ExactResult {
   const { meter } = space;
   let goal = firstGoal;
-  let prices = firstPrices;
-  let ceiling = Infinity;
-  const ending = (status: Pursuit['status']): Pursuit => ({ status, best: goal.best, ceiling, prices });
-  const endingAfter = (advance: Advance): Pursuit => ({
+  let multipliers = firstMultipliers;
+  let upperBound = Infinity;
+  const ending = (status: ExactResult['status']): ExactResult => ({ status, best: goal.best, upperBound, multipliers });
+  const endingAfter = (advance: Advance): ExactResult => ({
     ...ending(advance.isComplete ? 'complete' : 'open'),
     best: advance.goal.best,
   });
 
   const master = buildMasterSequence(jobs, meter.memoryBytes / MEMORY_PER_PLACE, meter);
   if (!master) return ending('out-of-budget');
-  const relaxation = new RepeatRelaxation(jobs, master, allowance.resolution, space);
-  const pricing = new Pricing(relaxation, prices, meter);
+  const relaxation = new RepeatRelaxation(jobs, master, effort.resolution, space);
+  const pricing = new Pricing(relaxation, multipliers, meter);
   if (!pricing.settle()) {
-    // Zero prices need no room for fronts. They prune nothing, but where no job can repeat, dominance is enough.
+    // Zero multipliers need no room for fronts. They prune nothing, but where no job can repeat, dominance is enough.
     const isPlain = !repeatableJobs(jobs, master).includes(1) && relaxation.evaluate(new Float64Array(jobs.count));
-    return isPlain ? endingAfter(searchBeam(relaxation, goal, allowance.width, meter)) : ending('out-of-budget');
+    return isPlain ? endingAfter(searchBeam(relaxation, goal, effort.width, meter)) : ending('out-of-budget');
   }
 
-  for (let stage = 1; stage <= allowance.stages; stage++) {
+  for (let stage = 1; stage <= effort.stages; stage++) {
     const target = relaxation.inUnits(goal.target);
-    const isSettled = pricing.tighten(allowance.pricingSteps, target);
-    prices = pricing.weightPrices;
+    const isSettled = pricing.tighten(effort.pricingSteps, target);
+    multipliers = pricing.weightMultipliers;
     if (relaxation.bound < target) return ending('complete');
-    ceiling = Math.min(ceiling, Math.floor(pricing.bound * relaxation.unit));
+    upperBound = Math.min(upperBound, Math.floor(pricing.bound * relaxation.unit));
     if (!isSettled) return ending('out-of-budget');
-    const width = stage === allowance.stages ? allowance.width : Math.ceil(Math.sqrt(allowance.width));
+    const width = stage === effort.stages ? effort.width : Math.ceil(Math.sqrt(effort.width));
     const beam = searchBeam(relaxation, goal, width, meter);
     if (beam.isComplete) return endingAfter(beam);
     goal = beam.goal;
   }
-  if (allowance.nodes === 0) return ending('open');
-  return endingAfter(new BranchAndBound(relaxation, pricing, goal, allowance.nodes, meter).search());
+  if (effort.nodes === 0) return ending('open');
+  return endingAfter(new BranchAndBound(relaxation, pricing, goal, effort.nodes, meter).search());
 }

@@ -6,17 +6,17 @@ import { Meter } from '../../support/meter.ts';
 import { JobQueue } from '../../support/queue.ts';
 import { sortedOrder } from '../../support/sort.ts';
 import { placeAll } from './carlier.ts';
-import { isBetter, isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
+import { isBetter, isRequired, type Sequence, select, sequenceOf, type WindowedJobs } from './jobs.ts';
 
 /** How far ahead of its natural turn a required job may go, in longest jobs. The first that allows an order is used. */
 const LEEWAYS = [1, 4, 16, 64];
 /** The search for an order gets the time of some twenty dispatches, whatever the budget. */
 const JOBS_A_CHECK = 500;
-/** Smaller blocks are put right by polishing at once. */
+/** Smaller blocks are put right by large-neighbourhood search at once. */
 const MIN_TO_REORDER = 200;
 
-/** A good lineup at once. `required` is an order in which the required jobs are all on time. */
-export function firstLineup(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Lineup {
+/** A good sequence at once. `required` is an order in which the required jobs are all on time. */
+export function firstSequence(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Sequence {
   const plain = dispatchAround(jobs, required, kept);
   const natural = required.length > 0 && jobs.count >= MIN_TO_REORDER ? naturalOrder(jobs, kept) : undefined;
   const reordered = natural && dispatchAround(jobs, natural, kept);
@@ -32,7 +32,7 @@ function naturalOrder(jobs: WindowedJobs, kept: Float64Array): number[] | undefi
   const { count, processing, release, due } = jobs;
   const turn = due.map((date, job) => date - processing[job]);
   let time = 0;
-  for (const job of dispatchAround({ ...jobs, required: new Uint8Array(count) }, [], kept).sequence) {
+  for (const job of dispatchAround({ ...jobs, required: new Uint8Array(count) }, [], kept).order) {
     time = endAfter(jobs, job, time);
     turn[job] = time - processing[job];
   }
@@ -50,24 +50,24 @@ function tryPlacing(jobs: WindowedJobs): number[] | undefined {
   const ids = gatherIndices(required, sortedOrder(gather(jobs.release, required)));
   const meter = new Meter(shareOf({ isSpent: () => false, memoryBytes: 0 }, ids.length / JOBS_A_CHECK));
   const placement = placeAll(select(jobs, ids), meter);
-  return placement.status === 'placed' ? placement.sequence.map((job) => ids[job]) : undefined;
+  return placement.status === 'placed' ? placement.order.map((job) => ids[job]) : undefined;
 }
 
 /**
- * Dispatches, soonest due first, the jobs that the fluid relaxation keeps most of. They go in around the required
+ * Dispatches, soonest due first, the jobs that the preemptive relaxation relaxation keeps most of. They go in around the required
  * jobs, whose order is given and which are never made late.
  */
-function dispatchAround(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Lineup {
+function dispatchAround(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Sequence {
   const { count, processing, release, due } = jobs;
   const startBy = latestStarts(jobs.processing, jobs.due, required);
 
   const ready = new JobQueue();
-  const sequence: number[] = [];
+  const order: number[] = [];
   let time = 0;
   let next = 0;
   let placed = 0;
   const run = (job: number): void => {
-    sequence.push(job);
+    order.push(job);
     time = endAfter(jobs, job, time);
   };
 
@@ -77,7 +77,7 @@ function dispatchAround(jobs: WindowedJobs, required: readonly number[], kept: F
     }
     const pending = required[placed];
     const isPendingReady = placed < required.length && release[pending] <= time;
-    if (isPendingReady && startBy[placed] + processing[pending] <= ready.leastKey) {
+    if (isPendingReady && startBy[placed] + processing[pending] <= ready.minKey) {
       run(required[placed++]);
     } else if (ready.size > 0) {
       const job = ready.pop();
@@ -92,5 +92,5 @@ function dispatchAround(jobs: WindowedJobs, required: readonly number[], kept: F
       time = release[next];
     }
   }
-  return lineupOf(jobs, sequence);
+  return sequenceOf(jobs, order);
 }

@@ -8,11 +8,11 @@ export class Fronts {
   /** The current front is the points from `first` up to `end`. */
   first = 0;
   end = 0;
-  private readonly mostPoints: number;
+  private readonly maxPoints: number;
 
   constructor(memoryBytes: number) {
     // Two numbers a point, and the old buffers live on for a moment when they grow.
-    this.mostPoints = Math.min(2 ** 30, Math.floor(memoryBytes / 24));
+    this.maxPoints = Math.min(2 ** 30, Math.floor(memoryBytes / 24));
   }
 
   reset(): void {
@@ -28,7 +28,7 @@ export class Fronts {
   }
 
   /** Appends the front that results from offering a job between two times. False if memory is short. */
-  offer(earliestStart: number, latestEnd: number, length: number, price: number): boolean {
+  offer(earliestStart: number, latestEnd: number, length: number, multiplier: number): boolean {
     const { first, end } = this;
     if (!this.reserve(end + 2 * (end - first))) return false;
     const { times, values } = this;
@@ -46,7 +46,7 @@ export class Fronts {
         times[out] = times[skipping];
         values[out++] = best = values[skipping];
       }
-      const value = values[taking] + price;
+      const value = values[taking] + multiplier;
       if (value <= best) continue;
       if (out > end && times[out - 1] === time) out--;
       times[out] = time;
@@ -77,9 +77,9 @@ export class Fronts {
 
   private reserve(points: number): boolean {
     if (points <= this.times.length) return true;
-    if (points > this.mostPoints) return false;
+    if (points > this.maxPoints) return false;
     const grown = (old: Float64Array): Float64Array<ArrayBuffer> => {
-      const buffer = new Float64Array(Math.min(this.mostPoints, 3 * points));
+      const buffer = new Float64Array(Math.min(this.maxPoints, 3 * points));
       buffer.set(old.subarray(0, this.end));
       return buffer;
     };

@@ -1,20 +1,20 @@
-import type { Lineup } from './jobs.ts';
+import type { Sequence } from './jobs.ts';
 
 /** What a search is after. */
 export interface Goal {
-  /** Only lineups that weigh at least this much count. */
+  /** Only sequences that weigh at least this much count. */
   readonly target: number;
-  /** Whether a lineup that weighs as much as the best but finishes sooner is wanted. */
+  /** Whether a sequence that weighs as much as the best but finishes sooner is wanted. */
   readonly wantsTies: boolean;
-  /** The best lineup that has counted so far. */
-  readonly best?: Lineup;
+  /** The best sequence that has counted so far. */
+  readonly best?: Sequence;
 }
 
 /** Where a search got to. */
 export interface Advance {
-  /** The goal from here on, with the best lineup found. */
+  /** The goal from here on, with the best sequence found. */
   readonly goal: Goal;
-  /** Nothing was passed over, so no lineup reaches that goal and beats its best. */
+  /** Nothing was passed over, so no sequence reaches that goal and beats its best. */
   readonly isComplete: boolean;
 }
 
@@ -22,6 +22,6 @@ export function targetAfter({ wantsTies }: Goal, weight: number): number {
   return wantsTies ? weight : weight + 1;
 }
 
-export function goalAfter(goal: Goal, best: Lineup): Goal {
+export function goalAfter(goal: Goal, best: Sequence): Goal {
   return { target: targetAfter(goal, best.weight), wantsTies: goal.wantsTies, best };
 }

@@ -8,14 +8,14 @@ export interface WindowedJobs {
   readonly processing: Float64Array;
   readonly release: Float64Array;
   readonly due: Float64Array;
-  /** Positive for a job that may be late. A required job is in every lineup, so its weight is not counted. */
+  /** Positive for a job that may be late. A required job is in every sequence, so its weight is not counted. */
   readonly weight: Float64Array;
   readonly required: Uint8Array;
 }
 
 /** Jobs that are all on time in this order, every required job among them. */
-export interface Lineup {
-  readonly sequence: readonly number[];
+export interface Sequence {
+  readonly order: readonly number[];
   readonly weight: number;
   readonly finish: number;
 }
@@ -54,18 +54,21 @@ export function confine(jobs: WindowedJobs, from: number, to: number): WindowedJ
   };
 }
 
-export function lineupOf(jobs: WindowedJobs, sequence: readonly number[]): Lineup {
+export function sequenceOf(jobs: WindowedJobs, order: readonly number[]): Sequence {
   let weight = 0;
   let finish = 0;
-  for (const job of sequence) {
+  for (const job of order) {
     weight += jobs.weight[job];
     finish = endAfter(jobs, job, finish);
   }
-  return { sequence, weight, finish };
+  return { order, weight, finish };
 }
 
-export function isBetter(lineup: Pick<Lineup, 'weight' | 'finish'>, other: Pick<Lineup, 'weight' | 'finish'>): boolean {
-  return lineup.weight > other.weight || (lineup.weight === other.weight && lineup.finish < other.finish);
+export function isBetter(
+  sequence: Pick<Sequence, 'weight' | 'finish'>,
+  other: Pick<Sequence, 'weight' | 'finish'>,
+): boolean {
+  return sequence.weight > other.weight || (sequence.weight === other.weight && sequence.finish < other.finish);
 }
 
 /** The same columns, still in due-date order, with all filled in. */

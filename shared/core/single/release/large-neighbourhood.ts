@@ -1,21 +1,27 @@
 import { endAfter, latestStarts } from '../../sequencing/timing.ts';
-import { type Allowance, pursue } from './exact.ts';
+import { type Effort, searchExactly } from './exact.ts';
 import type { Goal } from './goal.ts';
-import { confine, density, isBetter, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
-import { relaxToFluid } from './preemptive.ts';
+import { confine, density, isBetter, type Sequence, select, sequenceOf, type WindowedJobs } from './jobs.ts';
+import { relaxPreemptively } from './preemptive.ts';
 import type { Workspace } from './relaxation.ts';
 
 /** How many late jobs are looked at for each one that is offered to a stretch. Looking at all would be quadratic. */
 const SAMPLE_FACTOR = 16;
 
 /**
- * Sweeps along a lineup, solving each stretch of `span` jobs again together with late jobs that could run there.
+ * Sweeps along a sequence, solving each stretch of `span` jobs again together with late jobs that could run there.
  * A stretch that only finishes sooner is taken too: the time saved carries on to the next.
  */
-export function polish(jobs: WindowedJobs, lineup: Lineup, span: number, seed: number, space: Workspace): Lineup {
-  const old = lineup.sequence;
+export function searchNeighbourhoods(
+  jobs: WindowedJobs,
+  sequence: Sequence,
+  span: number,
+  seed: number,
+  space: Workspace,
+): Sequence {
+  const old = sequence.order;
   const startBy = latestStarts(jobs.processing, jobs.due, old);
-  const late = new LateJobs(jobs, lineup, seed);
+  const late = new LateJobs(jobs, sequence, seed);
   const settled: number[] = [];
   let time = 0;
   let stretch: number[] = [];
@@ -35,7 +41,7 @@ export function polish(jobs: WindowedJobs, lineup: Lineup, span: number, seed: n
       time = endAfter(jobs, job, time);
     }
   } while (next < old.length && !space.meter.spend(100 * span));
-  return lineupOf(jobs, settled.concat(stretch, old.slice(next)));
+  return sequenceOf(jobs, settled.concat(stretch, old.slice(next)));
 }
 
 function solveStretch(
@@ -49,16 +55,16 @@ function solveStretch(
   if (members.length === 0) return stretch;
   const ids = Uint32Array.from(members).sort();
   const part = confine(select(jobs, ids), from, to);
-  const current = lineupOf(
+  const current = sequenceOf(
     part,
     stretch.map((job) => ids.indexOf(job)),
   );
   const goal: Goal = { target: current.weight, wantsTies: true };
   const { length } = stretch;
-  // There are many stretches and none needs a proof, so each gets one quick stage with coarse prices.
-  const allowance: Allowance = { stages: 1, pricingSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
-  const { best } = pursue(part, goal, relaxToFluid(part, space.meter).prices, allowance, space);
-  return best && !isBetter(current, best) ? best.sequence.map((job) => ids[job]) : stretch;
+  // There are many stretches and none needs a proof, so each gets one quick stage with coarse multipliers.
+  const effort: Effort = { stages: 1, pricingSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
+  const { best } = searchExactly(part, goal, relaxPreemptively(part, space.meter).multipliers, effort, space);
+  return best && !isBetter(current, best) ? best.order.map((job) => ids[job]) : stretch;
 }
 
 /** The late jobs whose windows the sweep has reached and not yet passed. */
@@ -69,11 +75,11 @@ class LateJobs {
   private next = 0;
   private seed: number;
 
-  constructor(jobs: WindowedJobs, lineup: Lineup, seed: number) {
+  constructor(jobs: WindowedJobs, sequence: Sequence, seed: number) {
     this.jobs = jobs;
     this.seed = seed;
     this.wasOnTime = new Uint8Array(jobs.count);
-    for (const job of lineup.sequence) this.wasOnTime[job] = 1;
+    for (const job of sequence.order) this.wasOnTime[job] = 1;
   }
 
   /** Removes up to `count` jobs that fit between the two times, the densest of a random sample. */

@@ -2,7 +2,7 @@ import { fitsAlone } from '../../sequencing/timing.ts';
 import type { Meter } from '../../support/meter.ts';
 import type { WindowedJobs } from './jobs.ts';
 
-/** A list of places for jobs. Some best lineup is a subsequence of it, with each job inside its place's window. */
+/** A list of places for jobs. Some best sequence is a subsequence of it, with each job inside its place's window. */
 export interface MasterSequence {
   readonly job: number[];
   readonly earliestStart: number[];

@@ -7,7 +7,7 @@ import type { RepeatRelaxation } from './relaxation.ts';
 const MAX_CUTS = 40;
 /** The blend carries over from step to step, so it need not converge in one. */
 const BLENDING_STEPS = 20;
-/** The first move changes a price by this share of an average weight: the starting prices are already close. */
+/** The first move changes a multiplier by this share of an average weight: the starting multipliers are already close. */
 const FIRST_STRIDE = 0.03;
 /** A move that brings this share of the promised fall shows that the cuts can be trusted further out. */
 const GOOD_FALL = 0.3;
@@ -18,63 +18,63 @@ const OVERSHOOT = 3;
 const MISSES_TO_SHORTEN = 4;
 const SHORTENING = 0.7;
 
-/** A plane under the bound, as a function of the prices. Each relaxed lineup gives one. */
+/** A plane under the bound, as a function of the multipliers. Each relaxed sequence gives one. */
 interface Cut {
   readonly slope: Float64Array;
-  /** At the best prices so far. */
+  /** At the best multipliers so far. */
   height: number;
-  /** How much higher it is at the prices being tried. */
+  /** How much higher it is at the multipliers being tried. */
   rise: number;
   /** Its part in the blend of cuts that sets the direction. The shares add up to 1. */
   share: number;
 }
 
 /**
- * Lowers the relaxation's bound by moving the prices, with a proximal bundle method. Where windows are wide, a great
- * many relaxed lineups tie, and methods that follow one subgradient at a time stall.
+ * Lowers the relaxation's bound by moving the multipliers, with a proximal bundle method. Where windows are wide, a great
+ * many relaxed sequences tie, and methods that follow one subgradient at a time stall.
  */
 export class Pricing {
   private readonly relaxation: RepeatRelaxation;
   private readonly meter: Meter;
   /** The least bound found by the last `tighten`. */
   bound = Infinity;
-  /** The best prices so far. */
+  /** The best multipliers so far. */
   private readonly centre: Float64Array;
   private readonly highest: Float64Array;
   private readonly direction: Float64Array;
   private readonly move: Float64Array;
-  private readonly mostCuts: number;
+  private readonly maxCuts: number;
   private cuts: Cut[] = [];
   private stride: number;
   private misses = 0;
 
-  constructor(relaxation: RepeatRelaxation, prices: Float64Array, meter: Meter) {
-    const count = prices.length;
+  constructor(relaxation: RepeatRelaxation, multipliers: Float64Array, meter: Meter) {
+    const count = multipliers.length;
     this.relaxation = relaxation;
     this.meter = meter;
-    this.highest = prices.map((_, job) => relaxation.highestPrice(job));
-    // A job that cannot repeat needs no relaxing: its highest price is the best.
+    this.highest = multipliers.map((_, job) => relaxation.highestMultiplier(job));
+    // A job that cannot repeat needs no relaxing: its highest multiplier is the best.
     const canRepeat = repeatableJobs(relaxation.jobs, relaxation.master);
-    this.centre = prices.map((price, job) =>
-      this.nearestPrice(job, canRepeat[job] ? price / relaxation.unit : Infinity),
+    this.centre = multipliers.map((multiplier, job) =>
+      this.nearestMultiplier(job, canRepeat[job] ? multiplier / relaxation.unit : Infinity),
     );
     this.direction = new Float64Array(count);
     this.move = new Float64Array(count);
-    this.mostCuts = Math.max(3, Math.min(MAX_CUTS, meter.memoryBytes / 8 / (8 * count)));
+    this.maxCuts = Math.max(3, Math.min(MAX_CUTS, meter.memoryBytes / 8 / (8 * count)));
     this.stride = Math.max(2, (FIRST_STRIDE * sum(relaxation.scaledWeight)) / count);
   }
 
-  /** The best prices as weights, for a later search to start from. */
-  get weightPrices(): Float64Array {
-    return this.centre.map((price) => price * this.relaxation.unit);
+  /** The best multipliers as weights, for a later search to start from. */
+  get weightMultipliers(): Float64Array {
+    return this.centre.map((multiplier) => multiplier * this.relaxation.unit);
   }
 
-  /** How often each job runs in the blend of relaxed lineups. */
+  /** How often each job runs in the blend of relaxed sequences. */
   averageUses(): Float64Array {
     return this.direction.map((excess) => excess + 1);
   }
 
-  /** Returns a function that brings back the present prices and cuts. */
+  /** Returns a function that brings back the present multipliers and cuts. */
   checkpoint(): () => void {
     const { stride } = this;
     const centre = this.centre.slice();
@@ -86,7 +86,7 @@ export class Pricing {
     };
   }
 
-  /** Evaluates the relaxation at the best prices. False if time or memory ran out. */
+  /** Evaluates the relaxation at the best multipliers. False if time or memory ran out. */
   settle(): boolean {
     return this.relaxation.evaluate(this.centre);
   }
@@ -104,11 +104,11 @@ export class Pricing {
     return true;
   }
 
-  private nearestPrice(job: number, wanted: number): number {
-    const { priceStep } = this.relaxation;
+  private nearestMultiplier(job: number, wanted: number): number {
+    const { multiplierStep } = this.relaxation;
     return wanted >= this.highest[job]
       ? this.highest[job]
-      : Math.min(this.highest[job], priceStep * Math.round(wanted / priceStep));
+      : Math.min(this.highest[job], multiplierStep * Math.round(wanted / multiplierStep));
   }
 
   private descend(steps: number, target: number): boolean {
@@ -121,7 +121,7 @@ export class Pricing {
     for (let step = 0; step < steps && best >= target; step++) {
       const promised = best - this.blend();
       if (move.every((change) => change === 0)) break;
-      const trial = centre.map((price, job) => this.nearestPrice(job, price + move[job]));
+      const trial = centre.map((multiplier, job) => this.nearestMultiplier(job, multiplier + move[job]));
       for (let job = 0; job < move.length; job++) move[job] = trial[job] - centre[job];
       if (!relaxation.evaluate(trial)) return false;
       const fall = best - relaxation.bound;
@@ -143,13 +143,13 @@ export class Pricing {
     return this.settle();
   }
 
-  /** Narrowing and branching rule out relaxed lineups. The cuts that are plainly theirs go. */
+  /** Narrowing and branching rule out relaxed sequences. The cuts that are plainly theirs go. */
   private restart(bound: number): void {
     const { relaxation, centre, highest } = this;
     for (let job = 0; job < centre.length; job++) {
-      highest[job] = relaxation.highestPrice(job);
+      highest[job] = relaxation.highestMultiplier(job);
       if (relaxation.hasPlace[job]) continue;
-      // A job with no place has no surplus, which is the same as having the highest price.
+      // A job with no place has no reduced cost, which is the same as having the highest multiplier.
       this.cuts = this.cuts.filter((cut) => cut.slope[job] < -0.999);
       for (const cut of this.cuts) cut.height -= highest[job] - centre[job];
       centre[job] = highest[job];
@@ -164,7 +164,7 @@ export class Pricing {
 
   private addCut(): Cut {
     const { cuts } = this;
-    if (cuts.length >= this.mostCuts) {
+    if (cuts.length >= this.maxCuts) {
       const unused = cuts.findIndex((cut) => cut.share === 0);
       if (unused >= 0 && unused < cuts.length - 1) cuts.splice(unused, 1);
       else cuts.splice(0, 2, merged(cuts[0], cuts[1]));

@@ -14,14 +14,14 @@ export interface Window {
 }
 
 /** The relaxation in which a job may be interrupted, and its weight counts in proportion to the part that is on time. */
-export interface Fluid {
-  /** No lineup weighs more. Negative if the required jobs do not fit. */
-  readonly ceiling: number;
+export interface PreemptiveRelaxation {
+  /** No sequence weighs more. Negative if the required jobs do not fit. */
+  readonly upperBound: number;
   /** The ticks of each job that are on time. */
   readonly kept: Float64Array;
-  /** The price of the machine time that each job needs: the weight that other jobs could put in it. */
-  readonly prices: Float64Array;
-  /** The windows that set those prices. */
+  /** The multiplier of the machine time that each job needs: the weight that other jobs could put in it. */
+  readonly multipliers: Float64Array;
+  /** The windows that set those multipliers. */
   readonly fullWindows: readonly Window[];
 }
 
@@ -29,20 +29,20 @@ export interface Fluid {
  * Takes jobs by due date and sheds the least dense work that relieves each overload. The feasible amounts form
  * a polymatroid, so this is exact. If the budget runs out, what was shed until then still gives a true bound.
  */
-export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
+export function relaxPreemptively(jobs: WindowedJobs, meter: Meter): PreemptiveRelaxation {
   const { count, processing, release, due, weight } = jobs;
   const load = new LoadTree(jobs);
   const { kept } = load;
   const byDue = sortedOrder(due);
   // Each overloaded stretch, from a job's release to a step's due date, and the density shed there.
   const sheddings: { step: number; from: number; density: number }[] = [];
-  const prices = new Float64Array(count);
+  const multipliers = new Float64Array(count);
   const fullWindows: Window[] = [];
 
   for (let step = 0; step < count; step++) {
     const job = byDue[step];
     if (!fitsAlone(jobs, job)) {
-      if (isRequired(jobs, job)) return { ceiling: -1, kept, prices, fullWindows };
+      if (isRequired(jobs, job)) return { upperBound: -1, kept, multipliers, fullWindows };
       continue;
     }
     if (step + sheddings.length > FREE_STEPS && meter.spend(100)) {
@@ -53,7 +53,7 @@ export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
     while (load.end > due[job]) {
       const from = load.lastBusyStart();
       const victim = load.leastDenseFrom(from);
-      if (isRequired(jobs, victim)) return { ceiling: -1, kept, prices, fullWindows };
+      if (isRequired(jobs, victim)) return { upperBound: -1, kept, multipliers, fullWindows };
       const relief = load.end - Math.max(due[job], load.endFrom(victim + 1));
       load.keep(victim, Math.max(0, kept[victim] - relief));
       meter.spend(20);
@@ -61,7 +61,7 @@ export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
     }
   }
 
-  // A job's price is set by the densest work shed from a stretch that holds its window: a Fenwick tree of maxima.
+  // A job's multiplier is set by the densest work shed from a stretch that holds its window: a Fenwick tree of maxima.
   const densest = new Float64Array(count + 1);
   const densestAround = (first: number): number => {
     let most = 0;
@@ -76,7 +76,7 @@ export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
       fullWindows.push({ opens: release[from], closes: due[job] });
       for (let at = from + 1; at <= count; at += at & -at) densest[at] = Math.max(densest[at], shed);
     }
-    prices[job] = densestAround(job) * processing[job];
+    multipliers[job] = densestAround(job) * processing[job];
   }
 
   let lost = 0;
@@ -87,5 +87,10 @@ export function relaxToFluid(jobs: WindowedJobs, meter: Meter): Fluid {
     if (kept[job] < processing[job]) lost += (weight[job] * (processing[job] - kept[job])) / processing[job];
   }
   // The margin covers the rounding of the sum, and of the densities that were compared.
-  return { ceiling: available - Math.ceil(lost * (1 - (count + 8) * Number.EPSILON)), kept, prices, fullWindows };
+  return {
+    upperBound: available - Math.ceil(lost * (1 - (count + 8) * Number.EPSILON)),
+    kept,
+    multipliers,
+    fullWindows,
+  };
 }

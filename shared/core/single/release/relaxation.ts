@@ -4,8 +4,8 @@ import { Fronts } from './fronts.ts';
 import type { WindowedJobs } from './jobs.ts';
 import { addPlace, earliestUsefulTimes, type MasterSequence } from './master-sequence.ts';
 
-/** Keeps sums of prices exact however far the price of a required job runs. */
-const LARGEST_PRICE = 2 ** 26;
+/** Keeps sums of multipliers exact however far the multiplier of a required job runs. */
+const LARGEST_MULTIPLIER = 2 ** 26;
 /** Units to an average weight: rounding up then adds under one weight in 65,536 to the bound. */
 const FINE_RESOLUTION = 2 ** 16;
 
@@ -23,44 +23,44 @@ export class Workspace {
 }
 
 /**
- * The Lagrangian relaxation in which a job may take several of its places. Each job's weight is split into a price,
- * earned at every place it takes, and a surplus, earned once whether it runs or not. Any split gives a true bound.
+ * The Lagrangian relaxation in which a job may take several of its places. Each job's weight is split into a multiplier,
+ * earned at every place it takes, and a reduced cost, earned once whether it runs or not. Any split gives a true bound.
  * All three are small integers, counted in `unit`s with the weight rounded up, so no rounding can make a false proof.
  */
 export class RepeatRelaxation {
   readonly jobs: WindowedJobs;
   readonly unit: number;
   readonly scaledWeight: Float64Array;
-  readonly price: Float64Array;
-  /** Prices are multiples of this many units where they can be, which keeps the fronts short. */
-  readonly priceStep: number;
+  readonly multiplier: Float64Array;
+  /** Multipliers are multiples of this many units where they can be, which keeps the fronts short. */
+  readonly multiplierStep: number;
   readonly hasPlace: Uint8Array;
   /** The places still allowed. Only `narrow` and `restrictTo` change them. */
   master: MasterSequence;
   /** 1 for the jobs that must run: the required ones, and those that the search has decided on. */
   isForced: Uint8Array;
-  /** The surplus of all jobs that still have a place. */
-  surplus = 0;
-  /** No lineup within the master sequence weighs more units. */
+  /** The reduced cost of all jobs that still have a place. */
+  reducedCost = 0;
+  /** No sequence within the master sequence weighs more units. */
   bound = Infinity;
   private readonly space: Workspace;
   /** For each place, its front of best completions. Time is negated there, as they are built from the end. */
   private readonly firsts: Int32Array;
   private readonly ends: Int32Array;
 
-  /** `resolution` is about how many different prices an average job can have, where fronts would otherwise grow long. */
+  /** `resolution` is about how many different multipliers an average job can have, where fronts would otherwise grow long. */
   constructor(jobs: WindowedJobs, master: MasterSequence, resolution: number, space: Workspace) {
     this.jobs = jobs;
     this.master = master;
     this.space = space;
     const wanted = Math.max(1, sum(jobs.weight) / jobs.count) / Math.max(resolution, FINE_RESOLUTION);
-    this.priceStep = hasFewTimes(jobs, resolution) ? 1 : Math.ceil(FINE_RESOLUTION / resolution);
+    this.multiplierStep = hasFewTimes(jobs, resolution) ? 1 : Math.ceil(FINE_RESOLUTION / resolution);
     this.isForced = jobs.required;
     let unit = 2 ** -20;
     while (2 * unit <= wanted) unit *= 2;
     this.unit = unit;
     this.scaledWeight = jobs.weight.map((weight) => this.inUnits(weight));
-    this.price = new Float64Array(jobs.count);
+    this.multiplier = new Float64Array(jobs.count);
     this.firsts = new Int32Array(master.job.length + 1);
     this.ends = new Int32Array(master.job.length + 1);
     this.hasPlace = new Uint8Array(jobs.count);
@@ -76,16 +76,16 @@ export class RepeatRelaxation {
     return Math.ceil(weight / this.unit);
   }
 
-  /** A job that may be left out must not have a negative surplus. */
-  highestPrice(job: number): number {
-    return this.isForced[job] ? this.scaledWeight[job] + LARGEST_PRICE : this.scaledWeight[job];
+  /** A job that may be left out must not have a negative reduced cost. */
+  highestMultiplier(job: number): number {
+    return this.isForced[job] ? this.scaledWeight[job] + LARGEST_MULTIPLIER : this.scaledWeight[job];
   }
 
-  /** Solves the relaxation for whole prices from 0 to the highest. False if time or memory ran out. */
-  evaluate(prices: Float64Array): boolean {
-    this.price.set(prices);
+  /** Solves the relaxation for whole multipliers from 0 to the highest. False if time or memory ran out. */
+  evaluate(multipliers: Float64Array): boolean {
+    this.multiplier.set(multipliers);
     this.bound = Infinity;
-    const { jobs, price, firsts, ends, hasPlace } = this;
+    const { jobs, multiplier, firsts, ends, hasPlace } = this;
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const { backward, meter } = this.space;
     const places = jobAt.length;
@@ -96,10 +96,10 @@ export class RepeatRelaxation {
       hasPlace[jobAt[at]] = 1;
       latestArrival[at + 1] = Math.max(latestArrival[at], latestEnd[at]);
     }
-    this.surplus = 0;
+    this.reducedCost = 0;
     for (let job = 0; job < jobs.count; job++) {
-      if (hasPlace[job]) this.surplus += this.scaledWeight[job] - price[job];
-      else if (this.isForced[job]) this.surplus = -Infinity;
+      if (hasPlace[job]) this.reducedCost += this.scaledWeight[job] - multiplier[job];
+      else if (this.isForced[job]) this.reducedCost = -Infinity;
     }
 
     backward.reset();
@@ -107,7 +107,10 @@ export class RepeatRelaxation {
     ends[places] = 1;
     for (let at = places - 1; at >= 0; at--) {
       const job = jobAt[at];
-      if (price[job] > 0 && !backward.offer(-latestEnd[at], -earliestStart[at], jobs.processing[job], price[job])) {
+      if (
+        multiplier[job] > 0 &&
+        !backward.offer(-latestEnd[at], -earliestStart[at], jobs.processing[job], multiplier[job])
+      ) {
         return false;
       }
       backward.skipTo(-latestArrival[at]);
@@ -115,11 +118,11 @@ export class RepeatRelaxation {
       ends[at] = backward.end;
       if (meter.spend(backward.end - backward.first + 5)) return false;
     }
-    this.bound = this.surplus + this.completion(0, 0);
+    this.bound = this.reducedCost + this.completion(0, 0);
     return true;
   }
 
-  /** The most price from place `at` on, if the machine is free at `time`. */
+  /** The most multiplier from place `at` on, if the machine is free at `time`. */
   completion(at: number, time: number): number {
     const { times, values } = this.space.backward;
     let low = this.firsts[at];
@@ -132,7 +135,7 @@ export class RepeatRelaxation {
     return values[low];
   }
 
-  /** The bound's subgradient: for each job, how often a best relaxed lineup runs it, less one. */
+  /** The bound's subgradient: for each job, how often a best relaxed sequence runs it, less one. */
   excessUses(): Float64Array {
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const excess = new Float64Array(this.jobs.count).fill(-1);
@@ -142,35 +145,35 @@ export class RepeatRelaxation {
       const job = jobAt[at];
       const end = Math.max(time, earliestStart[at]) + this.jobs.processing[job];
       if (end > latestEnd[at]) continue;
-      // Of tied lineups, one that runs each job once gives the steadier direction.
+      // Of tied sequences, one that runs each job once gives the steadier direction.
       const runs =
         excess[job] < 0
-          ? this.price[job] + this.completion(at + 1, end) === remaining
+          ? this.multiplier[job] + this.completion(at + 1, end) === remaining
           : this.completion(at + 1, time) < remaining;
       if (!runs) continue;
       excess[job]++;
       time = end;
-      remaining -= this.price[job];
+      remaining -= this.multiplier[job];
     }
     return excess;
   }
 
-  /** Forces the jobs without whose surplus the bound falls below `target` units. */
+  /** Forces the jobs without whose reduced cost the bound falls below `target` units. */
   forceIndispensable(target: number): void {
     const slack = this.bound - target;
     this.isForced = this.isForced.map((isForced, job) =>
-      this.hasPlace[job] && this.scaledWeight[job] - this.price[job] > slack ? 1 : isForced,
+      this.hasPlace[job] && this.scaledWeight[job] - this.multiplier[job] > slack ? 1 : isForced,
     );
   }
 
   /**
-   * Narrows each place's window to the times at which it can be part of a lineup of `target` units, and drops the
+   * Narrows each place's window to the times at which it can be part of a sequence of `target` units, and drops the
    * places left with none. Needs an evaluation before, and another after.
    */
   narrow(target: number): void {
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const { forward, backward, meter } = this.space;
-    const needed = target - this.surplus;
+    const needed = target - this.reducedCost;
     const usefulFrom = earliestUsefulTimes(this.master);
     const narrowed: MasterSequence = { job: [], earliestStart: [], latestEnd: [] };
 
@@ -185,7 +188,7 @@ export class RepeatRelaxation {
       for (let point = forward.first; point < forward.end; point++) {
         const start = Math.max(forward.times[point], earliestStart[at]);
         if (start + length > latestEnd[at]) break;
-        const missing = needed - forward.values[point] - this.price[job];
+        const missing = needed - forward.values[point] - this.multiplier[job];
         while (suffices > this.firsts[at + 1] && backward.values[suffices - 1] >= missing) suffices--;
         if (suffices === this.ends[at + 1] || start + length > -backward.times[suffices]) continue;
         from = Math.min(from, start);
@@ -193,7 +196,7 @@ export class RepeatRelaxation {
       }
       if (from <= to) {
         addPlace(narrowed, job, from, to);
-        if (!forward.offer(from, to, length, this.price[job])) return;
+        if (!forward.offer(from, to, length, this.multiplier[job])) return;
         forward.skipTo(usefulFrom[at + 1]);
         forward.retain((time, value) => value + this.completion(at + 1, time) >= needed);
       }

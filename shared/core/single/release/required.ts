@@ -20,7 +20,7 @@ export function placeRequired(all: WindowedJobs, meter: Meter): number[] | Confl
     return { status: 'infeasible', solver: GENERAL, jobs: Uint32Array.of(hopeless), missesBy };
   }
 
-  const sequence: number[] = [];
+  const order: number[] = [];
   let isUndecided = false;
   for (const ids of splitIntoBlocks(all, gatherIndices(required, sortedOrder(gather(all.release, required))))) {
     const jobs = select(all, ids);
@@ -30,7 +30,7 @@ export function placeRequired(all: WindowedJobs, meter: Meter): number[] | Confl
       return { status: 'infeasible', solver: GENERAL, jobs: group.map((job) => ids[job]).sort(), missesBy };
     }
     if (placement.status === 'unknown') isUndecided = true;
-    else for (const job of placement.sequence) sequence.push(ids[job]);
+    else for (const job of placement.order) order.push(ids[job]);
   }
-  return isUndecided ? { status: 'unknown', solver: GENERAL } : sequence;
+  return isUndecided ? { status: 'unknown', solver: GENERAL } : order;
 }

@@ -52,17 +52,17 @@ export function solveWithReleases(problem: Problem, budget: Budget, requiredOrde
 
 /** Gives every unproved block a round in turn, so that a hard one starves no other. Only the last sets the finish. */
 function improve(searches: BlockSearch[], totalWeight: number, meter: Meter, budget: Budget): void {
-  let lateWeight = searches.reduce((left, search) => left - search.lineup.weight, totalWeight);
-  let lowerBound = searches.reduce((left, search) => left - search.ceiling, totalWeight);
+  let lateWeight = searches.reduce((left, search) => left - search.sequence.weight, totalWeight);
+  let lowerBound = searches.reduce((left, search) => left - search.upperBound, totalWeight);
   budget.report?.(lateWeight, lowerBound);
   let open = searches.filter((search) => !search.isWeightProved);
   for (let round = 0; open.length > 0 && !meter.check(); round++) {
     open = open.filter((search) => {
       if (meter.spend(STEPS_TO_START_A_ROUND)) return false;
-      const { lineup, ceiling } = search;
+      const { sequence, upperBound } = search;
       const canGoOn = search.improveWeight(round);
-      lateWeight -= search.lineup.weight - lineup.weight;
-      lowerBound += ceiling - search.ceiling;
+      lateWeight -= search.sequence.weight - sequence.weight;
+      lowerBound += upperBound - search.upperBound;
       budget.report?.(lateWeight, lowerBound);
       return canGoOn && !search.isWeightProved;
     });
@@ -74,10 +74,10 @@ function improve(searches: BlockSearch[], totalWeight: number, meter: Meter, bud
 }
 
 function assemble(all: WindowedJobs, blocks: Block[], solver: string): Schedule {
-  const onTime = blocks.flatMap(({ ids, search }) => search.lineup.sequence.map((job) => ids[job]));
+  const onTime = blocks.flatMap(({ ids, search }) => search.sequence.order.map((job) => ids[job]));
   // A search that was cut short may have left out a job that is on time even at the end.
   const { order, onTimeCount, lateWeight } = withLateJobsLast(all, Uint32Array.from(onTime));
-  const lowerBound = blocks.reduce((left, { search }) => left - search.ceiling, sum(all.weight));
+  const lowerBound = blocks.reduce((left, { search }) => left - search.upperBound, sum(all.weight));
   const finishIsMinimal =
     blocks.every(({ search }) => search.isWeightProved) && (blocks.at(-1)?.search.isFinishProved ?? true);
   const status = statusOf(lateWeight, lowerBound);

@@ -1,23 +1,23 @@
 import type { Meter } from '../../support/meter.ts';
 import { KnapsackSearch } from '../knapsacks/search.ts';
-import { deadlinesOfRequired, type Lineup, type WindowedJobs } from './jobs.ts';
-import { relaxToFluid } from './preemptive.ts';
-import { MAX_CHECKPOINTS, WindowModel } from './windows.ts';
+import { deadlinesOfRequired, type Sequence, type WindowedJobs } from './jobs.ts';
+import { relaxPreemptively } from './preemptive.ts';
+import { MAX_CONSTRAINTS, WindowModel } from './windows.ts';
 
 /** The knapsack search of a block's windows, in the block's own terms. */
 export class WindowSearch {
-  private readonly fluidCeiling: number;
+  private readonly preemptiveBound: number;
   /** Absent if the required jobs do not fit, or the block has too many full windows. */
   private readonly knapsacks?: { readonly model: WindowModel; readonly search: KnapsackSearch };
 
-  /** With `limits`, the deadlines of all jobs, which some lineup must keep. The fluid is no guide to those. */
+  /** With `limits`, the deadlines of all jobs, which some sequence must keep. The preemptive relaxation is no LP solution to those. */
   constructor(jobs: WindowedJobs, meter: Meter, limits?: Float64Array) {
-    const unguided = { ceiling: Infinity, kept: new Float64Array(jobs.count), fullWindows: [] };
-    const fluid = limits ? unguided : relaxToFluid(jobs, meter);
-    this.fluidCeiling = fluid.ceiling;
+    const unguided = { upperBound: Infinity, kept: new Float64Array(jobs.count), fullWindows: [] };
+    const preemptive = limits ? unguided : relaxPreemptively(jobs, meter);
+    this.preemptiveBound = preemptive.upperBound;
     // A relaxation that was cut short keeps more than fits.
-    if (fluid.ceiling < 0 || meter.check() || fluid.fullWindows.length > MAX_CHECKPOINTS) return;
-    const model = new WindowModel(jobs, limits ?? deadlinesOfRequired(jobs), fluid, meter);
+    if (preemptive.upperBound < 0 || meter.check() || preemptive.fullWindows.length > MAX_CONSTRAINTS) return;
+    const model = new WindowModel(jobs, limits ?? deadlinesOfRequired(jobs), preemptive, meter);
     const none = { isOnTime: new Uint8Array(model.reach.length), weight: 0, work: 0 };
     this.knapsacks = { model, search: new KnapsackSearch(model, none) };
   }
@@ -27,16 +27,19 @@ export class WindowSearch {
   }
 
   /**
-   * Looks for about so many steps for a lineup that weighs `target` or more, and stops at one that weighs `enough`.
-   * No lineup that reaches the target weighs more than the ceiling.
+   * Looks for about so many steps for a sequence that weighs `target` or more, and stops at one that weighs `enough`.
+   * No sequence that reaches the target weighs more than the upper bound.
    */
-  advance(target: number, enough: number, steps: number, meter: Meter): { best?: Lineup; ceiling: number } {
-    if (!this.knapsacks) return { ceiling: this.fluidCeiling };
+  advance(target: number, enough: number, steps: number, meter: Meter): { best?: Sequence; upperBound: number } {
+    if (!this.knapsacks) return { upperBound: this.preemptiveBound };
     const { model, search } = this.knapsacks;
     const until = meter.steps + steps;
-    const heaviest = (): number => model.lineup?.weight ?? -1;
+    const heaviest = (): number => model.sequence?.weight ?? -1;
     search.ignoreBelow(target - model.freeWeight);
     while (this.canGoOn && heaviest() < enough && meter.steps < until && !meter.spend(0)) search.improve(meter);
-    return { best: heaviest() >= target ? model.lineup : undefined, ceiling: search.ceiling + model.freeWeight };
+    return {
+      best: heaviest() >= target ? model.sequence : undefined,
+      upperBound: search.upperBound + model.freeWeight,
+    };
   }
 }

@@ -3,24 +3,24 @@ import { flagsAt, indicesWhere } from '../../support/columns.ts';
 import { gather } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
 import { sortedOrder } from '../../support/sort.ts';
-import { type Guide, guideOf, pricesOf } from '../knapsacks/duals.ts';
+import { dualsOf, type LpSolution, lpSolutionOf } from '../knapsacks/duals.ts';
 import { type Choice, choiceOf, type Knapsacks, kindsBy } from '../knapsacks/knapsacks.ts';
-import type { Model, Review } from '../knapsacks/model.ts';
-import { pricerFor } from '../knapsacks/relax.ts';
+import type { KnapsackModel, Review } from '../knapsacks/model.ts';
+import { lpSolverFor } from '../knapsacks/relax.ts';
 import { placeAll } from './carlier.ts';
-import { isRequired, type Lineup, lineupOf, select, type WindowedJobs } from './jobs.ts';
+import { isRequired, type Sequence, select, sequenceOf, type WindowedJobs } from './jobs.ts';
 import { LoadTree } from './load-tree.ts';
-import type { Fluid, Window } from './preemptive.ts';
+import type { PreemptiveRelaxation, Window } from './preemptive.ts';
 
 /** Pricing takes time in the square of this. A block that needs more has narrow windows, which suit the beam better. */
-export const MAX_CHECKPOINTS = 120;
+export const MAX_CONSTRAINTS = 120;
 /** Overloads come in clusters of which one or two matter, so only so many are added at a time. */
 const MAX_ADDED = 8;
 /** A set that fits when jobs may be interrupted is nearly always placed in a few tries for each tight window. */
 const PLACEMENT_TRIES = 2000;
 
 /** Jobs that cannot all be on time, because together they may take only so many ticks. */
-interface Checkpoint {
+interface Constraint {
   readonly holds: (job: number) => boolean;
   readonly room: number;
   /** The last due date among them. */
@@ -30,24 +30,29 @@ interface Checkpoint {
 /**
  * A block as knapsacks: the on-time jobs that are released and due within a window must fit into it. That is all that
  * matters if jobs may be interrupted, and with wide windows a set that passes can nearly always be run whole as well.
- * Under limits a late job is in the lineup too, where it weighs nothing and takes room from its deadline on.
+ * Under limits a late job is in the sequence too, where it weighs nothing and takes room from its deadline on.
  */
-export class WindowModel implements Model {
+export class WindowModel implements KnapsackModel {
   readonly knapsacks: Knapsacks;
-  readonly guide: Guide;
+  readonly lp: LpSolution;
   readonly reach: Float64Array;
-  /** The heaviest lineup that a review has made. */
-  lineup: Lineup | undefined;
+  /** The heaviest sequence that a review has made. */
+  sequence: Sequence | undefined;
   /** The weight of the jobs that take no time, which the knapsacks count as on time. */
   readonly freeWeight: number;
   private readonly jobs: WindowedJobs;
   private readonly deadline: Float64Array;
   /** The jobs of the knapsacks: those that take time and may be late. */
   private readonly optional: Uint32Array;
-  private readonly checkpoints: Checkpoint[];
+  private readonly constraints: Constraint[];
 
   /** `deadline` is when each job must end even if late: its due date if it is required, and Infinity if never. */
-  constructor(jobs: WindowedJobs, deadline: Float64Array, fluid: Pick<Fluid, 'kept' | 'fullWindows'>, meter: Meter) {
+  constructor(
+    jobs: WindowedJobs,
+    deadline: Float64Array,
+    preemptive: Pick<PreemptiveRelaxation, 'kept' | 'fullWindows'>,
+    meter: Meter,
+  ) {
     const { processing, release, due, weight } = jobs;
     this.jobs = jobs;
     this.deadline = deadline;
@@ -59,45 +64,45 @@ export class WindowModel implements Model {
       (total, value, job) => (processing[job] === 0 && fitsAlone(jobs, job) ? total + value : total),
       0,
     );
-    this.checkpoints = fluid.fullWindows.map((window) => this.checkpointOf(window));
+    this.constraints = preemptive.fullWindows.map((window) => this.constraintOf(window));
     this.knapsacks = this.shownKnapsacks();
     this.reach = Float64Array.from(this.optional, (job) => release[job] - due[job]);
-    const pricer = pricerFor(this.knapsacks);
-    pricer.solve(this.knapsacks.room, meter);
-    const isUsual = Uint8Array.from(this.optional, (job) => +(fluid.kept[job] === processing[job]));
-    this.guide = guideOf(this.knapsacks, pricesOf(this.knapsacks, pricer.prices()), isUsual);
+    const lpSolver = lpSolverFor(this.knapsacks);
+    lpSolver.solve(this.knapsacks.room, meter);
+    const rounded = Uint8Array.from(this.optional, (job) => +(preemptive.kept[job] === processing[job]));
+    this.lp = lpSolutionOf(this.knapsacks, dualsOf(this.knapsacks, lpSolver.duals()), rounded);
   }
 
   review(choice: Choice, meter: Meter): Review {
-    const { checkpoints, deadline } = this;
+    const { constraints, deadline } = this;
     const { jobs, isRun } = this.jobsUnder(choice);
-    meter.spend(jobs.count * (50 + checkpoints.length));
+    meter.spend(jobs.count * (50 + constraints.length));
     const { fitting, overloaded } = shedOverloads(jobs, isRun);
     const spacing = Math.ceil(overloaded.length / MAX_ADDED);
     const added = overloaded
       .filter((_, at) => (overloaded.length - 1 - at) % spacing === 0)
-      .map((window) => this.checkpointOf(window));
+      .map((window) => this.constraintOf(window));
 
     const fits = flagsAt(jobs.count, fitting);
     const keepsDeadlines = deadline.every((time, job) => fits[job] || time === Infinity);
     const placement = keepsDeadlines ? placeAll(select(jobs, fitting), meter, PLACEMENT_TRIES) : undefined;
     let valid: Choice | undefined;
     if (placement?.status === 'placed') {
-      const lineup = lineupOf(
+      const sequence = sequenceOf(
         jobs,
-        placement.sequence.map((job) => fitting[job]),
+        placement.order.map((job) => fitting[job]),
       );
-      if (lineup.weight > (this.lineup?.weight ?? -1)) this.lineup = lineup;
+      if (sequence.weight > (this.sequence?.weight ?? -1)) this.sequence = sequence;
       valid = choiceOf(
         this.knapsacks,
         choice.isOnTime.map((flag, at) => flag & fits[this.optional[at]]),
       );
     } else if (placement?.status === 'conflict' && added.length === 0) {
       const group = placement.group.map((job) => fitting[job]);
-      added.push(...this.checkpointAgainst(group.filter((job) => !isRequired(jobs, job))));
+      added.push(...this.constraintAgainst(group.filter((job) => !isRequired(jobs, job))));
     }
-    if (added.length === 0 || checkpoints.length >= MAX_CHECKPOINTS) return { valid };
-    checkpoints.push(...added);
+    if (added.length === 0 || constraints.length >= MAX_CONSTRAINTS) return { valid };
+    constraints.push(...added);
     return { valid, stricter: this.shownKnapsacks() };
   }
 
@@ -114,7 +119,7 @@ export class WindowModel implements Model {
     return { jobs: { ...jobs, due, weight, required }, isRun: isOnTime.map((flag, job) => flag | required[job]) };
   }
 
-  private checkpointOf({ opens, closes }: Window): Checkpoint {
+  private constraintOf({ opens, closes }: Window): Constraint {
     const { deadline } = this;
     const { release, due, processing } = this.jobs;
     let room = closes - opens;
@@ -125,7 +130,7 @@ export class WindowModel implements Model {
   }
 
   /** Of on-time jobs that cannot all be run whole, one must be late, which frees at least the shortest one's ticks. */
-  private checkpointAgainst(group: number[]): Checkpoint[] {
+  private constraintAgainst(group: number[]): Constraint[] {
     const { processing, due } = this.jobs;
     const members = new Set(group);
     let load = 0;
@@ -141,15 +146,15 @@ export class WindowModel implements Model {
 
   private shownKnapsacks(): Knapsacks {
     const { jobs, optional } = this;
-    const checkpoints = this.checkpoints.toSorted((a, b) => a.closes - b.closes);
+    const constraints = this.constraints.toSorted((a, b) => a.closes - b.closes);
     const spans = Array.from(
       optional,
-      (job) => new Int32Array(indicesWhere(checkpoints.length, (at) => checkpoints[at].holds(job))),
+      (job) => new Int32Array(indicesWhere(constraints.length, (at) => constraints[at].holds(job))),
     );
     return {
       length: gather(jobs.processing, optional),
       weight: gather(jobs.weight, optional),
-      room: Float64Array.from(checkpoints, ({ room }) => room),
+      room: Float64Array.from(constraints, ({ room }) => room),
       ...kindsBy(
         optional.length,
         (at) => spans[at].join(),

@@ -4,7 +4,7 @@ import { roundingMargin, type WeightedJobs } from './jobs.ts';
  * The linear relaxation of the jobs that a front has yet to decide, for any amount of room: the densest work goes
  * first. It is built from the far end and undone a job at a time, so all these bounds together take O(n) memory.
  */
-export class Outlook {
+export class LinearCompletionBound {
   private readonly margin: number;
   private readonly density: Float64Array;
   /** Sum trees over the work on offer. Their leaves are the jobs, densest first. */
@@ -34,26 +34,26 @@ export class Outlook {
   }
 
   /** Room is the time before the next job's due date. The time after it goes to the densest work due later still. */
-  static ofLaterJobs(jobs: WeightedJobs, rank: Uint32Array): Outlook {
+  static ofLaterJobs(jobs: WeightedJobs, rank: Uint32Array): LinearCompletionBound {
     const { processing, due } = jobs;
-    const outlook = new Outlook(jobs, rank);
+    const completion = new LinearCompletionBound(jobs, rank);
     for (let job = due.length - 1, secured = 0; job >= 0; job--) {
-      outlook.secured[job] = secured;
-      if (job + 1 < due.length) secured += outlook.remove(job, due[job + 1] - due[job], true);
-      outlook.change(job, rank[job], processing[job]);
+      completion.secured[job] = secured;
+      if (job + 1 < due.length) secured += completion.remove(job, due[job + 1] - due[job], true);
+      completion.change(job, rank[job], processing[job]);
     }
-    return outlook;
+    return completion;
   }
 
   /** Room is the time from 0. */
-  static ofEarlierJobs(jobs: WeightedJobs, rank: Uint32Array): Outlook {
+  static ofEarlierJobs(jobs: WeightedJobs, rank: Uint32Array): LinearCompletionBound {
     const { processing, due } = jobs;
-    const outlook = new Outlook(jobs, rank);
+    const completion = new LinearCompletionBound(jobs, rank);
     for (let job = 0; job < due.length; job++) {
-      outlook.change(job, rank[job], processing[job]);
-      outlook.remove(job, outlook.ticks[1] - due[job], false);
+      completion.change(job, rank[job], processing[job]);
+      completion.remove(job, completion.ticks[1] - due[job], false);
     }
-    return outlook;
+    return completion;
   }
 
   /** Takes the front's next job out of the bound. */

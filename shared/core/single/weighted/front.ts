@@ -1,5 +1,5 @@
-import { Trails } from '../../support/back-pointers.ts';
-import { Outlook } from './completion-bound.ts';
+import { BackPointers } from '../../support/back-pointers.ts';
+import { LinearCompletionBound } from './completion-bound.ts';
 import { roundingMargin, type WeightedJobs } from './jobs.ts';
 import type { LinearRelaxation } from './relaxation.ts';
 import { States } from './states.ts';
@@ -8,7 +8,7 @@ export interface FrontSize {
   /** The most states that a front keeps after each job. */
   readonly width: number;
   /** What a front may use to remember its states' choices. */
-  readonly trailBytes: number;
+  readonly pointerBytes: number;
 }
 
 /**
@@ -18,13 +18,13 @@ export interface FrontSize {
 export class Front {
   states = new States(8);
   steps = 0;
-  /** Every state has lost at least this against the relaxation, at the relaxation's prices. */
+  /** Every state has lost at least this against the relaxation, at the relaxation's dual values. */
   loss = 0;
   /** No set that continues a state dropped for lack of width weighs more. */
   overlooked = Number.NEGATIVE_INFINITY;
   private merit = new Float64Array(0);
   private spare = new States(8);
-  /** The dual value of the decided jobs: no state has more surplus. */
+  /** The dual value of the decided jobs: no state has more reduced cost. */
   private par = 0;
   private readonly isForward: boolean;
   private readonly jobs: WeightedJobs;
@@ -32,8 +32,8 @@ export class Front {
   private readonly width: number;
   private readonly margin: number;
   private readonly longest: number;
-  private readonly outlook: Outlook;
-  private readonly trails: Trails;
+  private readonly completion: LinearCompletionBound;
+  private readonly backPointers: BackPointers;
 
   constructor(direction: 'forward' | 'backward', jobs: WeightedJobs, relaxation: LinearRelaxation, size: FrontSize) {
     this.isForward = direction === 'forward';
@@ -42,45 +42,48 @@ export class Front {
     this.width = size.width;
     this.margin = roundingMargin(jobs);
     this.longest = jobs.processing.reduce((a, b) => Math.max(a, b), 1);
-    this.outlook = (this.isForward ? Outlook.ofLaterJobs : Outlook.ofEarlierJobs)(jobs, relaxation.rank);
-    this.trails = new Trails(size.trailBytes);
+    this.completion = (this.isForward ? LinearCompletionBound.ofLaterJobs : LinearCompletionBound.ofEarlierJobs)(
+      jobs,
+      relaxation.rank,
+    );
+    this.backPointers = new BackPointers(size.pointerBytes);
     this.states.time[0] = this.isForward ? 0 : -(jobs.due.at(-1) ?? 0);
     this.states.count = 1;
   }
 
   /** Decides one more job. Returns false, having done nothing, if memory is short. */
   advance(target: number, lossOfOtherFront: number): boolean {
-    if (!this.trails.reserve(this.states.trail, this.states.count)) return false;
+    if (!this.backPointers.reserve(this.states.pointer, this.states.count)) return false;
     const { relaxation } = this;
     const job = this.isForward ? this.steps : this.jobs.due.length - 1 - this.steps;
     this.steps++;
     this.branch(job);
-    this.outlook.pass(job);
+    this.completion.pass(job);
     this.par += relaxation.dualValue(job);
 
-    // A state's surplus is its weight less the price of its time, and the undecided jobs add at most `rest` to that.
+    // A state's reduced cost is its weight less the dual value of its time, and the undecided jobs add at most `rest` to that.
     const boundary = this.isForward ? job + 1 : job;
-    const price = relaxation.price[boundary];
+    const dual = relaxation.dual[boundary];
     const rest = relaxation.bound + this.margin - this.par - lossOfOtherFront;
-    const bestSurplus = this.prune(job, price, rest, target);
-    this.loss = this.par - bestSurplus - this.margin;
+    const bestReducedCost = this.prune(job, dual, rest, target);
+    this.loss = this.par - bestReducedCost - this.margin;
     if (this.states.count > this.width) {
-      const dropped = this.states.narrowTo(this.width, this.merits(boundary), price);
-      this.overlooked = Math.max(this.overlooked, Math.min(dropped.bound, dropped.surplus + rest));
+      const dropped = this.states.narrowTo(this.width, this.merits(boundary), dual);
+      this.overlooked = Math.max(this.overlooked, Math.min(dropped.bound, dropped.reducedCost + rest));
     }
     return true;
   }
 
   /** The jobs on which a state goes against the relaxation. They are few, so only they are recorded. */
   reversals(state: number): Iterable<number> {
-    return this.trails.jobsOn(this.states.trail[state]);
+    return this.backPointers.jobsOn(this.states.pointer[state]);
   }
 
   private branch(job: number): void {
     const { states } = this;
     const { processing, due, weight } = this.jobs;
     for (let i = 0; i < states.count && states.time[i] < -due[job]; i++) states.time[i] = -due[job];
-    const fits = this.spare.trail.length >= 2 * states.count;
+    const fits = this.spare.pointer.length >= 2 * states.count;
     this.states = fits ? this.spare : new States(2 * Math.min(2 * states.count, this.width));
     this.spare = states;
     states.branch(processing[job], weight[job], this.isForward ? due[job] : 0, this.states);
@@ -96,27 +99,27 @@ export class Front {
     return merit.subarray(0, count);
   }
 
-  /** Drops the states that cannot reach the target, and returns the greatest surplus among the others. */
-  private prune(job: number, price: number, rest: number, target: number): number {
-    const { states, outlook, trails } = this;
-    const { time, weight, trail, count } = states;
+  /** Drops the states that cannot reach the target, and returns the greatest reduced cost among the others. */
+  private prune(job: number, dual: number, rest: number, target: number): number {
+    const { states, completion, backPointers } = this;
+    const { time, weight, pointer, count } = states;
     const { due } = this.jobs;
     const horizon = this.isForward ? due[Math.min(job + 1, due.length - 1)] : 0;
-    const usuallyRuns = this.relaxation.runsWhole(job);
-    let bestSurplus = Number.NEGATIVE_INFINITY;
+    const isRoundedUp = this.relaxation.runsWhole(job);
+    let bestReducedCost = Number.NEGATIVE_INFINITY;
     let kept = 0;
     for (let i = 0; i < count; i++) {
-      const surplus = weight[i] - price * time[i];
-      if (surplus + rest < target) continue;
-      const bound = weight[i] + outlook.boundWithin(horizon - time[i]);
+      const reducedCost = weight[i] - dual * time[i];
+      if (reducedCost + rest < target) continue;
+      const bound = weight[i] + completion.boundWithin(horizon - time[i]);
       if (bound < target) continue;
-      if (surplus > bestSurplus) bestSurplus = surplus;
-      const runs = trail[i] < 0;
-      if (runs) trail[i] = ~trail[i];
-      if (runs !== usuallyRuns) trail[i] = trails.extend(trail[i], job);
+      if (reducedCost > bestReducedCost) bestReducedCost = reducedCost;
+      const runs = pointer[i] < 0;
+      if (runs) pointer[i] = ~pointer[i];
+      if (runs !== isRoundedUp) pointer[i] = backPointers.extend(pointer[i], job);
       states.keep(i, kept++, bound);
     }
     states.count = kept;
-    return bestSurplus;
+    return bestReducedCost;
   }
 }

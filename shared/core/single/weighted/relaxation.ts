@@ -9,8 +9,8 @@ import { byDensity, roundingMargin, type Selection, selectionOf, type WeightedJo
 export class LinearRelaxation {
   /** No on-time set weighs more. */
   readonly bound: number;
-  /** The dual solution: the price of a tick before each job's due date. It ends with a 0. */
-  readonly price: Float64Array;
+  /** The dual solution: the dual value of a tick before each job's due date. It ends with a 0. */
+  readonly dual: Float64Array;
   /** When the relaxation starts each job, and last when it ends. */
   readonly start: Float64Array;
   /** Each job's place by falling weight a tick. */
@@ -29,10 +29,10 @@ export class LinearRelaxation {
     this.amount = amount;
     this.start = new Float64Array(amount.length + 1);
     for (let job = 0; job < amount.length; job++) this.start[job + 1] = this.start[job] + amount[job];
-    this.price = new Float64Array(amount.length + 1);
+    this.dual = new Float64Array(amount.length + 1);
     let value = 0;
     for (let job = amount.length - 1; job >= 0; job--) {
-      this.price[job] = Math.max(this.price[job + 1], shedDensity[job]);
+      this.dual[job] = Math.max(this.dual[job + 1], shedDensity[job]);
       value += (weight[job] / processing[job]) * amount[job];
     }
     this.bound = value + roundingMargin(jobs);
@@ -45,14 +45,14 @@ export class LinearRelaxation {
   /** The bound less the reduced cost: for the sets that drop this job if it runs whole, and run it otherwise. */
   boundIfReversed(job: number): number {
     const { processing, weight } = this.jobs;
-    return this.bound - Math.abs(weight[job] / processing[job] - this.price[job]) * processing[job];
+    return this.bound - Math.abs(weight[job] / processing[job] - this.dual[job]) * processing[job];
   }
 
-  /** The job's share of the bound: its surplus at the going price, and the rent on its due date. */
+  /** The job's share of the bound: its reduced cost at the going dual value, and the rent on its due date. */
   dualValue(job: number): number {
     const { processing, due, weight } = this.jobs;
-    const { price } = this;
-    return Math.max(0, weight[job] - price[job] * processing[job]) + (price[job] - price[job + 1]) * due[job];
+    const { dual } = this;
+    return Math.max(0, weight[job] - dual[job] * processing[job]) + (dual[job] - dual[job + 1]) * due[job];
   }
 
   /** The same rule, shedding whole jobs. */

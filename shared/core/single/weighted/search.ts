@@ -16,13 +16,13 @@ const WIDENING = 4;
 const MAX_STATE_BYTES = 2 ** 28;
 /** Enough for a small first round, which runs whatever the budget. */
 const MIN_MEMORY_BYTES = 2 ** 19;
-/** A round's relaxation and two outlooks. */
+/** A round's relaxation and two completion bounds. */
 const BYTES_A_CORE_JOB = 300;
 
 export interface BoundedSelection {
   readonly best: Selection;
   /** No on-time set weighs more. */
-  readonly ceiling: number;
+  readonly upperBound: number;
   readonly finishIsMinimal: boolean;
 }
 
@@ -32,23 +32,23 @@ export interface BoundedSelection {
  */
 export function search(jobs: WeightedJobs, budget: Budget): BoundedSelection {
   const relaxation = new LinearRelaxation(jobs);
-  // A quarter each for the states and their trails, and half for the tables of the jobs searched.
+  // A quarter each for the states and their back-pointers, and half for the tables of the jobs searched.
   const share = Math.min(budget.memoryBytes / 4, MAX_STATE_BYTES);
   const maxWidth = Math.max(1, Math.floor(share / BYTES_A_STATE));
   const total = sum(jobs.weight);
   let best = relaxation.greedy();
-  let ceiling = Math.floor(relaxation.bound);
+  let upperBound = Math.floor(relaxation.bound);
 
   for (let width = FIRST_WIDTH, goesOn = true; ; width *= WIDENING) {
-    budget.report?.(total - best.weight, Math.max(0, total - ceiling));
+    budget.report?.(total - best.weight, Math.max(0, total - upperBound));
     const finishIsMinimal = best.finish <= relaxation.leastFinish(best.weight);
-    if (!goesOn || (finishIsMinimal && best.weight === ceiling)) return { best, ceiling, finishIsMinimal };
+    if (!goesOn || (finishIsMinimal && best.weight === upperBound)) return { best, upperBound, finishIsMinimal };
 
-    const size = { width: Math.min(width, maxWidth), trailBytes: Math.max(share / 2, MIN_MEMORY_BYTES / 4) };
+    const size = { width: Math.min(width, maxWidth), pointerBytes: Math.max(share / 2, MIN_MEMORY_BYTES / 4) };
     const round = searchCore(jobs, relaxation, best.weight, size, budget);
     if (round.isOnTime) best = better(best, selectionOf(jobs, round.isOnTime));
-    if (round.overlooked < best.weight) return { best, ceiling: best.weight, finishIsMinimal: true };
-    ceiling = Math.min(ceiling, round.overlooked);
+    if (round.overlooked < best.weight) return { best, upperBound: best.weight, finishIsMinimal: true };
+    upperBound = Math.min(upperBound, round.overlooked);
     goesOn = round.ranToEnd && width < maxWidth && !budget.isSpent();
   }
 }
@@ -61,13 +61,13 @@ function searchCore(
   size: FrontSize,
   budget: Budget,
 ): RoundResult {
-  const fate = new Uint8Array(jobs.due.length).map((_, job) => {
+  const decision = new Uint8Array(jobs.due.length).map((_, job) => {
     if (relaxation.boundIfReversed(job) >= target) return OPEN;
     return relaxation.runsWhole(job) ? ON_TIME : LATE;
   });
-  const isOnTime = fate.map((decided) => +(decided === ON_TIME));
+  const isOnTime = decision.map((decided) => +(decided === ON_TIME));
   const settledWeight = selectionOf(jobs, isOnTime).weight;
-  const { jobs: members, processing, due } = remainderOf(jobs, fate);
+  const { jobs: members, processing, due } = remainderOf(jobs, decision);
   const bytes = members.length * BYTES_A_CORE_JOB;
   if (bytes > MIN_MEMORY_BYTES && (bytes > budget.memoryBytes / 2 || budget.isSpent())) {
     return { overlooked: Number.POSITIVE_INFINITY, ranToEnd: false };

@@ -10,14 +10,14 @@ import { search } from './search.ts';
 export function solveWeighted(problem: Problem, budget: Budget): Schedule {
   const weight = weightsOf(problem);
   const obvious = settleObvious(problem);
-  const { fate, gap, finishIsMinimal } = obvious.includes(OPEN)
+  const { decision, gap, finishIsMinimal } = obvious.includes(OPEN)
     ? settleOpen(problem, weight, obvious, budget)
-    : { fate: obvious, gap: 0, finishIsMinimal: true };
+    : { decision: obvious, gap: 0, finishIsMinimal: true };
 
-  const searchedLateWeight = lateWeightOf(weight, fate);
+  const searchedLateWeight = lateWeightOf(weight, decision);
   const lowerBound = searchedLateWeight - gap;
   // A search that was cut short may have left out a job that is on time even when run last.
-  const onTime = indicesWhere(fate.length, (job) => fate[job] === ON_TIME);
+  const onTime = indicesWhere(decision.length, (job) => decision[job] === ON_TIME);
   const { order, onTimeCount, lateWeight } = withLateJobsLast(problem, onTime);
   return {
     status: statusOf(lateWeight, lowerBound),
@@ -32,19 +32,19 @@ export function solveWeighted(problem: Problem, budget: Budget): Schedule {
 
 /** A job that is late even alone is late. One that takes no time, or is due after the last overload, is on time. */
 function settleObvious({ processing, due }: Problem): Uint8Array {
-  const fate = new Uint8Array(due.length);
+  const decision = new Uint8Array(due.length);
   let load = 0;
   let lastOverload = -1;
   for (let job = 0; job < due.length; job++) {
-    if (processing[job] > due[job]) fate[job] = LATE;
-    else if (processing[job] === 0) fate[job] = ON_TIME;
+    if (processing[job] > due[job]) decision[job] = LATE;
+    else if (processing[job] === 0) decision[job] = ON_TIME;
     else {
       load += processing[job];
       if (load > due[job]) lastOverload = job;
     }
   }
-  for (let job = lastOverload + 1; job < due.length; job++) if (fate[job] === OPEN) fate[job] = ON_TIME;
-  return fate;
+  for (let job = lastOverload + 1; job < due.length; job++) if (decision[job] === OPEN) decision[job] = ON_TIME;
+  return decision;
 }
 
 /** Searches in the coarsest units that keep the numbers whole, because bounds are rounded to whole units. */
@@ -53,9 +53,9 @@ function settleOpen(
   weights: Float64Array,
   obvious: Uint8Array,
   budget: Budget,
-): { fate: Uint8Array; gap: number; finishIsMinimal: boolean } {
-  const fate = obvious.slice();
-  const { jobs, processing, due } = remainderOf(problem, fate);
+): { decision: Uint8Array; gap: number; finishIsMinimal: boolean } {
+  const decision = obvious.slice();
+  const { jobs, processing, due } = remainderOf(problem, decision);
   const weight = gather(weights, jobs);
   const timeUnit = commonDivisor(processing);
   const weightUnit = commonDivisor(weight);
@@ -65,17 +65,17 @@ function settleOpen(
     weight[i] /= weightUnit;
   }
 
-  const settledLate = lateWeightOf(weights, fate) - sum(weight) * weightUnit;
+  const settledLate = lateWeightOf(weights, decision) - sum(weight) * weightUnit;
   const inCallersUnits = forPart(budget, (lateWeight, lowerBound) =>
     budget.report?.(settledLate + lateWeight * weightUnit, settledLate + lowerBound * weightUnit),
   );
-  const { best, ceiling, finishIsMinimal } = search({ processing, due, weight }, inCallersUnits);
-  for (let i = 0; i < jobs.length; i++) fate[jobs[i]] = best.isOnTime[i] ? ON_TIME : LATE;
-  return { fate, gap: (Math.min(ceiling, sum(weight)) - best.weight) * weightUnit, finishIsMinimal };
+  const { best, upperBound, finishIsMinimal } = search({ processing, due, weight }, inCallersUnits);
+  for (let i = 0; i < jobs.length; i++) decision[jobs[i]] = best.isOnTime[i] ? ON_TIME : LATE;
+  return { decision, gap: (Math.min(upperBound, sum(weight)) - best.weight) * weightUnit, finishIsMinimal };
 }
 
-function lateWeightOf(weight: Float64Array, fate: Uint8Array): number {
+function lateWeightOf(weight: Float64Array, decision: Uint8Array): number {
   let total = 0;
-  for (let job = 0; job < fate.length; job++) if (fate[job] !== ON_TIME) total += weight[job];
+  for (let job = 0; job < decision.length; job++) if (decision[job] !== ON_TIME) total += weight[job];
   return total;
 }

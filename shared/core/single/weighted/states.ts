@@ -1,4 +1,4 @@
-import { Shortlist } from '../../support/top-k.ts';
+import { TopK } from '../../support/top-k.ts';
 
 /** Two fronts, each with two lists of up to twice the width, their merits, and a copy of those to select from. */
 export const BYTES_A_STATE = 352;
@@ -10,7 +10,7 @@ export class States {
   readonly work: Float64Array;
   readonly bound: Float64Array;
   /** The caller's, but `branch` complements it in the states that run the job. */
-  readonly trail: Int32Array;
+  readonly pointer: Int32Array;
   count = 0;
 
   constructor(capacity: number) {
@@ -18,12 +18,12 @@ export class States {
     this.weight = new Float64Array(capacity);
     this.work = new Float64Array(capacity);
     this.bound = new Float64Array(capacity);
-    this.trail = new Int32Array(capacity);
+    this.pointer = new Int32Array(capacity);
   }
 
   /** Fills `next` with the undominated ones of these states, and of those that add a job ending by `latest`. */
   branch(length: number, jobWeight: number, latest: number, next: States): void {
-    const { time, weight, work, trail, count } = this;
+    const { time, weight, work, pointer, count } = this;
     let fitting = count;
     while (fitting > 0 && time[fitting - 1] + length > latest) fitting--;
     let heaviest = -1;
@@ -42,7 +42,7 @@ export class States {
       next.time[size] = end;
       next.weight[size] = total;
       next.work[size] = leastWork;
-      next.trail[size++] = runs ? ~trail[from] : trail[from];
+      next.pointer[size++] = runs ? ~pointer[from] : pointer[from];
     }
     next.count = size;
   }
@@ -52,26 +52,26 @@ export class States {
     this.time[to] = this.time[from];
     this.weight[to] = this.weight[from];
     this.work[to] = this.work[from];
-    this.trail[to] = this.trail[from];
+    this.pointer[to] = this.pointer[from];
     this.bound[to] = bound;
   }
 
-  /** Keeps those of greatest merit. Returns the others' greatest bound, and greatest surplus at `price` a tick. */
-  narrowTo(width: number, merit: Float64Array, price: number): { bound: number; surplus: number } {
+  /** Keeps those of greatest merit. Returns the others' greatest bound, and greatest reduced cost at `dual` a tick. */
+  narrowTo(width: number, merit: Float64Array, dual: number): { bound: number; reducedCost: number } {
     const { time, weight, bound, count } = this;
-    const shortlist = new Shortlist(merit, width);
+    const best = new TopK(merit, width);
     let lostBound = Number.NEGATIVE_INFINITY;
-    let lostSurplus = Number.NEGATIVE_INFINITY;
+    let lostReducedCost = Number.NEGATIVE_INFINITY;
     let kept = 0;
     for (let i = 0; i < count; i++) {
-      if (shortlist.admits(merit[i])) {
+      if (best.admits(merit[i])) {
         this.keep(i, kept++, bound[i]);
       } else {
         lostBound = Math.max(lostBound, bound[i]);
-        lostSurplus = Math.max(lostSurplus, weight[i] - price * time[i]);
+        lostReducedCost = Math.max(lostReducedCost, weight[i] - dual * time[i]);
       }
     }
     this.count = kept;
-    return { bound: lostBound, surplus: lostSurplus };
+    return { bound: lostBound, reducedCost: lostReducedCost };
   }
 }

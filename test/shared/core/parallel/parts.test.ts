@@ -1,12 +1,12 @@
 // Small problems are settled by trying every set, so the other parts are tested here on their own.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PriceBound } from '../../../../shared/core/parallel/branch-and-price.ts';
+import { BranchAndPrice } from '../../../../shared/core/parallel/branch-and-price.ts';
 import { relaxOnFastMachine, solveOnFastMachine } from '../../../../shared/core/parallel/fast-machine.ts';
-import { BestRun } from '../../../../shared/core/parallel/pricing-problem.ts';
+import { PricingProblem } from '../../../../shared/core/parallel/pricing-problem.ts';
 import { improve } from '../../../../shared/core/sequencing/annealing/slices.ts';
 import { dispatch } from '../../../../shared/core/sequencing/dispatch.ts';
-import { endsOf, rosterOf, shopOf } from '../../../../shared/core/sequencing/instance.ts';
+import { endsOf, instanceOf, partialScheduleOf } from '../../../../shared/core/sequencing/instance.ts';
 import { deadlinesOf } from '../../../../shared/core/single/deadlines/raise.ts';
 import { solve } from '../../../../shared/core/solve.ts';
 import { Meter } from '../../../../shared/core/support/meter.ts';
@@ -20,7 +20,10 @@ const shops = fc
   .map((problem) => ({ problem, best: solve(problem, AMPLE) }))
   .filter(({ problem, best }) => best.order !== undefined && problem.due.length > 3)
   .map(({ problem, best }) => {
-    const shop = shopOf(problem, deadlinesOf(problem, best.limit ?? shopOf(problem).deadline, problem.required));
+    const shop = instanceOf(
+      problem,
+      deadlinesOf(problem, best.limit ?? instanceOf(problem).deadline, problem.required),
+    );
     const sequence = [...best.sequence];
     const safe = Array.from(best.runLengths, (length) =>
       sequence.splice(0, length).filter((job) => shop.deadline[job] < Infinity),
@@ -36,13 +39,15 @@ function expectValid(shop, runs) {
 test('no bound is above the least late weight', () => {
   let tight = 0;
   const property = fc.property(shops, ({ shop, least }) => {
-    const fluid = relaxOnFastMachine(shop, AMPLE);
-    const bestRun = BestRun.of(shop, 2 ** 16);
-    // It is told of a worse roster than the best, so that it has every reason to overshoot.
-    const priced = bestRun
-      ? new PriceBound(shop, bestRun, fluid.prices).tighten(2e4, 2 * least + 2, new Meter(AMPLE)).lowerBound
+    const preemptive = relaxOnFastMachine(shop, AMPLE);
+    const pricing = PricingProblem.of(shop, 2 ** 16);
+    // It is told of a worse schedule than the best, so that it has every reason to overshoot.
+    const priced = pricing
+      ? new BranchAndPrice(shop, pricing, preemptive.prices).tighten(2e4, 2 * least + 2, new Meter(AMPLE)).lowerBound
       : 0;
-    expect(Math.max(fluid.lowerBound, solveOnFastMachine(shop, AMPLE).lowerBound, priced)).toBeLessThanOrEqual(least);
+    expect(Math.max(preemptive.lowerBound, solveOnFastMachine(shop, AMPLE).lowerBound, priced)).toBeLessThanOrEqual(
+      least,
+    );
     tight += +(priced === least);
   });
   fc.assert(property, { seed: 1, numRuns: 150 });
@@ -54,7 +59,7 @@ test('dispatching and annealing keep every deadline, and annealing mostly finds 
   const property = fc.property(shops, ({ shop, least, safe }) => {
     const runs = dispatch(shop, { runs: safe, endBy: shop.deadline }, Uint32Array.from(shop.due.keys()), shop.due);
     expectValid(shop, runs);
-    const before = rosterOf(shop, runs);
+    const before = partialScheduleOf(shop, runs);
     const after = improve(shop, before, { movesAJob: 200, heat: 1 }, 1, new Meter(AMPLE));
     expectValid(shop, after.runs);
     expect(after.lateWeight).toBeLessThanOrEqual(before.lateWeight);

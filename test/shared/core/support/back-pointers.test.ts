@@ -1,23 +1,23 @@
 import { expect, test } from 'vitest';
-import { EMPTY_TRAIL, Trails } from '../../../../shared/core/support/back-pointers.ts';
+import { BackPointers, NO_POINTER } from '../../../../shared/core/support/back-pointers.ts';
 
-test('reuses the room of abandoned trails, and keeps the live ones', () => {
-  const trails = new Trails(1200);
-  const live = Int32Array.of(EMPTY_TRAIL, EMPTY_TRAIL);
+test('reuses the room of abandoned back-pointers, and keeps the live ones', () => {
+  const backPointers = new BackPointers(1200);
+  const live = Int32Array.of(NO_POINTER, NO_POINTER);
   for (let job = 0; job < 1000; job++) {
-    expect(trails.reserve(live, 2)).toBe(true);
-    if (job % 400 === 1) live[0] = trails.extend(live[0], job);
-    else live[1] = trails.extend(live[0], job);
+    expect(backPointers.reserve(live, 2)).toBe(true);
+    if (job % 400 === 1) live[0] = backPointers.extend(live[0], job);
+    else live[1] = backPointers.extend(live[0], job);
   }
-  expect([...trails.jobsOn(live[0])]).toEqual([801, 401, 1]);
-  expect([...trails.jobsOn(live[1])]).toEqual([999, 801, 401, 1]);
+  expect([...backPointers.jobsOn(live[0])]).toEqual([801, 401, 1]);
+  expect([...backPointers.jobsOn(live[1])]).toEqual([999, 801, 401, 1]);
 });
 
 test('refuses to outgrow its memory', () => {
-  const trails = new Trails(1200);
-  const live = Int32Array.of(EMPTY_TRAIL);
+  const backPointers = new BackPointers(1200);
+  const live = Int32Array.of(NO_POINTER);
   let length = 0;
-  while (length < 1000 && trails.reserve(live, 1)) live[0] = trails.extend(live[0], length++);
+  while (length < 1000 && backPointers.reserve(live, 1)) live[0] = backPointers.extend(live[0], length++);
   expect(length).toBeLessThanOrEqual(100);
-  expect([...trails.jobsOn(live[0])]).toHaveLength(length);
+  expect([...backPointers.jobsOn(live[0])]).toHaveLength(length);
 });

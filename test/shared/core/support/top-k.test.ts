@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Shortlist } from '../../../../shared/core/support/top-k.ts';
+import { TopK } from '../../../../shared/core/support/top-k.ts';
 
 function admitted(values, places) {
-  const shortlist = new Shortlist(Float64Array.from(values), places);
-  return [...values.keys()].filter((i) => shortlist.admits(values[i]));
+  const best = new TopK(Float64Array.from(values), places);
+  return [...values.keys()].filter((i) => best.admits(values[i]));
 }
 
 test('fills exactly the places, with the greatest values', () => {

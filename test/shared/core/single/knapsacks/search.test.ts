@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PackingModel } from '../../../../../shared/core/single/deadlines/model.ts';
 import { roomLeft } from '../../../../../shared/core/single/deadlines/packing.ts';
-import { boundAt, pricesOf } from '../../../../../shared/core/single/knapsacks/duals.ts';
+import { boundAt, dualsOf } from '../../../../../shared/core/single/knapsacks/duals.ts';
 import { Flow } from '../../../../../shared/core/single/knapsacks/flow.ts';
 import {
   choiceOf,
@@ -18,24 +18,24 @@ import { Meter } from '../../../../../shared/core/support/meter.ts';
 import { upTo } from '../../arbitraries.ts';
 import { AMPLE } from '../../reference.ts';
 
-const CHECKPOINTS = 6;
+const CONSTRAINTS = 6;
 const WEIGHINGS = [() => 1, (_, draw) => draw, (length) => length + 3, (length, draw) => length * 2 ** 43 + draw];
 
 const packings = fc
   .tuple(
-    fc.array(fc.tuple(upTo(12, 1), upTo(9, 1), upTo(CHECKPOINTS - 1), upTo(4, 1)), { minLength: 12, maxLength: 16 }),
-    fc.array(upTo(30, 5), { minLength: CHECKPOINTS, maxLength: CHECKPOINTS }),
+    fc.array(fc.tuple(upTo(12, 1), upTo(9, 1), upTo(CONSTRAINTS - 1), upTo(4, 1)), { minLength: 12, maxLength: 16 }),
+    fc.array(upTo(30, 5), { minLength: CONSTRAINTS, maxLength: CONSTRAINTS }),
     fc.constantFrom(...WEIGHINGS),
   )
   .map(([jobs, room, weigh]) => ({
     length: Float64Array.from(jobs, ([length]) => length),
     weight: Float64Array.from(jobs, ([length, draw]) => weigh(length, draw)),
     from: Int32Array.from(jobs, ([, , from]) => from),
-    to: Int32Array.from(jobs, ([, , from, span]) => Math.min(CHECKPOINTS, from + span)),
+    to: Int32Array.from(jobs, ([, , from, span]) => Math.min(CONSTRAINTS, from + span)),
     room: Float64Array.from(room),
   }));
 
-/** Each job spans its stretch of checkpoints, less those in the bits of `gaps` if it is an odd one. */
+/** Each job spans its stretch of constraints, less those in the bits of `gaps` if it is an odd one. */
 function knapsacksOf({ length, weight, from, to, room }, gaps = 0) {
   const spanOf = (job) =>
     Int32Array.from(room.keys()).filter((at) => at >= from[job] && at < to[job] && !(job & (gaps >> at) & 1));
@@ -59,13 +59,13 @@ function bruteForce({ length, weight, kind, spans, room }) {
   return best;
 }
 
-test('the flow weighs what its prices bound, so both are optimal, and the simplex method agrees', () => {
+test('the flow weighs what its dual values bound, so both are optimal, and the simplex method agrees', () => {
   const property = fc.property(packings, (packing) => {
     const knapsacks = knapsacksOf(packing);
     const [flow, simplex] = [new Flow(packing), new Simplex(knapsacks)];
     for (let dropped = 0; dropped < 4; dropped++) {
       const room = packing.room.map((ticks, at) => ticks + ((at * dropped) % 5));
-      for (const pricer of [flow, simplex]) expect(pricer.solve(room, new Meter(AMPLE))).toBe(true);
+      for (const lpSolver of [flow, simplex]) expect(lpSolver.solve(room, new Meter(AMPLE))).toBe(true);
       const ticks = flow.ticks.subarray(0, packing.length.length);
       const weight = ticks.reduce((total, part, job) => total + (packing.weight[job] * part) / packing.length[job], 0);
       expect(ticks.every((part, job) => part >= 0 && part <= (job < dropped ? 0 : packing.length[job]))).toBe(true);
@@ -77,26 +77,26 @@ test('the flow weighs what its prices bound, so both are optimal, and the simple
           ),
         ),
       ).toBeGreaterThanOrEqual(0);
-      for (const pricer of [flow, simplex]) {
-        expect(boundAt({ ...knapsacks, room }, pricesOf(knapsacks, pricer.prices()), dropped) / weight).toBeCloseTo(
+      for (const lpSolver of [flow, simplex]) {
+        expect(boundAt({ ...knapsacks, room }, dualsOf(knapsacks, lpSolver.duals()), dropped) / weight).toBeCloseTo(
           1,
           6,
         );
-        pricer.dropFirstJob();
+        lpSolver.dropFirstJob();
       }
     }
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
-test('the search proves the weight and the work, and its ceiling is true at every step', () => {
+test('the search proves the weight and the work, and its upper bound is true at every step', () => {
   const property = fc.property(packings, (packing) => {
     const best = bruteForce(knapsacksOf(packing));
     const meter = new Meter(AMPLE);
     const model = new PackingModel(packing, meter);
     const search = new KnapsackSearch(model, model.firstChoice);
     while (!search.isWorkProved && search.canGoOn) {
-      expect(search.ceiling).toBeGreaterThanOrEqual(best.weight);
+      expect(search.upperBound).toBeGreaterThanOrEqual(best.weight);
       search.improve(meter);
     }
     expect(search).toMatchObject({ best, isWorkProved: true });

@@ -41,8 +41,8 @@ test('keeps most jobs and finishes soonest', () => {
         return latest;
       }),
     };
-    const { sequence, ...result } = solveAgreeable(jobs);
-    expect(isValid(jobs, sequence)).toBe(true);
+    const { order, ...result } = solveAgreeable(jobs);
+    expect(isValid(jobs, order)).toBe(true);
     expect(result).toEqual(bruteForce(jobs));
   });
   fc.assert(property, SEEDED);

@@ -9,7 +9,7 @@ test('places the jobs, or names a group that needs each member and misses by exa
   const property = fc.property(smallJobs(fc.constant(0)), (jobs) => {
     const placement = placeAll(jobs, unlimited());
     expect(placement.status).toBe(bruteForce(jobs) ? 'placed' : 'conflict');
-    if (placement.status === 'placed') expect(isValid(jobs, placement.sequence)).toBe(true);
+    if (placement.status === 'placed') expect(isValid(jobs, placement.order)).toBe(true);
     if (placement.status !== 'conflict') return;
     const { group, missesBy } = explainConflict(jobs, placement.group, unlimited());
     const members = select(jobs, group);

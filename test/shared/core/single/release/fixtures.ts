@@ -55,14 +55,14 @@ export function bruteForce({ count, release, processing, due, weight, required }
 }
 
 /** Whether the sequence repeats no job, is on time throughout and holds every required job. */
-export function isValid(jobs: WindowedJobs, sequence: readonly number[]): boolean {
-  const members = new Set(sequence);
+export function isValid(jobs: WindowedJobs, order: readonly number[]): boolean {
+  const members = new Set(order);
   let time = 0;
-  for (const job of sequence) {
+  for (const job of order) {
     time = Math.max(time, jobs.release[job]) + jobs.processing[job];
     if (time > jobs.due[job]) return false;
   }
-  return members.size === sequence.length && jobs.weight.every((weight, job) => weight > 0 || members.has(job));
+  return members.size === order.length && jobs.weight.every((weight, job) => weight > 0 || members.has(job));
 }
 
 /** Lengths of 1 to 100, uniform releases and slack, and weights from `weightOf`. */

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { relaxToFluid } from '../../../../../shared/core/single/release/preemptive.ts';
+import { relaxPreemptively } from '../../../../../shared/core/single/release/preemptive.ts';
 import { anyWeight, bruteForce, jobsOf, SEEDED, smallJobs, unlimited } from './fixtures.ts';
 
-test('sheds the least dense work, and prices time by it', () => {
-  const { ceiling, kept, prices } = relaxToFluid(
+test('sheds the least dense work, and multipliers time by it', () => {
+  const { upperBound, kept, multipliers } = relaxPreemptively(
     jobsOf([
       [0, 8, 10, 4],
       [2, 6, 9, 12],
@@ -12,12 +12,12 @@ test('sheds the least dense work, and prices time by it', () => {
     ]),
     unlimited(),
   );
-  expect([ceiling, [...kept], [...prices]]).toEqual([15, [4, 6, 5], [4, 3, 0]]);
+  expect([upperBound, [...kept], [...multipliers]]).toEqual([15, [4, 6, 5], [4, 3, 0]]);
 });
 
-test('no lineup weighs more than the ceiling', () => {
+test('no sequence weighs more than the upper bound', () => {
   const property = fc.property(smallJobs(anyWeight), (jobs) => {
-    expect(relaxToFluid(jobs, unlimited()).ceiling).toBeGreaterThanOrEqual(bruteForce(jobs)?.weight ?? -1);
+    expect(relaxPreemptively(jobs, unlimited()).upperBound).toBeGreaterThanOrEqual(bruteForce(jobs)?.weight ?? -1);
   });
   fc.assert(property, SEEDED);
 });

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { Outlook } from '../../../../../shared/core/single/weighted/completion-bound.ts';
+import { LinearCompletionBound } from '../../../../../shared/core/single/weighted/completion-bound.ts';
 import { LinearRelaxation } from '../../../../../shared/core/single/weighted/relaxation.ts';
 import { problemOf } from '../../reference.ts';
 
-test('runs the densest work first, and prices time at the job that it cuts', () => {
+test('runs the densest work first, and dual values time at the job that it cuts', () => {
   const relaxation = new LinearRelaxation(problemOf({ p: [4, 4], d: [6, 6], w: [8, 4] }));
   expect(relaxation.bound).toBeCloseTo(10);
-  expect([...relaxation.price]).toEqual([1, 1, 0]);
+  expect([...relaxation.dual]).toEqual([1, 1, 0]);
   expect(relaxation.boundIfReversed(0)).toBeCloseTo(6);
 });
 
@@ -17,7 +17,7 @@ test.each([1, 2 ** 51])('rounding never puts a bound below a real schedule of we
   expect(relaxation.bound).toBeGreaterThanOrEqual(2 * weight);
   expect(relaxation.leastFinish(weight)).toBeLessThanOrEqual(49);
 
-  const outlook = Outlook.ofLaterJobs(jobs, relaxation.rank);
-  outlook.pass(0);
-  expect(outlook.boundWithin(49)).toBeGreaterThanOrEqual(weight);
+  const completion = LinearCompletionBound.ofLaterJobs(jobs, relaxation.rank);
+  completion.pass(0);
+  expect(completion.boundWithin(49)).toBeGreaterThanOrEqual(weight);
 });
