@@ -11,7 +11,7 @@ export type { DiagnosticCode } from './model/codes.ts';
 export type { Diagnostic } from './model/diagnostics.ts';
 export type { DatedJob, Job, JobWith } from './model/job.ts';
 export type { Settings } from './model/settings-schema.ts';
-export type { SearchControl, SearchProgress } from './planning/threads/control.ts';
+export type { SearchControl, SearchProgress } from './planning/search-control.ts';
 export type { FileResult, ResultFile } from './results/result.ts';
 export { formatSummary, hasSchedule, type Summary } from './results/summary.ts';
 export type { Source } from './solve-file.ts';

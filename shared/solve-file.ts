@@ -3,8 +3,9 @@ import { InputError, type KnownDiagnostic } from './model/diagnostics.ts';
 import { withRequired } from './model/jobs.ts';
 import { MIB } from './model/size-limits.ts';
 import type { Plan } from './planning/plan.ts';
-import { type Caps, isPlain, MOORE_ALONE, planJobs } from './planning/plan-jobs.ts';
-import { runAside, type SearchControl } from './planning/threads/control.ts';
+import { type Caps, isPlain, MOORE_ALONE, planJobs, requestOf } from './planning/plan-jobs.ts';
+import type { SearchControl } from './planning/search-control.ts';
+import { runWithWorkers } from './planning/threads/run.ts';
 import { outcomeOfPlan, outcomeWithoutPlan } from './results/figures.ts';
 import { warningsOfPlan, warningsOfWorkbook } from './results/plan-warnings.ts';
 import { type FileFacts, type FileResult, resultOf } from './results/result.ts';
@@ -59,11 +60,12 @@ export async function solveSource(
   }
 
   const caps: Caps = { deadline, searchSeconds, memoryBytes: freeBytes / 2 };
-  const solvers = isPlain(jobs, settings) ? undefined : await import('./planning/solvers.ts');
-  const planning = planJobs(jobs, settings, solvers ?? MOORE_ALONE, caps);
+  const request = requestOf(jobs, settings);
+  const solvers = isPlain(request) ? undefined : await import('./planning/solvers.ts');
+  const planning = planJobs(request, solvers ?? MOORE_ALONE, caps, options.allocate);
   const isWatched = options.signal !== undefined || options.onProgress !== undefined || options.threads !== undefined;
   const { plan, isCapped } =
-    solvers && !isWatched ? solvers.runBlocking(planning) : await runAside(jobs, planning, options);
+    solvers && !isWatched ? solvers.runBlocking(planning) : await runWithWorkers(jobs, planning, options);
   const capped = isCapped ? ({ cappedBy: 'search' } as const) : undefined;
   if ('solution' in plan) return { ...resultOf(facts, outcomeWithoutPlan(jobs, plan)), ...capped };
   const warnings = [...warningsOfPlan(plan, settings), ...warningsOfWorkbook(plan, settings), ...facts.warnings];

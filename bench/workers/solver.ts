@@ -11,7 +11,7 @@ const before = performance.now();
 const { keys: due, beside: processing, order } = sortedColumns(jobs.due, jobs.processing);
 const [weight, limit] = [jobs.weight, jobs.limit].map((column) => column && gather(column, order));
 const { status, lateWeight, lowerBound, finishIsMinimal, onTimeCount, ...schedule } = solve(
-  { processing, due, weight, limit, machineCount: recipe.machines },
+  { processing, due, weight, deadlines: limit && { levels: [limit], start: 0 }, machineCount: recipe.machines },
   { isSpent: () => performance.now() - before > 30_000, memoryBytes: 640 * 2 ** 20 },
 );
 const solveMs = performance.now() - before;

@@ -1,6 +1,6 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
-import type { SearchControl } from '../../shared/planning/threads/control.ts';
+import type { SearchControl } from '../../shared/planning/search-control.ts';
 import type { SolvedFile } from '../../shared/solve-file.ts';
 import type { FoundFile } from '../job-files.ts';
 import { type Attempt, attemptOf, failedAttempt } from './attempt.ts';

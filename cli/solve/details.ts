@@ -67,7 +67,7 @@ function printLateJobs(plan: Plan): void {
   const { timeline, machineOfRow, machines } = jobs;
   const table = latenessTable(plan, { withOvertime: false });
   if (table.rowCount === 0) return;
-  const affected = [...plan.machines.keys()].filter((index) => plan.machines[index].late.length > 0);
+  const affected = [...plan.machines.keys()].filter((index) => plan.machines[index].totals.lateJobs > 0);
   const rows = rowsOf(table.blocks(affected.slice(0, LATE_JOBS_NAMED), LATE_JOBS_NAMED)).slice(0, LATE_JOBS_NAMED);
   const header = rejectsLateJobs ? ['Rejected job', 'Due', 'Could end'] : ['Late job', 'Due', 'Planned end', 'Late by'];
   const cells = rows.map((row) => [

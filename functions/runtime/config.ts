@@ -1,6 +1,6 @@
 import type { SQSClient } from '@aws-sdk/client-sqs';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
-import type { SearchControl } from '../../shared/planning/threads/control.ts';
+import type { SearchControl } from '../../shared/planning/search-control.ts';
 import { ENVIRONMENT } from '../deployment.ts';
 import type { S3Sender } from './bucket-clients.ts';
 

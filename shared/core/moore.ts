@@ -1,3 +1,5 @@
+// One machine, 1 || Σ Uj: J. M. Moore, "An n job, one machine sequencing algorithm for minimizing the number of late
+// jobs", Management Science 15 (1968), 102-109.
 import type { Problem, Schedule } from './problem.ts';
 import { RankHeap } from './support/heap.ts';
 import { invert } from './support/indices.ts';
@@ -39,11 +41,13 @@ export class MooreRule {
   }
 }
 
+/** For jobs that all weigh the same. */
 export function solveMoore(problem: Problem): Schedule {
   const count = problem.due.length;
   const rule = new MooreRule(problem);
-  const lateWeight = addAll(rule, count);
-  const onTimeCount = count - lateWeight;
+  const lateCount = addAll(rule, count);
+  const onTimeCount = count - lateCount;
+  const lateWeight = lateCount * (problem.weight?.[0] ?? 1);
   // The rule is done, so its two columns become the answer's: fresh memory costs more than filling it does.
   const { lengthRank: order, byLength: frontier, isKept } = rule;
   for (let at = 0, kept = 0, dropped = onTimeCount, shortest = 0; at < count; at++) {

@@ -1,3 +1,5 @@
+import type { Periods } from './support/calendar.ts';
+
 /**
  * The jobs of one machine, or of one pool of identical machines, as columns in due-date order. A job is its index.
  *
@@ -17,15 +19,24 @@ export interface Problem {
   readonly required?: Uint8Array;
   /** Not negative. */
   readonly release?: Float64Array;
-  /**
-   * When each job should have ended even if late, or Infinity. It may be below the due date, or negative:
-   * the solver raises the limits that cannot be kept.
-   */
-  readonly limit?: Float64Array;
-  /** Each job's row in the file. Of jobs with equal limits, the later row has its limit raised first. */
-  readonly fileOrder?: Uint32Array;
+  readonly deadlines?: Deadlines;
   /** How many identical machines share the jobs. Without it, 1. */
   readonly machineCount?: number;
+}
+
+/**
+ * When jobs should have ended even if they are late. A deadline may lie before its job's due date, or in the past:
+ * the solver raises those that cannot be kept. They are points on the clock, because deadlines in the same closed
+ * time are equal in working time, but are not missed by equally much.
+ */
+export interface Deadlines {
+  /** Each gives every job a point, or Infinity. The required jobs come first, and then each level before the next. */
+  readonly levels: readonly Float64Array[];
+  /** Each job's row in the file. Of jobs with equal deadlines, the later row has its deadline raised first. */
+  readonly fileOrder?: Uint32Array;
+  /** The point at which the machine is free, and its open periods if it has closed time. */
+  readonly start: number;
+  readonly periods?: Periods;
 }
 
 /** When a search must give up. It is passed in, so that tests stop on steps rather than on the clock. */
@@ -43,28 +54,23 @@ export interface Schedule {
   readonly solver: string;
   /**
    * Every job: the on-time ones in running order, then the late ones by due date.
-   * Unless there is a `sequence`, this is the running order, and exactly the first `onTimeCount` end on time.
+   * Unless there are `sequences`, this is the running order, and exactly the first `onTimeCount` end on time.
    */
   readonly order: Uint32Array;
   readonly onTimeCount: number;
   /**
-   * Every job in running order, machine after machine. Present for a pool, and where late jobs do not simply run last.
-   * Run so, each as early as it can, exactly the on-time jobs end by their due dates, and every `limit` is kept.
+   * Each machine's jobs in running order. Present for a pool, and where late jobs do not simply run last.
+   * Run so, each as early as it can, exactly the on-time jobs end by their due dates, and every `deadline` is kept.
    */
-  readonly sequence?: Uint32Array;
-  /**
-   * For a pool, how many jobs of `sequence` each machine takes.
-   * Without limits, `solve` puts each machine's late jobs after its on-time ones.
-   */
-  readonly runLengths?: Uint32Array;
-  /** The problem's limits, after raising those that could not be kept. */
-  readonly limit?: Float64Array;
+  readonly sequences?: readonly Uint32Array[];
+  /** Each job's earliest deadline in working time, after raising those that could not be kept. */
+  readonly deadline?: Float64Array;
   readonly lateWeight: number;
   /** No schedule has less late weight. Equal to `lateWeight` exactly when the status is optimal. */
   readonly lowerBound: number;
   /** Proved: no schedule with this late weight finishes its on-time jobs sooner. */
   readonly finishIsMinimal: boolean;
-  /** Under limits. Proved: no schedule with this late weight has less processing time in its on-time jobs. */
+  /** Under deadlines. Proved: no schedule with this late weight has less processing time in its on-time jobs. */
   readonly workIsMinimal?: boolean;
   /** The on-time jobs, shortest first. Present only where Cai and Li's theorem holds. */
   readonly frontier?: Uint32Array;

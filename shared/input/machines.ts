@@ -1,8 +1,10 @@
-import { alwaysOpen, type Calendar, workingCalendar } from '../model/calendar.ts';
+import { type Calendar, calendarOf } from '../core/support/calendar.ts';
+import { workingCalendar } from '../model/calendar.ts';
 import { type Diagnostics, quote } from '../model/diagnostics.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 import type { Settings } from '../model/settings-schema.ts';
+import { MS_PER } from '../model/time.ts';
 import type { Cells } from './columns/cells.ts';
 import { type MachineNames, tidyName } from './columns/machine-names.ts';
 import type { Times } from './columns/times.ts';
@@ -11,49 +13,49 @@ type OwnSettings = NonNullable<Settings['machines']>[string];
 
 /** What the calendar of a group of machines must cover. */
 interface Load {
-  /** That of the busiest, as they work side by side. */
+  /** Those of the busiest, as they work side by side. */
   work: number;
+  minWork: number;
   lastRelease: number;
   lastDue: number;
 }
 
 const NAMES_SHOWN = 10;
+/** A later due date, such as 9999-12-31, stands for "never". Past the end of the work, listing shifts up to it buys nothing. */
+const MAX_DUE_AHEAD = 5 * 366 * MS_PER.days;
 
 /** Gives each name its count, start and hours. The cells' values must be ticks already. */
 export function machinesNamed(
   named: MachineNames | undefined,
   cells: Cells,
-  { timeline, processing, startOf }: Times,
+  times: Times,
   settings: Settings,
   diagnostics: Diagnostics,
 ): Machine[] {
   const names = named?.names ?? [undefined];
   const own = ownSettings(named?.names ?? [], settings, diagnostics);
+  const { timeline, startOf } = times;
   const { zone } = timeline;
   const canHaveShifts = zone !== undefined && diagnostics.errors.length === 0;
   // Group 0 is every machine that keeps the file's hours.
   let groups = 1;
   const groupOf = names.map((_, i) => (own[i]?.calendar === undefined && own[i]?.start === undefined ? 0 : groups++));
+  const countOf = names.map((_, i) => own[i]?.count ?? settings.machineCount ?? 1);
   let loads: Load[] | undefined;
   const calendars: Calendar[] = [];
 
   return names.map((name, i) => {
-    const { count = settings.machineCount ?? 1, calendar = settings.calendar, start: ownStart } = own[i] ?? {};
+    const { calendar = settings.calendar, start: ownStart } = own[i] ?? {};
     const start = ownStart === undefined ? timeline.start : startOf(ownStart, `The start of ${quote(name ?? '')}`);
     const hasShifts = canHaveShifts && calendar !== undefined;
     const group = groupOf[i];
     if (hasShifts && calendars[group] === undefined) {
-      loads ??= loadsOf(cells, processing, groups, groupOf, named?.ofRow);
-      const { work, lastRelease, lastDue } = loads[group];
-      calendars[group] = workingCalendar(calendar, zone, {
-        start,
-        work,
-        lastDue,
-        lastRelease: Math.max(start, lastRelease),
-      });
+      loads ??= loadsOf(cells, times, { groups, groupOf, countOf }, named?.ofRow);
+      const lastRelease = Math.max(start, loads[group].lastRelease);
+      calendars[group] = workingCalendar(calendar, zone, { ...loads[group], start, lastRelease });
     }
-    calendars[group] ??= alwaysOpen(start);
-    return { name, count, start, calendar: calendars[group], hasShifts };
+    calendars[group] ??= calendarOf(start);
+    return { name, count: countOf[i], start, calendar: calendars[group], hasShifts };
   });
 }
 
@@ -84,23 +86,34 @@ function ownSettings(
 
 function loadsOf(
   { count, due, release, latest }: Cells,
-  processing: Float64Array,
-  groups: number,
-  groupOf: readonly number[],
+  { processing, timeline }: Times,
+  { groups, groupOf, countOf }: { groups: number; groupOf: readonly number[]; countOf: readonly number[] },
   machineOfRow: Uint32Array | undefined,
 ): Load[] {
   const never = Number.NEGATIVE_INFINITY;
-  const loads = Array.from({ length: groups }, (): Load => ({ work: 0, lastRelease: never, lastDue: never }));
+  const loads = Array.from(
+    { length: groups },
+    (): Load => ({ work: 0, minWork: 0, lastRelease: never, lastDue: never }),
+  );
   const workOf = new Float64Array(groupOf.length);
+  const longestOf = new Float64Array(groupOf.length);
+  const farDue = timeline.start + MAX_DUE_AHEAD;
   // An empty cell is NaN, for which each comparison is false.
   for (let row = 0; row < count; row++) {
     const machine = machineOfRow === undefined ? 0 : machineOfRow[row];
     const load = loads[groupOf[machine]];
     if (processing[row] > 0) workOf[machine] += processing[row];
-    if (workOf[machine] > load.work) load.work = workOf[machine];
-    if (due.values[row] > load.lastDue) load.lastDue = due.values[row];
-    if (latest !== undefined && latest.values[row] > load.lastDue) load.lastDue = latest.values[row];
+    if (processing[row] > longestOf[machine]) longestOf[machine] = processing[row];
+    if (due.values[row] > load.lastDue && due.values[row] < farDue) load.lastDue = due.values[row];
+    if (latest !== undefined && latest.values[row] > load.lastDue && latest.values[row] < farDue)
+      load.lastDue = latest.values[row];
     if (release !== undefined && release.values[row] > load.lastRelease) load.lastRelease = release.values[row];
+  }
+  for (const [machine, work] of workOf.entries()) {
+    const load = loads[groupOf[machine]];
+    load.work = Math.max(load.work, work);
+    // Handing each job to the machine that is free first ends within this (Graham's bound for list scheduling).
+    load.minWork = Math.max(load.minWork, Math.min(work, work / countOf[machine] + longestOf[machine]));
   }
   return loads;
 }

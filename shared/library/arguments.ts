@@ -2,7 +2,7 @@ import type { ReadOptions } from '../input/read-file.ts';
 import type { SettingsLayer } from '../input/settings.ts';
 import { type KnownDiagnostic, quote } from '../model/diagnostics.ts';
 import { isDate } from '../model/time.ts';
-import type { SearchControl } from '../planning/threads/control.ts';
+import type { SearchControl } from '../planning/search-control.ts';
 import type { Source } from '../solve-file.ts';
 import { type AnyOptions, asJsonSettings, isObject } from './options.ts';
 

@@ -1,11 +1,13 @@
 import type { AnyJob, DatedJob, Job, JobWith } from '../model/job.ts';
-import { planJobs } from '../planning/plan-jobs.ts';
+import { planJobs, requestOf } from '../planning/plan-jobs.ts';
+import type { SearchControl } from '../planning/search-control.ts';
 import { needsSearch, runBlocking, solve } from '../planning/solvers.ts';
-import { runAside, type SearchControl } from '../planning/threads/control.ts';
+import { runWithWorkers } from '../planning/threads/run.ts';
 import { checkControl } from './arguments.ts';
-import { modelOf } from './model.ts';
+import { checkCall } from './checked-call.ts';
 import { type AnyOptions, type DatedScheduleOptions, isObject, type ScheduleOptions } from './options.ts';
-import { type AnyResult, resultFor, type Scheduled, type Unscheduled } from './scheduled.ts';
+import { resultFor } from './result.ts';
+import type { AnyResult, Scheduled, Unscheduled } from './scheduled.ts';
 
 /**
  * The least late weight, then the earliest finish of the on-time jobs. It blocks while it searches.
@@ -37,8 +39,8 @@ export function schedule<J extends DatedJob>(
 // Last again, so that `ReturnType` and `Parameters`, which see only the last signature, give the numeric types.
 export function schedule<J extends Job>(jobs: readonly J[], options?: ScheduleOptions): Scheduled<J> | Unscheduled<J>;
 export function schedule<J extends AnyJob>(jobs: readonly J[], options: AnyOptions = {}): AnyResult<J> {
-  const model = modelOf(jobs, options);
-  return resultFor(jobs, model, runBlocking(planJobs(model.list, model.settings, { solve, needsSearch })).plan);
+  const call = checkCall(jobs, options);
+  return resultFor(jobs, call, runBlocking(planJobs(requestOf(call.list, call.settings), { solve, needsSearch })).plan);
 }
 
 /**
@@ -69,10 +71,14 @@ export async function scheduleAsync<J extends AnyJob>(
   options: AnyOptions & SearchControl = {},
 ): Promise<AnyResult<J>> {
   const { signal, onProgress, threads, ...settings } = options ?? {};
-  const model = modelOf(jobs, isObject(options) ? settings : options);
+  const call = checkCall(jobs, isObject(options) ? settings : options);
   const control = checkControl({ signal, onProgress, threads });
   // The caller may change its array while the search runs.
   const objects = [...jobs];
-  const { plan } = await runAside(model.list, planJobs(model.list, model.settings, { solve, needsSearch }), control);
-  return resultFor(objects, model, plan);
+  const { plan } = await runWithWorkers(
+    call.list,
+    planJobs(requestOf(call.list, call.settings), { solve, needsSearch }),
+    control,
+  );
+  return resultFor(objects, call, plan);
 }

@@ -2,7 +2,7 @@ import { MooreRule } from '../core/moore.ts';
 import { identity } from '../core/support/indices.ts';
 import type { AnyJob, Job } from '../model/job.ts';
 import { tasksOf } from '../planning/task.ts';
-import { modelOf } from './model.ts';
+import { checkCall } from './checked-call.ts';
 import type { AnyOptions } from './options.ts';
 
 /** Those that say what the jobs' times mean. */
@@ -36,16 +36,17 @@ export function* mooreSteps<J extends AnyJob>(
   jobs: readonly J[],
   options: Pick<AnyOptions, (typeof OPTIONS)[number]> = {},
 ): Generator<Step<J>> {
-  const { list } = modelOf(jobs, Object.fromEntries(OPTIONS.map((name) => [name, options[name]])));
-  const { weight, required, release, latest, machines, timeline } = list;
-  const isWeighted = weight?.some((each) => each !== list.weightScale);
-  const isStaggered = release?.some((point) => point > timeline.start);
-  if (isWeighted || required?.includes(1) || isStaggered || latest?.some(Number.isFinite) || machines.length > 1) {
+  const { list } = checkCall(jobs, Object.fromEntries(OPTIONS.map((name) => [name, options[name]])));
+  const { timeline } = list;
+  // The rule knows no limits, and `latestDate` may be a field of the program's own.
+  const tasks = tasksOf(list, {});
+  const hasWeights = list.weight?.some((each) => each !== list.weightScale);
+  if (hasWeights || tasks.length > 1 || tasks[0]?.features.length > 0) {
     throw new TypeError(
-      'The theorem holds for one machine, without weights, required jobs, release dates or limits. Use schedule().',
+      'The theorem holds for one machine, without weights, required jobs or release dates. Use schedule().',
     );
   }
-  const [{ rows, problem }] = tasksOf(list);
+  const [{ rows, problem }] = tasks;
   const jobAt = (job: number): J => jobs[list.lines[rows[job]] - 1];
   const rule = new MooreRule(problem);
   const droppedAt = new Float64Array(list.count).fill(Number.POSITIVE_INFINITY);

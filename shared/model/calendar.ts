@@ -1,44 +1,24 @@
-import { firstAtLeast } from '../core/support/bisect.ts';
+import { type Calendar, calendarOf } from '../core/support/calendar.ts';
 import { InputError } from './diagnostics.ts';
 import type { Settings } from './settings-schema.ts';
 import { LIMITS } from './size-limits.ts';
 import { MS_PER, type Zone } from './time.ts';
 
-/** A monotone map between clock time and working time, which is counted from `start`. */
-export interface Calendar {
-  /** The working time up to a point; negative before `start`. */
-  workAt(point: number): number;
-  /** The first point at which this much work is done. */
-  endOf(work: number): number;
-  /** The point at which the work after this much begins. */
-  startOf(work: number): number;
-  /** Absent if it is always open. */
-  readonly periods?: Periods;
-}
-
-/** When each open period begins, and the working time before it. `done` ends with the total. */
-export interface Periods {
-  readonly opens: Float64Array;
-  readonly done: Float64Array;
-}
-
 export type CalendarSettings = NonNullable<Settings['calendar']>;
 
-/** What the calendar must cover: `work` after the last release, and, within the limit, the last due date. */
+/** What the calendar covers, after the last release. */
 export interface Span {
   readonly start: number;
   readonly lastRelease: number;
   readonly lastDue: number;
+  /** The most work that one machine could be given, which is covered as far as the limit on years allows. */
   readonly work: number;
+  /** The work that must fit within that limit. In a pool it is less, as the machines share it. */
+  readonly minWork: number;
 }
 
 const DAY = MS_PER.days;
 const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
-
-export function alwaysOpen(start: number): Calendar {
-  const pointAt = (work: number): number => start + work;
-  return { workAt: (point) => point - start, endOf: pointAt, startOf: pointAt };
-}
 
 /** Lists the open periods once, so that each look-up is a binary search, however many days a job spans. */
 export function workingCalendar(settings: CalendarSettings, zone: Zone, span: Span): Calendar {
@@ -55,43 +35,13 @@ export function workingCalendar(settings: CalendarSettings, zone: Zone, span: Sp
     workAfterRelease += Math.max(0, close - Math.max(from, span.lastRelease));
     if (workAfterRelease > span.work && close >= span.lastDue) break;
   }
-  if (workAfterRelease <= span.work) {
+  if (workAfterRelease <= span.minWork) {
     throw new InputError({
       code: 'calendar_too_short',
       message: `The calendar's shifts cannot hold this work within ${LIMITS.calendarYears} years. Check the shifts, the release dates and the unit of the durations.`,
     });
   }
   return calendarOf(span.start, { opens: Float64Array.from(opens), done: Float64Array.from(done) });
-}
-
-export function calendarOf(start: number, periods: Periods): Calendar {
-  const { opens, done } = periods;
-  return {
-    periods,
-    workAt(point: number): number {
-      if (point < start) return point - start;
-      const period = lastAtMost(opens, point);
-      if (period < 0) return 0;
-      const work = done[period] + point - opens[period];
-      // Past the last period all work is done, so any increasing value keeps the map exact.
-      return period === opens.length - 1 ? work : Math.min(work, done[period + 1]);
-    },
-    endOf(work: number): number {
-      if (work <= 0) return start + work;
-      const period = Math.min(lastAtMost(done, work - 1), opens.length - 1);
-      return opens[period] + work - done[period];
-    },
-    startOf(work: number): number {
-      if (work < 0) return start + work;
-      const period = Math.min(lastAtMost(done, work), opens.length - 1);
-      return opens[period] + work - done[period];
-    },
-  };
-}
-
-/** The index of the last entry that is at most `ticks`, or -1. */
-function lastAtMost(ascending: Float64Array, ticks: number): number {
-  return firstAtLeast(ascending, ticks + 1) - 1;
 }
 
 /** Shifts as instants, by their start, from the day before `start` (a night shift) to the limit. */

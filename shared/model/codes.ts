@@ -69,6 +69,7 @@ export const DIAGNOSTIC_CODES = [
   'too_many_machines',
   'too_many_sheets',
   'total_row',
+  'tradeoff_cut',
   'uncalculated_formula',
   'unclear_duration',
   'unclosed_quote',

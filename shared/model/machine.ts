@@ -1,4 +1,4 @@
-import type { Calendar } from './calendar.ts';
+import type { Calendar } from '../core/support/calendar.ts';
 
 /** Where jobs run: one machine, or a pool of identical ones. */
 export interface Machine {

@@ -1,44 +1,143 @@
 import type { Schedule } from '../core/problem.ts';
-import { runSoonest } from '../core/sequencing/soonest.ts';
-import type { JobList } from '../model/jobs.ts';
+import { canRunSooner, runSoonest, soonestSequences } from '../core/sequencing/soonest.ts';
+import { sequencesOf } from '../core/sequencing/timing.ts';
+import { flagsAt } from '../core/support/columns.ts';
+import { gatherIndices } from '../core/support/indices.ts';
+import type { ColumnAllocator } from '../model/allocator.ts';
+import { hasLimits, type JobList, limitOf } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
-import { scoreByDueDate } from './comparison.ts';
-import type { MachinePlan } from './plan.ts';
-import { remediesFor } from './remedies.ts';
-import { savedBySoonest } from './soonest-saving.ts';
-import type { MachineTask } from './task.ts';
-import { runningOrderOf, timetableOf, withoutLateJobs } from './timetable.ts';
+import { comparisonsOf } from './comparison.ts';
+import { evaluate } from './evaluate.ts';
+import { type Arrangement, lateJobsOf } from './late-jobs.ts';
+import type { Group, MachinePlan, Operations, Plan, Range, Totals } from './plan.ts';
+import type { Task } from './task.ts';
 
-/** Turns a solver's answer into times on the machine's clock, with what a planner needs to know of each late job. */
+export interface SolvedTask {
+  readonly task: Task;
+  readonly schedule: Schedule;
+}
+
+type LateJobsRule = NonNullable<Settings['lateJobs']>;
+
+/** Turns the solvers' answers into the plan. */
 export function layOut(
   jobs: JobList,
-  task: MachineTask,
-  solved: Schedule,
-  lateJobs: Settings['lateJobs'],
-): MachinePlan {
-  const { machine, problem } = task;
-  // Under limits the solver has moved the late jobs forward already.
-  const canMove = problem.limit === undefined && solved.onTimeCount < solved.order.length;
-  const schedule = canMove && lateJobs === 'soonest' ? runSoonest(problem, solved) : solved;
-  const running = lateJobs === 'reject' ? withoutLateJobs(schedule) : runningOrderOf(schedule);
-  const timetable = timetableOf(jobs, task, running, new Float64Array(running.order.length));
-  const { status, solver, lateWeight, lowerBound, finishIsMinimal, frontier } = schedule;
+  solved: readonly SolvedTask[],
+  rule: LateJobsRule,
+  allocate: ColumnAllocator,
+): Plan {
+  let operationCount = 0;
+  const arrangements = solved.map((each): Arrangement => {
+    const { schedule, sequences, rejected } = arrange(each, rule);
+    const from = operationCount;
+    operationCount += schedule.order.length - rejected.length;
+    return { task: each.task, schedule, sequences, rejected, operations: { from, to: operationCount } };
+  });
+  const operations = emptyOperations(operationCount, allocate);
+  const placed = arrangements.map((arrangement, machine) => place(arrangement, machine, operations));
+  let lateCount = 0;
+  const machines = arrangements.map(({ task, schedule: { frontier }, operations: own }, index): MachinePlan => {
+    const { sequences, totals } = placed[index];
+    lateCount += totals.lateJobs;
+    return {
+      machine: task.times.machine,
+      group: index,
+      operations: own,
+      sequences,
+      lateJobs: { from: lateCount - totals.lateJobs, to: lateCount },
+      totals,
+      frontier: frontier && gatherIndices(task.rows, frontier, allocate(Uint32Array, frontier.length)),
+    };
+  });
+
+  const comparisons = comparisonsOf(
+    jobs,
+    solved.map(({ task }) => task),
+  );
+  const groups = arrangements.map(({ task, schedule }, index): Group => {
+    const { status, solver, lateWeight, lowerBound, finishIsMinimal } = schedule;
+    return {
+      machines: [index],
+      proof: { status, solver, lateWeight, lowerBound, finishIsMinimal },
+      ...comparisons[index],
+      soonestSaves: rule === 'append' ? savedBySoonest(task, schedule, machines[index].totals) : 0n,
+    };
+  });
   return {
-    machine,
-    proof: { status, solver, lateWeight, lowerBound, finishIsMinimal },
-    ...timetable,
-    ...remediesFor(jobs, task, timetable, schedule.limit),
-    frontier,
-    raisedLimits: raisedLimitsOf(task, schedule),
-    byDueDate: scoreByDueDate(task),
-    soonestSaves: canMove && lateJobs === 'append' ? savedBySoonest(jobs, task, solved, timetable) : 0,
+    jobs,
+    rejectsLateJobs: rule === 'reject',
+    operations,
+    lateJobs: lateJobsOf(arrangements, machines, operations, allocate),
+    machines,
+    groups,
+    missedLimits: rule !== 'reject' && hasLimits(jobs) ? missedLimitsOf(jobs, operations) : [],
   };
 }
 
-function raisedLimitsOf({ machine, rows, problem }: MachineTask, schedule: Schedule): MachinePlan['raisedLimits'] {
-  const raised: { row: number; to: number }[] = [];
-  schedule.limit?.forEach((limit, job) => {
-    if (problem.limit && limit > problem.limit[job]) raised.push({ row: rows[job], to: machine.calendar.endOf(limit) });
+/** Applies the setting `lateJobs`. */
+function arrange(
+  { task, schedule: solved }: SolvedTask,
+  rule: LateJobsRule,
+): Pick<Arrangement, 'schedule' | 'sequences' | 'rejected'> {
+  const schedule = rule === 'soonest' ? runSoonest(task.problem, solved) : solved;
+  const { order, onTimeCount } = schedule;
+  if (rule !== 'reject') return { schedule, sequences: sequencesOf(schedule), rejected: order.subarray(0, 0) };
+  const rejected = order.subarray(onTimeCount);
+  const isRejected = flagsAt(order.length, rejected);
+  const sequences = schedule.sequences?.map((sequence) => sequence.filter((job) => !isRejected[job]));
+  return { schedule, sequences: sequences ?? [order.subarray(0, onTimeCount)], rejected };
+}
+
+function emptyOperations(count: number, allocate: ColumnAllocator): Operations {
+  const end = allocate(Float64Array, count);
+  return {
+    job: allocate(Uint32Array, count),
+    machine: allocate(Uint32Array, count),
+    machineNumber: allocate(Uint16Array, count),
+    start: allocate(Float64Array, count),
+    end,
+    // Each job is one operation.
+    jobEnd: end,
+  };
+}
+
+/** Writes one machine's operations. */
+function place(
+  { task: { times, rows }, sequences, rejected, operations: { from, to } }: Arrangement,
+  machine: number,
+  operations: Operations,
+): Pick<MachinePlan, 'sequences' | 'totals'> {
+  let next = from;
+  const ranges = sequences.map((sequence, index): Range => {
+    const first = next;
+    next += sequence.length;
+    gatherIndices(rows, sequence, operations.job.subarray(first, next));
+    operations.machineNumber.fill(index + 1, first, next);
+    return { from: first, to: next };
   });
-  return raised;
+  operations.machine.fill(machine, from, to);
+  const run = evaluate(times, sequences, {
+    start: operations.start.subarray(from),
+    end: operations.end.subarray(from),
+  });
+  const totals = {
+    ...run,
+    jobs: rows.length,
+    lateJobs: run.lateJobs + rejected.length,
+    lateWork: rejected.reduce((work, job) => work + times.processing[job], run.lateWork),
+  };
+  return { sequences: ranges, totals };
+}
+
+function savedBySoonest({ times, problem }: Task, schedule: Schedule, { tardiness }: Totals): bigint {
+  return canRunSooner(schedule) ? tardiness - evaluate(times, soonestSequences(problem, schedule)).tardiness : 0n;
+}
+
+function missedLimitsOf(jobs: JobList, { job, end, jobEnd }: Operations): Plan['missedLimits'] {
+  const missed: { job: number; by: number }[] = [];
+  for (let at = 0; at < job.length; at++) {
+    const by = jobEnd[at] - limitOf(jobs, job[at]);
+    if (by > 0 && end[at] === jobEnd[at]) missed.push({ job: job[at], by });
+  }
+  return missed;
 }

@@ -1,45 +1,91 @@
 import type { Conflict, Schedule, Undecided } from '../core/problem.ts';
-import { type JobList, readyAt } from '../model/jobs.ts';
+import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
+
+/** All that was decided, stated outright: nothing that reads a plan needs the timing rule. Times are ticks. */
+export interface Plan {
+  readonly jobs: JobList;
+  readonly rejectsLateJobs: boolean;
+  readonly operations: Operations;
+  readonly lateJobs: LateJobs;
+  /** In the order of `jobs.machines`. */
+  readonly machines: readonly MachinePlan[];
+  readonly groups: readonly Group[];
+  /** The jobs that end after their limits, and by how much clock time. */
+  readonly missedLimits: readonly { readonly job: number; readonly by: number }[];
+  readonly tradeoff?: Tradeoff;
+}
+
+/** The work that runs, as columns: machine by machine, in running order. A rejected job has no operation. */
+export interface Operations {
+  /** The row of its job in the job list. */
+  readonly job: Uint32Array;
+  /** An index into the plan's machines, and which machine of that pool, from 1. */
+  readonly machine: Uint32Array;
+  readonly machineNumber: Uint16Array;
+  readonly start: Float64Array;
+  readonly end: Float64Array;
+  /** When its job ends, which decides whether it is late. That is with the job's last operation. */
+  readonly jobEnd: Float64Array;
+}
+
+export const LATE_REASONS = ['overdue', 'too_long', 'overload'] as const;
+export type LateReason = (typeof LATE_REASONS)[number];
+
+/** The `lastOperation` of a rejected job. */
+export const NO_OPERATION = -1;
+
+/** The late or rejected jobs, as columns: machine by machine, in running order. */
+export interface LateJobs {
+  readonly job: Uint32Array;
+  readonly lastOperation: Int32Array;
+  /** An index into LATE_REASONS. */
+  readonly reason: Uint8Array;
+  /** The point at which it could end if it alone were rushed. */
+  readonly earliestEnd: Float64Array;
+  /** The extra work before its due date that would put it on time, with no other job made late. NaN if none would. */
+  readonly overtime: Float64Array;
+}
+
+/** The entries of some columns from `from` up to but not including `to`. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The part of the plan that is on one machine, or one pool. */
+export interface MachinePlan {
+  readonly machine: Machine;
+  /** An index into the plan's groups. */
+  readonly group: number;
+  readonly operations: Range;
+  /** The operations of each machine of the pool. A single machine has one entry. */
+  readonly sequences: readonly Range[];
+  readonly lateJobs: Range;
+  readonly totals: Totals;
+  /** The rows of the on-time jobs, shortest first, where Cai and Li's theorem holds. */
+  readonly frontier?: Uint32Array;
+}
+
+/** Machines that were solved as one problem, and so share a proof. */
+export interface Group {
+  /** Indices into the plan's machines. */
+  readonly machines: readonly number[];
+  readonly proof: Proof;
+  /** How its jobs would fare in the two orders that people use without a solver. */
+  readonly inFileOrder: Totals;
+  readonly byDueDate: Totals;
+  /** The tardiness that running late jobs as soon as they can would save. */
+  readonly soonestSaves: bigint;
+}
 
 /** What the solver knows of a schedule's worth. */
 export type Proof = Pick<Schedule, 'status' | 'solver' | 'lateWeight' | 'lowerBound' | 'finishIsMinimal'>;
 
-/**
- * One machine's schedule, or one pool's. A job is its index in due-date order, as for the solvers. A position is a
- * place in the running order, in which rejected jobs come last.
- */
-export interface MachinePlan {
-  readonly machine: Machine;
-  readonly proof: Proof;
-  /** By job: its row in the job list, its working time, and its due point or Infinity. */
-  readonly rows: Uint32Array;
-  readonly processing: Float64Array;
-  readonly due: Float64Array;
-  /** By position: the job, and the point at which it ends. A rejected job's end means nothing. */
-  readonly order: Uint32Array;
-  readonly end: Float64Array;
-  /** The position after the last job of each machine of the pool; a single machine has one entry. */
-  readonly runEnds: readonly number[];
-  /** The positions of the late or rejected jobs, ascending. */
-  readonly late: Uint32Array;
-  readonly totals: TimeTotals;
-  /** For each of `late`: the point at which it could end if it alone were rushed. */
-  readonly earliestEnds: Float64Array;
-  /** For each of `late`: how much of its work does not fit before its due date beside the on-time jobs. */
-  readonly shortfalls: Float64Array;
-  /** The on-time jobs, shortest first, where the theorem holds. */
-  readonly frontier?: Uint32Array;
-  /** The limits that could not be kept, with the point that each became. */
-  readonly raisedLimits: readonly { readonly row: number; readonly to: number }[];
-  /** How the jobs would fare in due-date order. */
-  readonly byDueDate: OrderScore;
-  /** Ticks of tardiness that running late jobs as soon as they can would save. */
-  readonly soonestSaves: number;
-}
-
-/** In ticks. A rejected job counts only in `lateWork`. */
-export interface TimeTotals {
+/** A rejected job counts as late, but has no lateness. */
+export interface Totals {
+  readonly jobs: number;
+  readonly lateJobs: number;
   readonly onTimeWork: number;
   readonly lateWork: number;
   /** -Infinity if no job is on time. */
@@ -49,13 +95,14 @@ export interface TimeTotals {
   readonly tardiness: bigint;
 }
 
-export interface OrderScore {
-  readonly lateJobs: number;
-  /** Ticks; -Infinity if no job has a due date. */
-  readonly maxLateness: number;
+export interface Tradeoff {
+  /** For each group, by rising lateness. */
+  readonly points: readonly TradeoffPoint[][];
+  /** The groups whose first point may not have the least lateness, because the time ran out. */
+  readonly unfinished: readonly number[];
 }
 
-/** One choice between few late jobs and short delays. Figures are ticks and whole weights. */
+/** One choice between few late jobs and short delays. The weight is whole, as in the job list. */
 export interface TradeoffPoint {
   readonly maxLateness: number;
   readonly lateJobs: number;
@@ -64,56 +111,12 @@ export interface TradeoffPoint {
   readonly status: Proof['status'];
 }
 
-export interface Plan {
-  readonly jobs: JobList;
-  readonly rejectsLateJobs: boolean;
-  /** In the order of `jobs.machines`. */
-  readonly machines: MachinePlan[];
-  /** For each machine, by rising lateness. */
-  readonly tradeoff?: TradeoffPoint[][];
-}
-
 /** A machine without a schedule. A conflict's `jobs` are rows. */
 export interface Unplanned {
   readonly machine: Machine;
   readonly solution: Conflict | Undecided;
 }
 
-export const LATE_REASONS = ['overdue', 'too_long', 'overload'] as const;
-export type LateReason = (typeof LATE_REASONS)[number];
-
-/** How many jobs run, which leaves out rejected ones. */
-export function runningCount({ runEnds }: MachinePlan): number {
-  return runEnds[runEnds.length - 1];
-}
-
-export function startAt(
-  { machine: { calendar, hasShifts }, order, processing, end }: MachinePlan,
-  position: number,
-): number {
-  const length = processing[order[position]];
-  return hasShifts && length > 0 ? calendar.startOf(calendar.workAt(end[position]) - length) : end[position] - length;
-}
-
-export function lateReason(jobs: JobList, plan: MachinePlan, job: number): LateReason {
-  const { start, calendar } = plan.machine;
-  const due = plan.due[job];
-  if (due < start) return 'overdue';
-  const ready = jobs.release === undefined ? start : jobs.release[plan.rows[job]];
-  const fitsAlone = ready <= due && calendar.workAt(ready) + plan.processing[job] <= calendar.workAt(due);
-  return fitsAlone ? 'overload' : 'too_long';
-}
-
-/**
- * The extra work before its due date that would put the `index`-th late job on time, with no other job made late.
- * NaN where there is no time left for it: with shifts, overtime must fit into the closed time.
- */
-export function overtimeFor(jobs: JobList, plan: MachinePlan, index: number): number {
-  const { calendar, hasShifts } = plan.machine;
-  const job = plan.order[plan.late[index]];
-  const ready = readyAt(jobs, plan.rows[job]);
-  const due = plan.due[job];
-  const window = due - ready;
-  const spare = hasShifts ? window - (calendar.workAt(due) - calendar.workAt(ready)) : window;
-  return window >= plan.processing[job] && plan.shortfalls[index] <= spare ? plan.shortfalls[index] : Number.NaN;
+export function sizeOf({ from, to }: Range): number {
+  return to - from;
 }

@@ -12,6 +12,8 @@ export interface Round extends Allowance {
   readonly problems: readonly Problem[];
   /** The late weight of the machines that needed no search, for reports of progress. */
   readonly settledWeight?: number;
+  /** As for a single search. */
+  readonly skipAfter?: number;
 }
 
 /**
@@ -52,7 +54,7 @@ export function* searchAll(
 /** As many of the unproved as can each have clearly more time than they had. */
 function worthAnotherTry(tried: number[], results: SearchResult[], timeLeft: number): number[] {
   const needs = (index: number): number => MIN_GROWTH * Math.max(1, results[index].milliseconds);
-  const unproved = tried.filter((index) => results[index].ranOutOfTime).sort((a, b) => needs(a) - needs(b));
+  const unproved = tried.filter((index) => results[index].ranOutOf === 'time').sort((a, b) => needs(a) - needs(b));
   return unproved.filter((index, rank) => needs(index) * (rank + 1) < timeLeft);
 }
 

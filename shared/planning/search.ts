@@ -1,18 +1,20 @@
+import { featuresOf } from '../core/features.ts';
 import { type Budget, isProved, type Problem, type Solution } from '../core/problem.ts';
-import { solve } from '../core/solve.ts';
+import { provesTieBreak, solve } from '../core/solve.ts';
 
-/** A problem with its budget, as plain data that can go to another thread. */
+/** A problem with its budget, as plain data that can go to another thread. Times are epoch milliseconds. */
 export interface Search {
   readonly problem: Problem;
-  /** Epoch milliseconds. */
   readonly stopAt: number;
   readonly memoryBytes: number;
+  /** Even a search with no time finds a first schedule. One that can be done without is not begun after this. */
+  readonly skipAfter?: number;
 }
 
 export interface SearchResult {
   readonly solution: Solution;
-  /** More time might give a better answer. */
-  readonly ranOutOfTime: boolean;
+  /** More of this might give a better answer. */
+  readonly ranOutOf?: 'time' | 'memory';
   readonly milliseconds: number;
 }
 
@@ -21,17 +23,27 @@ export interface SearchWatch {
   report?: Budget['report'];
 }
 
+const SKIPPED: SearchResult = { solution: { status: 'unknown', solver: 'none' }, ranOutOf: 'time', milliseconds: 0 };
+
 /** Searches on this thread, which does nothing else meanwhile. */
 export function searchHere(
-  { problem, stopAt, memoryBytes }: Search,
+  { problem, stopAt, memoryBytes, skipAfter = Number.POSITIVE_INFINITY }: Search,
   { isStopped, report }: SearchWatch = {},
 ): SearchResult {
   const began = Date.now();
+  if (began > skipAfter) return SKIPPED;
   let wasSpent = false;
   const isSpent = (): boolean => {
     wasSpent ||= Date.now() >= stopAt || isStopped?.() === true;
     return wasSpent;
   };
   const solution = solve(problem, { memoryBytes, isSpent, report });
-  return { solution, ranOutOfTime: wasSpent && !isProved(solution), milliseconds: Date.now() - began };
+  return { solution, ranOutOf: shortageOf(problem, solution, wasSpent), milliseconds: Date.now() - began };
+}
+
+function shortageOf(problem: Problem, solution: Solution, wasSpent: boolean): SearchResult['ranOutOf'] {
+  if (isProved(solution)) return undefined;
+  if (wasSpent) return 'time';
+  // It stopped by itself: for memory, unless all that is open is a tie that its method does not pursue.
+  return solution.status !== 'optimal' || provesTieBreak(featuresOf(problem)) ? 'memory' : undefined;
 }

@@ -7,10 +7,10 @@ export { needsSearch, solve } from '../core/solve.ts';
 export function runBlocking<Result>(searching: Searching<Result>): Result {
   let step = searching.next();
   while (!step.done) {
-    const { problems, stopAt, memoryBytes } = step.value;
+    const { problems, stopAt, memoryBytes, skipAfter } = step.value;
     step = searching.next(
       problems.map((problem, done) =>
-        searchHere({ problem, memoryBytes, stopAt: endOfShare(stopAt, problems.length - done) }),
+        searchHere({ problem, memoryBytes, skipAfter, stopAt: endOfShare(stopAt, problems.length - done) }),
       ),
     );
   }

@@ -1,29 +1,38 @@
+import { type Feature, featuresOf } from '../core/features.ts';
 import type { Problem } from '../core/problem.ts';
+import { sum } from '../core/support/columns.ts';
 import { gather } from '../core/support/indices.ts';
 import { type Sorted, sortedColumns, sortedOrder } from '../core/support/sort.ts';
-import { hasLimits, type JobList, limitOf } from '../model/jobs.ts';
+import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
+import type { JobTimes } from './evaluate.ts';
 
-/** One machine's jobs by due date: as the solvers see them, and what is needed to read their answer. */
-export interface MachineTask {
-  readonly machine: Machine;
+/**
+ * The jobs of one group of machines, by due date: as the solvers see them, and what is needed to read their answer.
+ * No job links two machines, so each machine or pool is a group.
+ */
+export interface Task {
+  readonly times: JobTimes;
   /** Each job's row in the job list. */
   readonly rows: Uint32Array;
-  readonly duePoints: Float64Array;
-  /** Release dates in working time. The problem's may be a tick later. */
-  readonly ready?: Float64Array;
   /** In working time, counted from the machine's start. */
   readonly problem: Problem;
+  readonly features: readonly Feature[];
 }
 
-/** Each machine's task, without limits. */
-export function tasksOf(jobs: JobList): MachineTask[] {
+export type Limits = Pick<JobList, 'latest' | 'maxLateness'>;
+
+/** Splits the jobs into groups, in the order of their machines, and classifies each. */
+export function tasksOf(jobs: JobList, limits: Limits): Task[] {
   const { due, processing, machines, machineOfRow } = jobs;
-  if (machineOfRow === undefined) return [taskFor(jobs, machines[0], sortedColumns(due, processing))];
-  return rowsByMachine(sortedOrder(due), machineOfRow, machines.length).map((order, index) => {
-    const [keys, beside] = [due, processing].map((column) => gather(column, order, new Float64Array(order.length)));
-    return taskFor(jobs, machines[index], { keys, order, beside });
-  });
+  const sorted = machineOfRow
+    ? rowsByMachine(sortedOrder(due), machineOfRow, machines.length).map((order) => ({
+        order,
+        keys: gather(due, order),
+        beside: gather(processing, order),
+      }))
+    : [sortedColumns(due, processing)];
+  return sorted.map((columns, index) => withLimits(taskFor(jobs, machines[index], columns), limits));
 }
 
 /** Each machine's rows, in the order given. */
@@ -37,52 +46,67 @@ export function rowsByMachine(rows: Uint32Array, machineOfRow: Uint32Array, mach
   return groups;
 }
 
-function taskFor(
-  jobs: JobList,
-  machine: Machine,
-  { keys: duePoints, order: rows, beside: processing }: Sorted,
-): MachineTask {
-  const ready = jobs.release && inWorkingTime(machine, gather(jobs.release, rows));
-  let release = ready;
-  let due = inWorkingTime(machine, duePoints);
+/** The task with these limits in place of any that it had. Latest dates rank above `maxLateness`. */
+export function withLimits(task: Omit<Task, 'features'>, { latest, maxLateness }: Limits): Task {
+  const { rows } = task;
+  const { machine, due } = task.times;
+  const levels = [
+    ...(latest === undefined ? [] : [gather(latest, rows)]),
+    ...(maxLateness === undefined ? [] : [due.map((point) => point + maxLateness)]),
+  ].filter((points) => points.some(Number.isFinite));
+  // The rows may be part of a larger buffer, all of which would go with them to another thread.
+  const deadlines =
+    levels.length > 0
+      ? { levels, fileOrder: rows.slice(), start: machine.start, periods: machine.calendar.periods }
+      : undefined;
+  const problem = { ...task.problem, deadlines };
+  return { ...task, problem, features: featuresOf(problem) };
+}
 
-  if (release !== undefined && machine.hasShifts) {
-    // Released after it is due, within one closed stretch: working time alone would not show that it is late.
-    const points = jobs.release as Float64Array;
-    release = release.map((work, job) =>
-      processing[job] === 0 && points[rows[job]] > duePoints[job] && work === due[job] ? work + 1 : work,
-    );
-  }
-  if (due[due.length - 1] === Number.POSITIVE_INFINITY) {
-    const lastReady = release?.reduce((most, value) => Math.max(most, value), 0) ?? 0;
-    const horizon = processing.reduce((sum, value) => sum + value, lastReady);
-    const never = Math.max(horizon, due.findLast(Number.isFinite) ?? 0);
-    due = due.map((value) => Math.min(value, never));
-  }
-  const { weight, required } = jobs;
+export function releaseOn(machine: Machine, points: Float64Array): JobTimes['release'] {
+  return { points, work: inWorkingTime(machine, points) };
+}
+
+function taskFor(
+  { weight, required, release: releasePoints }: JobList,
+  machine: Machine,
+  { keys: due, order: rows, beside: processing }: Sorted,
+): Omit<Task, 'features'> {
+  const times = { machine, processing, due, release: releasePoints && releaseOn(machine, gather(releasePoints, rows)) };
+  const dueWork = inWorkingTime(machine, due);
+  const release = solversReleases(times, dueWork);
   const problem: Problem = {
     processing,
-    due,
+    due: withinHorizon(machine, { processing, due: dueWork, release }),
     release,
     weight: weight && gather(weight, rows),
     required: required && Uint8Array.from(rows, (row) => required[row]),
     machineCount: machine.count,
   };
-  return { machine, rows, duePoints, ready, problem };
+  return { times, rows, problem };
 }
 
-/** The task with the limits that `jobs` sets, if any. */
-export function withLimits(task: MachineTask, jobs: JobList): MachineTask {
-  if (!hasLimits(jobs)) return task;
-  const { machine, rows, problem } = task;
-  const limit = new Float64Array(rows.length);
-  for (let job = 0; job < rows.length; job++) {
-    const point = limitOf(jobs, rows[job]);
-    limit[job] = Number.isFinite(point) ? machine.calendar.workAt(point) : point;
-  }
-  return limit.some(Number.isFinite) ? { ...task, problem: { ...problem, limit, fileOrder: rows.slice() } } : task;
+/** A job of no length that is released after it is due, within one closed stretch, needs a tick to show that it is late. */
+function solversReleases({ machine, processing, due, release }: JobTimes, dueWork: Float64Array): Problem['release'] {
+  if (release === undefined || !machine.hasShifts) return release?.work;
+  return release.work.map((work, job) =>
+    processing[job] === 0 && release.points[job] > due[job] && work === dueWork[job] ? work + 1 : work,
+  );
 }
 
-export function inWorkingTime({ start, calendar, hasShifts }: Machine, points: Float64Array): Float64Array {
+/**
+ * Solvers need finite due dates, so a job without one is due when all work could be done. A pool's calendar may end
+ * sooner, as it has only to hold the work shared out, and then no job may be left until after its end.
+ */
+function withinHorizon({ count, calendar }: Machine, { processing, due, release }: Problem): Float64Array {
+  const lacksDueDates = due.at(-1) === Number.POSITIVE_INFINITY;
+  const calendarEnd = (count > 1 && calendar.periods?.done.at(-1)) || Number.POSITIVE_INFINITY;
+  if (!lacksDueDates && calendarEnd === Number.POSITIVE_INFINITY) return due;
+  const allDone = (release?.reduce((max, work) => Math.max(max, work), 0) ?? 0) + sum(processing);
+  const horizon = calendarEnd < allDone ? calendarEnd : Math.max(allDone, due.findLast(Number.isFinite) ?? 0);
+  return due.map((work) => Math.min(work, horizon));
+}
+
+function inWorkingTime({ start, calendar, hasShifts }: Machine, points: Float64Array): Float64Array {
   return start === 0 && !hasShifts ? points : points.map(calendar.workAt);
 }

@@ -1,72 +1,145 @@
+// The ε-constraint method: the least late weight under each of a series of limits on lateness.
 import type { Schedule } from '../core/problem.ts';
 import { runSoonest } from '../core/sequencing/soonest.ts';
+import { sequencesOf } from '../core/sequencing/timing.ts';
 import type { JobList } from '../model/jobs.ts';
-import { scoreByDueDate } from './comparison.ts';
-import type { TradeoffPoint } from './plan.ts';
+import { evaluate } from './evaluate.ts';
+import type { SolvedTask } from './lay-out.ts';
+import type { Tradeoff, TradeoffPoint } from './plan.ts';
 import { type Allowance, endOfShare, type Searching, searchAll } from './rounds.ts';
-import { type MachineTask, withLimits } from './task.ts';
-import { runningOrderOf, timetableOf } from './timetable.ts';
+import { type Task, withLimits } from './task.ts';
 
 const POINTS = 12;
 const MAX_TRIES = 3 * POINTS;
+/** With a time limit near 0, a small file still gets its points. */
+const MIN_MILLISECONDS = 250;
+/** Each try holds a copy of its group's limits, so so many jobs' worth are prepared at a time. */
+const JOBS_A_BATCH = 100_000;
 
-/** For each machine, schedules from the least worst lateness to the least late weight. Latest dates hold in all. */
-export function* tradeoffOf(jobs: JobList, tasks: MachineTask[], allowance: Allowance): Searching<TradeoffPoint[][]> {
-  const tradeoff: TradeoffPoint[][] = [];
-  for (const [index, task] of tasks.entries()) {
-    const stopAt = endOfShare(allowance.stopAt, tasks.length - index);
-    tradeoff.push(yield* machineTradeoff(jobs, task, { ...allowance, stopAt }));
+/** One group's points, as they are found. */
+class Curve {
+  readonly task: Task;
+  /** By rising lateness, each with less late weight than the one before. */
+  points: TradeoffPoint[];
+  /** The least worst lateness, as far as it is known. */
+  leastLateness?: number;
+  private readonly tried = new Set<number>();
+
+  constructor(task: Task, loosest: TradeoffPoint) {
+    this.task = task;
+    this.points = [loosest];
+    if (loosest.lateJobs === 0) this.leastLateness = 0;
   }
-  return tradeoff;
+
+  get isFinished(): boolean {
+    return this.leastLateness !== undefined && this.points[0].maxLateness <= this.leastLateness;
+  }
+
+  /** A limit that had to be raised gives no point, as setting that point's own limit is another problem. */
+  record(limit: number, point: TradeoffPoint): void {
+    this.tried.add(limit);
+    if (limit === 0 || limit === this.leastLateness) this.leastLateness = point.maxLateness;
+    if (point.maxLateness <= limit) this.points = undominated([...this.points, point]);
+  }
+
+  /** Raising a limit of 0 finds the least lateness. That is then tried as a limit, and again if it had to be raised. */
+  tightestLimit(): number[] {
+    return this.isFinished ? [] : this.untried([this.leastLateness ?? 0]);
+  }
+
+  /** The first slack saves the most jobs, so the limits lie closer together there. */
+  spreadLimits(): number[] {
+    const [tightest, loosest] = [this.points[0].maxLateness, this.points[this.points.length - 1].maxLateness];
+    const from = Math.min(tightest, this.leastLateness ?? tightest);
+    const limitAt = (step: number): number => Math.round(from + (loosest - from) * (step / (POINTS - 1)) ** 2);
+    return from === loosest ? [] : this.untried(Array.from({ length: POINTS - 2 }, (_, step) => limitAt(step + 1)));
+  }
+
+  /** Limits often give the same point. Just below a known one lies the next, if there is any in between. */
+  limitsBelowPoints(): number[] {
+    const room = Math.min(POINTS - this.points.length, MAX_TRIES - this.tried.size);
+    return room > 0 ? this.untried(this.points.slice(1).map(({ maxLateness }) => maxLateness - 1)).slice(-room) : [];
+  }
+
+  private untried(limits: number[]): number[] {
+    return [...new Set(limits)].filter((limit) => !this.tried.has(limit));
+  }
 }
 
-function* machineTradeoff(jobs: JobList, free: MachineTask, allowance: Allowance): Searching<TradeoffPoint[]> {
-  function* pointsAt(limits: (number | undefined)[], stopAt: number): Searching<TradeoffPoint[]> {
-    const tasks = limits.map((maxLateness) => withLimits(free, { ...jobs, maxLateness }));
-    const results = yield* searchAll(
-      tasks.map(({ problem }) => problem),
-      { ...allowance, stopAt },
-    );
-    return results.flatMap(({ solution }, turn) => ('order' in solution ? pointOf(jobs, tasks[turn], solution) : []));
+/**
+ * For each group, schedules from the least worst lateness to the least late weight. Latest dates hold in all.
+ * Every group gets its two ends before any gets more, and no further search begins once the time is up.
+ */
+export function* tradeoffOf(jobs: JobList, solved: readonly SolvedTask[], allowance: Allowance): Searching<Tradeoff> {
+  const { latest } = jobs;
+  const loosest = jobs.maxLateness === undefined ? solved : yield* withoutMaxLateness(jobs, solved, allowance);
+  const curves = loosest.map(({ task, schedule }) => new Curve(task, pointOf(task, schedule)));
+  const skipAfter = Math.max(allowance.stopAt, Date.now() + MIN_MILLISECONDS);
+
+  /** Takes one part in `parts` of the time that is left. False if no limit gave a schedule. */
+  function* tryLimits(limitsOf: (curve: Curve) => number[], parts: number): Searching<boolean> {
+    const stopAt = endOfShare(allowance.stopAt, parts);
+    const batches = inBatches(curves.flatMap((curve) => limitsOf(curve).map((limit) => ({ curve, limit }))));
+    let hasFoundAny = false;
+    for (const [done, batch] of batches.entries()) {
+      if (Date.now() > skipAfter) break;
+      const results = yield* searchAll(
+        batch.map(({ curve, limit }) => withLimits(curve.task, { latest, maxLateness: limit }).problem),
+        { ...allowance, stopAt: endOfShare(stopAt, batches.length - done), skipAfter },
+      );
+      for (const [turn, { curve, limit }] of batch.entries()) {
+        const { solution } = results[turn];
+        if ('order' in solution) curve.record(limit, pointOf(curve.task, solution));
+        hasFoundAny ||= 'order' in solution;
+      }
+    }
+    return hasFoundAny;
   }
 
-  const [loosest] = yield* pointsAt([undefined], endOfShare(allowance.stopAt, POINTS / 2));
-  if (loosest === undefined || loosest.lateJobs === 0) return loosest ? [loosest] : [];
-  // With release dates or pools, due-date order is not the least late, so the limit 0 is tried too.
-  const tightest = Math.min(loosest.maxLateness, Math.max(0, scoreByDueDate(free).maxLateness));
-  const isExact = free.problem.release === undefined && free.machine.count === 1;
-  // The first slack saves the most jobs, so the limits lie closer together there.
-  const limits = Array.from({ length: POINTS - 1 }, (_, step) =>
-    Math.round(tightest + (loosest.maxLateness - tightest) * (step / (POINTS - 1)) ** 2),
-  );
-  const tried = new Set(isExact ? limits : [0, ...limits]);
-  let points = undominated([...(yield* pointsAt([...tried], allowance.stopAt)), loosest]);
-  // Limits often give the same point. Just below a known one lies the next, if there is any in between.
-  while (points.length < POINTS && tried.size < MAX_TRIES && Date.now() < allowance.stopAt) {
-    const below = points
-      .slice(1)
-      .map(({ maxLateness }) => maxLateness - 1)
-      .filter((limit) => !tried.has(limit));
-    const next = below.slice(-Math.min(POINTS - points.length, MAX_TRIES - tried.size));
-    if (next.length === 0) break;
-    for (const limit of next) tried.add(limit);
-    points = undominated([...points, ...(yield* pointsAt(next, allowance.stopAt))]);
-  }
-  return points;
-}
-
-function pointOf(jobs: JobList, task: MachineTask, solved: Schedule): TradeoffPoint {
-  const schedule = task.problem.limit ? solved : runSoonest(task.problem, solved);
-  const timetable = timetableOf(jobs, task, runningOrderOf(schedule));
-  const { maxLateness, tardiness } = timetable.totals;
-  const { lateWeight, status } = schedule;
+  while (yield* tryLimits((curve) => curve.tightestLimit(), POINTS));
+  yield* tryLimits((curve) => curve.spreadLimits(), 1);
+  while (yield* tryLimits((curve) => curve.limitsBelowPoints(), 1));
   return {
-    maxLateness: Math.max(0, maxLateness),
-    lateJobs: timetable.late.length,
-    lateWeight,
-    tardiness: Number(tardiness),
-    status,
+    points: curves.map(({ points }) => points),
+    unfinished: [...curves.keys()].filter((index) => !curves[index].isFinished),
   };
+}
+
+/** Where that finds no schedule in time, the plan's own stands in. */
+function* withoutMaxLateness(
+  { latest }: JobList,
+  solved: readonly SolvedTask[],
+  allowance: Allowance,
+): Searching<SolvedTask[]> {
+  const results = yield* searchAll(
+    solved.map(({ task }) => withLimits(task, { latest }).problem),
+    { ...allowance, stopAt: endOfShare(allowance.stopAt, POINTS / 2) },
+  );
+  return solved.map(({ task, schedule }, index) => {
+    const { solution } = results[index];
+    return { task, schedule: 'order' in solution ? solution : { ...schedule, status: 'feasible' } };
+  });
+}
+
+function inBatches<Try extends { readonly curve: Curve }>(tries: readonly Try[]): Try[][] {
+  const batches: Try[][] = [];
+  let jobs = Number.POSITIVE_INFINITY;
+  for (const each of tries) {
+    if (jobs >= JOBS_A_BATCH) {
+      batches.push([]);
+      jobs = 0;
+    }
+    batches[batches.length - 1].push(each);
+    jobs += each.curve.task.rows.length;
+  }
+  return batches;
+}
+
+function pointOf({ times, problem }: Task, solved: Schedule): TradeoffPoint {
+  const schedule = runSoonest(problem, solved);
+  const { maxLateness, lateJobs, tardiness } = evaluate(times, sequencesOf(schedule));
+  const { lateWeight, status } = schedule;
+  return { maxLateness: Math.max(0, maxLateness), lateJobs, lateWeight, tardiness: Number(tardiness), status };
 }
 
 /** Keeps a point only if its longer delay buys less late weight. */

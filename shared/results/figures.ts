@@ -1,10 +1,9 @@
 import { quote } from '../model/diagnostics.ts';
 import { idOf, type JobList } from '../model/jobs.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
-import { compare } from '../planning/comparison.ts';
-import type { OrderScore, Plan, Unplanned } from '../planning/plan.ts';
-import { sumOfTotals, type Totals, totalsOf } from '../planning/totals.ts';
+import type { Plan, Proof, Totals, Unplanned } from '../planning/plan.ts';
 import { exactNumbers, type Figures, type Summary } from './summary.ts';
+import { sumOfProofs, sumOfTotals } from './totals.ts';
 
 /** The part of a summary that solving decides. */
 export type Outcome = Partial<Summary> & Pick<Summary, 'status'>;
@@ -16,32 +15,32 @@ export type PlanOutcome = Figures &
 const IDS_NAMED = 20;
 const IDS_LISTED = 1000;
 
-export function outcomeOfPlan(plan: Plan): PlanOutcome {
-  const { jobs, machines } = plan;
+export function outcomeOfPlan({ jobs, machines, groups }: Plan): PlanOutcome {
   const { unit, ticksPerUnit, start } = jobs.timeline;
-  const totals = machines.map(totalsOf);
-  const all = sumOfTotals(totals);
-  const solvers = new Set(machines.map(({ proof }) => proof.solver));
-  const { fileOrder, dueDateOrder } = compare(plan);
-  const inUnits = ({ lateJobs, maxLateness }: OrderScore): OrderScore => ({
-    lateJobs,
-    maxLateness: Number.isFinite(maxLateness) ? Number(formatAmount(maxLateness, ticksPerUnit)) : 0,
-  });
-  const saved = machines.reduce((sum, { soonestSaves }) => sum + soonestSaves, 0);
+  const totals = sumOfTotals(machines.map((machine) => machine.totals));
+  const proof = sumOfProofs(groups.map((group) => group.proof));
+  const scoreOf = (order: 'inFileOrder' | 'byDueDate'): PlanOutcome['comparison']['fileOrder'] => {
+    const { lateJobs, maxLateness } = sumOfTotals(groups.map((group) => group[order]));
+    return {
+      lateJobs,
+      maxLateness: Number.isFinite(maxLateness) ? Number(formatAmount(maxLateness, ticksPerUnit)) : 0,
+    };
+  };
+  const saved = groups.reduce((sum, { soonestSaves }) => sum + soonestSaves, 0n);
   return {
-    status: machines.every(({ proof }) => proof.status === 'optimal') ? 'optimal' : 'feasible',
-    ...figuresOf(jobs, all, start),
-    comparison: { fileOrder: inUnits(fileOrder), dueDateOrder: inUnits(dueDateOrder) },
-    ...(saved > 0 && { soonestTardiness: Number(formatAmount(all.tardiness - BigInt(saved), ticksPerUnit)) }),
+    status: proof.status,
+    ...figuresOf(jobs, totals, proof, start),
+    comparison: { fileOrder: scoreOf('inFileOrder'), dueDateOrder: scoreOf('byDueDate') },
+    ...(saved > 0n && { soonestTardiness: Number(formatAmount(totals.tardiness - saved, ticksPerUnit)) }),
     unit,
-    solver: [...solvers].join(', ') || 'moore',
+    solver: proof.solver,
     machines:
       jobs.machineOfRow &&
-      machines.map(({ machine, proof: { status, solver } }, index) => ({
+      machines.map(({ machine, totals: own, group }) => ({
         machine: machine.name ?? '',
-        status,
-        ...figuresOf(jobs, totals[index], machine.start),
-        solver,
+        status: groups[group].proof.status,
+        ...figuresOf(jobs, own, groups[group].proof, machine.start),
+        solver: groups[group].proof.solver,
       })),
   };
 }
@@ -68,12 +67,12 @@ export function outcomeWithoutPlan(jobs: JobList, { machine: { name: machine }, 
   };
 }
 
-function figuresOf({ timeline, weightScale }: JobList, totals: Totals, start: number): Figures {
+function figuresOf({ timeline, weightScale }: JobList, totals: Totals, proof: Proof, start: number): Figures {
   const work = (ticks: number): string => formatAmount(ticks, timeline.workTicksPerUnit);
   const finish = formatPoint(Number.isFinite(totals.onTimeFinish) ? totals.onTimeFinish : start, timeline);
   const numbers = exactNumbers({
-    lateWeight: formatAmount(totals.lateWeight, weightScale),
-    lowerBound: formatAmount(totals.lowerBound, weightScale),
+    lateWeight: formatAmount(proof.lateWeight, weightScale),
+    lowerBound: formatAmount(proof.lowerBound, weightScale),
     maxLateness: formatAmount(Number.isFinite(totals.maxLateness) ? totals.maxLateness : 0, timeline.ticksPerUnit),
     totalTardiness: formatAmount(totals.tardiness, timeline.ticksPerUnit),
     onTimeFinish: timeline.zone ? '0' : finish,
@@ -89,6 +88,6 @@ function figuresOf({ timeline, weightScale }: JobList, totals: Totals, start: nu
     }),
     ...numbers,
     ...(timeline.zone && { onTimeFinish: finish }),
-    finishIsMinimal: totals.finishIsMinimal,
+    finishIsMinimal: proof.finishIsMinimal,
   };
 }

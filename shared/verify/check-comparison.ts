@@ -1,3 +1,4 @@
+import { readyAt } from '../model/jobs.ts';
 import { formatAmount } from '../model/time.ts';
 import type { Summary } from '../results/summary.ts';
 import type { Findings } from './findings.ts';
@@ -16,7 +17,8 @@ export function checkComparison({ comparison }: Summary, { jobs, work }: Replay,
       const machine = jobs.machineOfRow?.[row] ?? 0;
       const free = clocks[machine].indexOf(Math.min(...clocks[machine]));
       clocks[machine][free] = Math.max(clocks[machine][free], work.ready[row]) + work.processing[row];
-      const lateness = jobs.machines[machine].calendar.endOf(clocks[machine][free]) - jobs.due[row];
+      const end = Math.max(jobs.machines[machine].calendar.endOf(clocks[machine][free]), readyAt(jobs, row));
+      const lateness = end - jobs.due[row];
       if (lateness > 0) lateJobs++;
       worst = Math.max(worst, lateness);
     }

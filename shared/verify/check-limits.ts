@@ -5,6 +5,9 @@ import type { Summary } from '../results/summary.ts';
 import type { Findings } from './findings.ts';
 import type { MachineRun, Replay } from './replay.ts';
 
+/** Each step of the rule looks at all the jobs that a stronger limit holds back. This many looks take a second or two. */
+const MAX_LOOKS = 3e8;
+
 /** By row, in working time. */
 export interface LimitsKept {
   readonly limit: Float64Array;
@@ -21,19 +24,16 @@ export function checkLimits({ warnings }: Summary, replay: Replay, findings: Fin
   for (const run of replay.machines) {
     const { calendar, count } = run.machine;
     const rows = run.onTime.concat(run.late);
-    for (const row of rows)
-      limit[row] = Number.isFinite(limitOf(jobs, row)) ? calendar.workAt(limitOf(jobs, row)) : Number.POSITIVE_INFINITY;
-    const followsRule = count === 1 && rows.every((row) => work.release[row] === 0 && !work.required[row]);
-    if (isWarned && followsRule) raise(limit, rows, work.processing);
-    if (isWarned && !followsRule) unknownOn.add(run);
+    for (const row of rows) limit[row] = workAt(run, limitOf(jobs, row));
+    const followsRule = count === 1 && rows.every((row) => work.release[row] === 0);
+    if (isWarned && !(followsRule && raise(limit, run, replay))) unknownOn.add(run);
     for (const row of rows) {
       const done = calendar.workAt(end[row]);
-      if (done <= limit[row]) continue;
-      if (unknownOn.has(run)) limit[row] = done;
-      else
-        findings.problem(
-          `schedule: ${quote(idOf(jobs, row))} ends after its limit, ${formatPoint(calendar.endOf(limit[row]), jobs.timeline)}.`,
-        );
+      if (unknownOn.has(run)) limit[row] = Math.max(limit[row], done);
+      // Working time alone would not show a job of no length that misses its limit in closed time.
+      if (isWarned ? done <= limit[row] : end[row] <= limitOf(jobs, row)) continue;
+      const allowed = formatPoint(Math.max(limitOf(jobs, row), calendar.endOf(limit[row])), jobs.timeline);
+      findings.problem(`schedule: ${quote(idOf(jobs, row))} ends after its limit, ${allowed}.`);
     }
   }
   if (unknownOn.size > 0)
@@ -43,10 +43,44 @@ export function checkLimits({ warnings }: Summary, replay: Replay, findings: Fin
   return { limit, unknownOn };
 }
 
-function raise(limit: Float64Array, rows: number[], processing: Float64Array): void {
-  let clock = 0;
-  for (const row of rows.toSorted((a, b) => (limit[a] === limit[b] ? a - b : limit[a] - limit[b]))) {
-    clock += processing[row];
-    limit[row] = Math.max(limit[row], clock);
+/** Required jobs first, then latest dates, and `maxLateness` last. False, with nothing changed, if that takes too long. */
+function raise(limit: Float64Array, run: MachineRun, { jobs, work }: Replay): boolean {
+  const { due, latest, maxLateness = Number.POSITIVE_INFINITY } = jobs;
+  const rows = run.onTime.concat(run.late).sort((a, b) => a - b);
+  const raised = rows.map(() => Number.POSITIVE_INFINITY);
+  const lengths = rows.map((row) => work.processing[row]);
+  for (const points of [rows.map((row) => latest?.[row] ?? Infinity), rows.map((row) => due[row] + maxLateness)]) {
+    if (!points.some(Number.isFinite)) continue;
+    const binding = rows.map((row, job) => Math.min(raised[job], work.required[row] ? work.due[row] : Infinity));
+    const ends = endsFromTheBack(lengths, points, binding);
+    if (ends === undefined) return false;
+    for (const [job, point] of points.entries())
+      raised[job] = Math.min(raised[job], Math.max(workAt(run, point), ends[job]));
   }
+  for (const [job, row] of rows.entries()) limit[row] = raised[job];
+  return true;
+}
+
+/** Each time, the job with the latest point goes last, of those that may end that late. */
+function endsFromTheBack(lengths: number[], points: number[], binding: number[]): number[] | undefined {
+  const open = [...points.keys()].sort((a, b) => (points[a] === points[b] ? a - b : points[a] - points[b]));
+  const ends: number[] = [...lengths];
+  const heldBack: number[] = [];
+  let clock = lengths.reduce((sum, length) => sum + length, 0);
+  for (let looks = 0; open.length + heldBack.length > 0; looks += heldBack.length) {
+    const freed = heldBack.findIndex((job) => binding[job] >= clock);
+    const job = freed < 0 ? open.pop() : heldBack.splice(freed, 1)[0];
+    if (job === undefined || looks > MAX_LOOKS) return undefined;
+    if (binding[job] < clock) {
+      heldBack.push(job);
+      continue;
+    }
+    ends[job] = clock;
+    clock -= lengths[job];
+  }
+  return ends;
+}
+
+function workAt({ machine }: MachineRun, point: number): number {
+  return Number.isFinite(point) ? machine.calendar.workAt(point) : point;
 }

@@ -50,7 +50,8 @@ async function writeOnTwoThreads(folder, last, asSent = (result) => result) {
 test('a large file’s worker shares the plan’s memory, and writes the files that the main thread does not get to', async () => {
   const { onMainThread, plan } = await writeOnTwoThreads(newFolder(), 'report.html');
   expect(onMainThread.length).toBeLessThan(2);
-  for (const column of [plan.jobs.ids.bytes, plan.jobs.due]) expect(column.buffer).toBeInstanceOf(SharedArrayBuffer);
+  for (const column of [plan.jobs.ids.bytes, plan.jobs.due, plan.operations.start, plan.lateJobs.job])
+    expect(column.buffer).toBeInstanceOf(SharedArrayBuffer);
 });
 
 test('what a large file’s worker fails at, the main thread writes', async () => {

@@ -1,4 +1,4 @@
-import type { SearchProgress } from '../../shared/planning/threads/control.ts';
+import type { SearchProgress } from '../../shared/planning/search-control.ts';
 import source from '../worker/main.source.ts';
 import type { Inputs, Reply, Request, Results } from '../worker/protocol.ts';
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { SearchProgress } from '../../shared/planning/threads/control.ts';
+import type { SearchProgress } from '../../shared/planning/search-control.ts';
 import type { Inputs, Results } from '../worker/protocol.ts';
 import { ask } from './solver.ts';
 

@@ -5,7 +5,9 @@ import type { LimitChoice } from './protocol.ts';
 const MAX_CHOICES = 24;
 
 /** Joins the machines' trade-offs into one, from the tightest limit to none. */
-export function limitChoicesOf({ tradeoff = [], jobs: { timeline } }: Plan): LimitChoice[] {
+export function limitChoicesOf(plan: Plan): LimitChoice[] {
+  const { timeline } = plan.jobs;
+  const tradeoff = plan.tradeoff?.points ?? [];
   const lateUnder = (limit: number): number =>
     tradeoff.reduce(
       (sum, points) => sum + ((points.findLast(({ maxLateness }) => maxLateness <= limit) ?? points[0])?.lateJobs ?? 0),

@@ -1,4 +1,4 @@
-import type { SearchControl } from '../../shared/planning/threads/control.ts';
+import type { SearchControl } from '../../shared/planning/search-control.ts';
 import type { Reply, Request, Results } from './protocol.ts';
 import { Session } from './session.ts';
 

@@ -1,5 +1,5 @@
 import type { Settings } from '../../shared/model/settings-schema.ts';
-import type { SearchProgress } from '../../shared/planning/threads/control.ts';
+import type { SearchProgress } from '../../shared/planning/search-control.ts';
 import type { ReportParts } from '../../shared/results/html/page.ts';
 import type { Summary } from '../../shared/results/summary.ts';
 

@@ -1,7 +1,7 @@
 import { previewFile } from '../../shared/input/read-file.ts';
 import { MIB } from '../../shared/model/size-limits.ts';
 import type { Plan } from '../../shared/planning/plan.ts';
-import type { SearchControl } from '../../shared/planning/threads/control.ts';
+import type { SearchControl } from '../../shared/planning/search-control.ts';
 import { reportParts } from '../../shared/results/html/page.ts';
 import type { Summary } from '../../shared/results/summary.ts';
 import { type FileOptions, type SolvedFile, type Source, solveSource } from '../../shared/solve-file.ts';

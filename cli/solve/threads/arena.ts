@@ -14,6 +14,7 @@ export class Arena {
   /** Some request did not fit. */
   isFull = false;
   private readonly words: Int32Array;
+  private usedBytes = PAGE_BYTES;
 
   constructor(buffer: SharedArrayBuffer) {
     this.buffer = buffer;
@@ -29,10 +30,11 @@ export class Arena {
   /** Falls back on ordinary memory once the arena is full or closed. */
   readonly allocate: ColumnAllocator = (Type, count) => {
     const bytes = Type.BYTES_PER_ELEMENT * count;
-    const offset = this.words[0] * PAGE_BYTES;
+    const offset = this.usedBytes;
     this.isFull ||= offset + bytes > this.buffer.byteLength;
-    if (this.isFull || offset < 0) return new Type(count);
-    this.announce(Math.ceil((offset + bytes) / PAGE_BYTES));
+    if (this.isFull || this.words[0] === CLOSED) return new Type(count);
+    this.usedBytes += 8 * Math.ceil(bytes / 8);
+    this.announce(Math.ceil(this.usedBytes / PAGE_BYTES));
     return new Type(this.buffer, offset, count);
   };
 

@@ -14,7 +14,7 @@ import { writeShare } from './share-files.ts';
 const MIN_FILE_BYTES = 6 * MIB;
 /** Enough for the columns of a compressed file too. */
 const ARENA = { timesTheFile: 24, mostBytes: 2040 * MIB };
-/** The columns of more machines are mostly too small to be shared, and would be copied. */
+/** The columns are shared, but each machine's calendar and figures have to be copied. */
 const MAX_MACHINES = 100;
 
 /** The main thread's side of a worker that helps with one large file. No result depends on that thread. */

@@ -1,159 +1,138 @@
+// Z.-L. Chen and W. B. Powell, "Solving parallel machine scheduling problems by column generation",
+// INFORMS Journal on Computing 11 (1999), 78-94.
 import type { Instance } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
 import { LATE, ON_TIME, OPEN } from '../single/remainder.ts';
 import { indicesWhere, sum } from '../support/columns.ts';
 import type { Meter } from '../support/meter.ts';
+import { RestrictedMaster } from '../support/restricted-master.ts';
+import { StepSize } from '../support/step-size.ts';
 import type { PricingProblem } from './pricing-problem.ts';
-import { RestrictedMaster } from './restricted-master.ts';
 
-/** As a share of an average multiplier. The preemptive relaxation multipliers are close, and a long first move only finds useless runs. */
-const FIRST_STRIDE = 0.03;
-/** Short of this, a move is lost in rounding. */
-const SHORTEST_STRIDE = 1e-5;
-/** A branch whose jobs cannot all run is closed by multipliers far above any weight, so the stride may grow a long way. */
-const LONGEST_STRIDE = 1000;
-/** A move that brings this share of the rise that the known runs promised shows that they can be trusted further. */
-const GOOD_RISE = 0.3;
-const LENGTHENING = 1.5;
-/** A move that loses this many times the promised rise went too far. It still adds a run, so a few are borne. */
-const OVERSHOOT = 3;
-const MISSES_TO_SHORTEN = 10;
-const SHORTENING = 0.7;
-/** The mix gets about as much time as the search for a run, within these limits. */
-const MIN_PASSES = 3;
-const MAX_PASSES = 30;
-/** A branch is split once this many moves have closed less than this share of its gap. */
-const MOVES_A_TURN = 20;
-/** More jobs need more runs before the multipliers begin to move, so a turn has at least one move for so many jobs. */
-const JOBS_A_MOVE = 10;
-const SLOW_RISE = 0.05;
-/** A job whose use is this close to 0 or 1 is not worth branching on. */
-const SETTLED = 0.002;
-/** A branch often comes free after a few turns in which only the stride grew. */
-const STALLS_TO_SLOW_DOWN = 10;
+const TUNING = {
+  overshootsToShrink: 10,
+  /** The master problem gets about as much time as the pricing problem, within these numbers of passes. */
+  minPasses: 3,
+  maxPasses: 30,
+  /** A visit to a node takes this many bundle steps. More jobs need more columns, so at least one for so many jobs. */
+  stepsAVisit: 20,
+  jobsAStep: 10,
+  /** A node is split once a visit closes less than this share of its gap. */
+  slowGain: 0.05,
+  /** A job whose use is this close to 0 or 1 is not worth branching on. */
+  integral: 0.002,
+  /** A node often comes free after a few visits in which only the step size grew. */
+  stallsToSlowDown: 10,
+};
 
 export interface Tightening {
   /** No schedule has less late weight, unless it is the one to beat. */
   readonly lowerBound: number;
-  /** Sets of jobs that the best runs of some branch use wholly, with no others in part. They may well fit together. */
+  /** The sets of jobs that some node's master problem uses, with none in part. They may well fit together. */
   readonly favourites: readonly Uint32Array[];
 }
 
-/** The schedules in which some jobs have been decided. */
-interface Branch {
+/** The schedules in which some jobs have been decided. ON_TIME here means that the job is in some sequence. */
+interface Node {
   readonly decision: Uint8Array;
   /** The best multipliers so far, and the late weight that they prove before rounding. */
   readonly multipliers: Float64Array;
-  readonly proved: number;
+  readonly dualBound: number;
   readonly lowerBound: number;
-  /** The turns in which it could be neither raised nor split. */
+  /** The visits in which it could be neither raised nor split. */
   readonly stalls: number;
 }
 
 /**
- * A bound from multipliers (Chen and Powell, 1999). Each job pays its multiplier to any machine that runs it, and keeps the rest
- * of its weight as reduced cost. No schedule has more weight on time than all the reduced cost plus, for each machine, the most
- * that one run can earn. When the multipliers can do no more, it branches on a job that the best runs use only in part.
+ * A Lagrangian bound, which relaxes the rule that a job runs at most once. No schedule has more weight on time than
+ * the jobs' reduced costs (weight less multiplier) plus, for each machine, the value of the best single sequence.
+ * When the multipliers can do no more, it branches on a job that the master problem uses only in part.
  */
-export class BranchAndMultiplier {
+export class BranchAndPrice {
   private readonly instance: Instance;
   private readonly pricing: PricingProblem;
-  private readonly mix: RestrictedMaster;
-  private readonly averageMultiplier: number;
-  /** Together they hold every schedule that beats the best known. The next to get a turn is last. */
-  private branches: Branch[];
-  private stride: number;
-  private misses = 0;
-  /** A turn is not cut short, so what it takes beyond its share comes off the next. */
-  private overdraft = 0;
+  private readonly master: RestrictedMaster;
+  private readonly stepSize: StepSize;
+  /** Together they hold every schedule that beats the incumbent. The next to be visited is last. */
+  private nodes: Node[];
+  /** A visit is not cut short, so the steps that it takes beyond its share come off the next call's. */
+  private excessSteps = 0;
 
   constructor(instance: Instance, pricing: PricingProblem, firstMultipliers: Float64Array) {
     this.instance = instance;
     this.pricing = pricing;
-    this.mix = new RestrictedMaster(instance.due.length, instance.machineCount);
+    this.master = new RestrictedMaster(instance.due.length, instance.machineCount);
     const decision = new Uint8Array(instance.due.length).map((_, job) => {
       if (pricing.isOffered[job]) return instance.deadline[job] < Infinity ? ON_TIME : OPEN;
       return fitsAlone(instance, job) ? OPEN : LATE;
     });
-    this.branches = [this.pricedAt({ decision, lowerBound: 0, stalls: 0 }, firstMultipliers)];
-    this.averageMultiplier = (sum(this.branches[0].multipliers) || sum(instance.weight)) / decision.length;
-    this.stride = FIRST_STRIDE * this.averageMultiplier;
+    this.nodes = [this.evaluate({ decision, lowerBound: 0, stalls: 0 }, firstMultipliers)];
+    const average = (sum(this.nodes[0].multipliers) || sum(instance.weight)) / decision.length;
+    this.stepSize = new StepSize(average, TUNING.overshootsToShrink);
   }
 
   /** Works for about so many steps, to rule out a schedule with less than `lateWeight`. */
   tighten(steps: number, lateWeight: number, meter: Meter): Tightening {
     const stepsBefore = meter.steps;
-    const allowed = steps - this.overdraft;
-    const maxBranches = meter.memoryBytes / 4 / (200 + 9 * this.instance.due.length);
+    const allowed = steps - this.excessSteps;
+    const maxNodes = meter.memoryBytes / 4 / (200 + 9 * this.instance.due.length);
     const favourites: Uint32Array[] = [];
-    this.branches = this.branches.filter(({ lowerBound }) => lowerBound < lateWeight);
-    while (this.branches.length > 0 && !meter.spend(this.branches.length)) {
-      const before = this.branches[this.branches.length - 1];
-      // Once every branch has stalled again and again, the schedule is the better use of the time.
-      if (meter.steps - stepsBefore >= allowed / Math.max(1, before.stalls / STALLS_TO_SLOW_DOWN)) break;
-      const after = this.takeTurn(before, lateWeight, meter);
-      const isSlow = after.proved - before.proved < SLOW_RISE * (lateWeight - 1 - before.proved);
-      const job = isSlow && this.branches.length < maxBranches ? this.mostFractional(after) : undefined;
-      this.branches.pop();
+    this.nodes = this.nodes.filter(({ lowerBound }) => lowerBound < lateWeight);
+    while (this.nodes.length > 0 && !meter.spend(this.nodes.length)) {
+      const before = this.nodes[this.nodes.length - 1];
+      // Once every node has stalled again and again, the incumbent is the better use of the time.
+      if (meter.steps - stepsBefore >= allowed / Math.max(1, before.stalls / TUNING.stallsToSlowDown)) break;
+      const after = this.visit(before, lateWeight, meter);
+      const isSlow = after.dualBound - before.dualBound < TUNING.slowGain * (lateWeight - 1 - before.dualBound);
+      const job = isSlow && this.nodes.length < maxNodes ? this.mostFractional(after) : undefined;
+      this.nodes.pop();
       if (after.lowerBound >= lateWeight) continue;
       if (job !== undefined) {
-        for (const decision of [LATE, ON_TIME]) {
-          this.branches.push(
-            this.pricedAt({ ...after, decision: after.decision.with(job, decision), stalls: 0 }, after.multipliers),
-          );
-        }
+        this.nodes.push(...this.childrenOf(after, job));
       } else {
-        this.branches.push({ ...after, stalls: after.stalls + +isSlow });
+        this.nodes.push({ ...after, stalls: after.stalls + +isSlow });
         if (isSlow) favourites.push(this.usedJobs(after));
       }
-      this.branches.sort((a, b) => b.stalls - a.stalls || b.proved - a.proved);
+      this.nodes.sort((a, b) => b.stalls - a.stalls || b.dualBound - a.dualBound);
     }
-    this.overdraft = Math.max(0, meter.steps - stepsBefore - allowed);
-    const lowerBound = this.branches.reduce((least, branch) => Math.min(least, branch.lowerBound), lateWeight);
+    this.excessSteps = Math.max(0, meter.steps - stepsBefore - allowed);
+    const lowerBound = this.nodes.reduce((min, node) => Math.min(min, node.lowerBound), lateWeight);
     return { lowerBound, favourites };
   }
 
-  private usedJobs({ decision }: Branch): Uint32Array {
-    const { isOffered } = this.pricing;
-    return indicesWhere(
-      decision.length,
-      (job) => decision[job] !== LATE && (this.mix.uses[job] > 0.5 || !isOffered[job]),
+  private childrenOf(node: Node, job: number): Node[] {
+    return [LATE, ON_TIME].map((choice) =>
+      this.evaluate({ ...node, decision: node.decision.with(job, choice), stalls: 0 }, node.multipliers),
     );
   }
 
-  private takeTurn(first: Branch, lateWeight: number, meter: Meter): Branch {
-    const { mix, pricing, instance } = this;
-    const highest = this.highestMultipliers(first.decision);
-    let best = first;
-    for (
-      let move = 0;
-      move < Math.max(MOVES_A_TURN, highest.length / JOBS_A_MOVE) && best.lowerBound < lateWeight;
-      move++
-    ) {
-      const { stepsAPass } = mix;
-      const passes = Math.min(MAX_PASSES, Math.max(MIN_PASSES, Math.floor(pricing.cells / 4 / stepsAPass)));
-      const { multipliers, earnings } = mix.balance({ anchor: best.multipliers, stride: this.stride, highest }, passes);
-      const promised = this.paidAt(best.decision, multipliers) - instance.machineCount * earnings - best.proved;
-      const tried = this.pricedAt(best, multipliers);
-      this.adjustStride(tried.proved - best.proved, promised);
-      if (tried.proved > best.proved) best = tried;
+  private usedJobs({ decision }: Node): Uint32Array {
+    const { isOffered } = this.pricing;
+    const { uses } = this.master;
+    return indicesWhere(decision.length, (job) => decision[job] !== LATE && (uses[job] > 0.5 || !isOffered[job]));
+  }
+
+  /** Raises the node's bound by some steps of the bundle method. */
+  private visit(node: Node, lateWeight: number, meter: Meter): Node {
+    const { master, pricing, instance, stepSize } = this;
+    const highest = this.highestMultipliers(node.decision);
+    const steps = Math.max(TUNING.stepsAVisit, highest.length / TUNING.jobsAStep);
+    let best = node;
+    for (let step = 0; step < steps && best.lowerBound < lateWeight; step++) {
+      const { stepsAPass } = master;
+      const passes = Math.min(TUNING.maxPasses, Math.max(TUNING.minPasses, Math.floor(pricing.cells / 4 / stepsAPass)));
+      const region = { centre: best.multipliers, stepSize: stepSize.value, highest };
+      const { multipliers, value } = master.solve(region, passes);
+      const predicted = this.weightLessReducedCosts(best.decision, multipliers) - instance.machineCount * value;
+      const tried = this.evaluate(best, multipliers);
+      stepSize.update(tried.dualBound - best.dualBound, predicted - best.dualBound);
+      if (tried.dualBound > best.dualBound) best = tried;
       if (meter.spend(pricing.cells / 2 + passes * stepsAPass + 10 * multipliers.length)) break;
     }
     return best;
   }
 
-  private adjustStride(rise: number, promised: number): void {
-    if (rise > 0) {
-      if (rise > GOOD_RISE * promised)
-        this.stride = Math.min(LONGEST_STRIDE * this.averageMultiplier, LENGTHENING * this.stride);
-      this.misses = 0;
-    } else if (-rise > OVERSHOOT * promised && ++this.misses >= MISSES_TO_SHORTEN) {
-      this.stride = Math.max(SHORTENING * this.stride, SHORTEST_STRIDE * this.averageMultiplier);
-      this.misses = 0;
-    }
-  }
-
-  /** A job that may be left out must not have a negative reduced cost. One that must run, as ON_TIME says here, may. */
+  /** A job that may be left out must not have a negative reduced cost. One that must run may. */
   private highestMultipliers(decision: Uint8Array): Float64Array {
     return this.instance.weight.map((weight, job) => {
       if (decision[job] === LATE || !this.pricing.isOffered[job]) return 0;
@@ -161,39 +140,36 @@ export class BranchAndMultiplier {
     });
   }
 
-  /** The total weight less the reduced cost. */
-  private paidAt(decision: Uint8Array, multipliers: Float64Array): number {
-    let paid = 0;
-    for (let job = 0; job < decision.length; job++)
-      paid += decision[job] === LATE ? this.instance.weight[job] : multipliers[job];
-    return paid;
+  private weightLessReducedCosts(decision: Uint8Array, multipliers: Float64Array): number {
+    const { weight } = this.instance;
+    let total = 0;
+    for (let job = 0; job < decision.length; job++) total += decision[job] === LATE ? weight[job] : multipliers[job];
+    return total;
   }
 
-  private pricedAt({ decision, lowerBound, stalls }: Omit<Branch, 'multipliers' | 'proved'>, wanted: Float64Array): Branch {
+  /** Solves the pricing problem at the nearest allowed multipliers, which gives a bound and a new column. */
+  private evaluate(node: Omit<Node, 'multipliers' | 'dualBound'>, wanted: Float64Array): Node {
     const { instance, pricing } = this;
+    const { decision, stalls } = node;
     const multipliers = this.highestMultipliers(decision).map((highest, job) => Math.min(highest, wanted[job]));
-    const sequence = pricing.search(multipliers);
-    this.mix.add(sequence);
-    const paid = this.paidAt(decision, multipliers);
-    const earned = instance.machineCount * sequence.earnings;
-    // Both sums have only positive terms: one for each job, and one for each job of a run.
-    const margin = (paid + earned) * (multipliers.length + pricing.maxJobs + 16) * 2 ** -50;
-    return {
-      decision,
-      stalls,
-      multipliers,
-      proved: paid - earned,
-      lowerBound: Math.max(lowerBound, Math.ceil(paid - earned - margin)),
-    };
+    const column = pricing.solve(multipliers);
+    this.master.add(column);
+    const atStake = this.weightLessReducedCosts(decision, multipliers);
+    const saved = instance.machineCount * column.value;
+    // Both sums have only positive terms: one for each job, and one for each job of a column.
+    const margin = (atStake + saved) * (multipliers.length + pricing.maxJobs + 16) * 2 ** -50;
+    const lowerBound = Math.max(node.lowerBound, Math.ceil(atStake - saved - margin));
+    return { decision, stalls, multipliers, dualBound: atStake - saved, lowerBound };
   }
 
-  private mostFractional({ decision }: Branch): number | undefined {
-    const { uses } = this.mix;
+  private mostFractional({ decision }: Node): number | undefined {
+    const { uses } = this.master;
+    const { weight } = this.instance;
     let chosen: number | undefined;
-    for (let job = 0, most = 0; job < decision.length; job++) {
-      const doubt = Math.min(uses[job], 1 - uses[job]);
-      if (decision[job] !== OPEN || doubt < SETTLED || doubt * this.instance.weight[job] <= most) continue;
-      most = doubt * this.instance.weight[job];
+    for (let job = 0, max = 0; job < decision.length; job++) {
+      const fraction = Math.min(uses[job], 1 - uses[job]);
+      if (decision[job] !== OPEN || fraction < TUNING.integral || fraction * weight[job] <= max) continue;
+      max = fraction * weight[job];
       chosen = job;
     }
     return chosen;

@@ -11,13 +11,13 @@ import { solveBySubsets } from './subsets.ts';
 const LARGEST_NEIGHBOURHOOD = 13;
 
 /** Jobs that cannot all be on time, ascending, and a number of ticks by which one of them must miss. */
-export interface Clash {
+export interface ConflictSet {
   readonly jobs: Uint32Array;
   readonly missesBy: number;
 }
 
 /** Jobs whose windows lie in a stretch of time that has too little room for them on all machines together. */
-export function findOverload(instance: Instance): Clash | undefined {
+export function findOverload(instance: Instance): ConflictSet | undefined {
   const { ids, jobs, tick } = onFastMachine(instance, identity(instance.due.length));
   const load = new LoadTree(jobs);
   for (const last of sortedOrder(jobs.due)) {
@@ -39,28 +39,28 @@ export function findOverload(instance: Instance): Clash | undefined {
 }
 
 /** Looks among the jobs most in the way of one that missed. A group found there needs each of its members. */
-export function findClashAround(instance: Instance, missed: number, meter: Meter): Clash | undefined {
+export function findConflictAround(instance: Instance, missed: number, meter: Meter): ConflictSet | undefined {
   const { processing, release, due } = instance;
   const apart = (job: number): number => Math.abs(release[job] - release[missed]) + Math.abs(due[job] - due[missed]);
   let group = identity(due.length)
     .sort((a, b) => apart(a) - processing[a] - (apart(b) - processing[b]))
     .slice(0, LARGEST_NEIGHBOURHOOD)
     .sort();
-  const clashes = (jobs: Uint32Array, extension: number): boolean => {
+  const conflicts = (jobs: Uint32Array, extension: number): boolean => {
     const part = subproblem(instance, jobs);
     const extended = { ...part, due: part.due.map((time) => time + extension), machineCount: instance.machineCount };
     return (solveBySubsets(instanceOf(extended), meter)?.lateWeight ?? 0) > 0;
   };
-  if (!clashes(group, 0)) return undefined;
+  if (!conflicts(group, 0)) return undefined;
 
   for (const spared of group.toSorted((a, b) => processing[a] - processing[b])) {
     const rest = group.filter((job) => job !== spared);
-    if (clashes(rest, 0)) group = rest;
+    if (conflicts(rest, 0)) group = rest;
   }
   let missesBy = 1;
   for (let enough = sum(gather(processing, group)); missesBy < enough; ) {
     const extension = missesBy + Math.floor((enough - missesBy) / 2);
-    if (clashes(group, extension)) missesBy = extension + 1;
+    if (conflicts(group, extension)) missesBy = extension + 1;
     else enough = extension;
   }
   return { jobs: group, missesBy };

@@ -1,5 +1,4 @@
-import { solveOneMachine } from '../one-machine.ts';
-import type { Budget, Schedule } from '../problem.ts';
+import type { Budget, Schedule, Solver } from '../problem.ts';
 import { type Instance, requiredOf } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
 import { chooseOnTime } from '../single/deadlines/choose.ts';
@@ -7,9 +6,9 @@ import { select, type WindowedJobs } from '../single/release/jobs.ts';
 import { relaxPreemptively } from '../single/release/preemptive.ts';
 import { firstAtLeast } from '../support/bisect.ts';
 import { indicesWhere, sum, wholeTimes } from '../support/columns.ts';
-import { gather, gatherIndices } from '../support/indices.ts';
+import { gather } from '../support/indices.ts';
 import { Meter } from '../support/meter.ts';
-import { sortedOrder } from '../support/sort.ts';
+import { inOrderOf } from '../support/sort.ts';
 
 /** The answer to an easier problem. */
 export interface Estimate {
@@ -19,7 +18,7 @@ export interface Estimate {
 }
 
 /** One machine as fast as the whole pool can do all that the pool can. Release dates are ignored. */
-export function solveOnFastMachine(instance: Instance, budget: Budget): Estimate {
+export function solveOnFastMachine(instance: Instance, budget: Budget, solveSimpler: Solver): Estimate {
   const { processing } = instance;
   const { due, deadline } = poolTimeBy(instance);
   const weight = instance.weight.map((value, job) => (fitsAlone(instance, job) ? value : 0));
@@ -30,7 +29,7 @@ export function solveOnFastMachine(instance: Instance, budget: Budget): Estimate
     return { lowerBound: hopeless + lowerBound, onTime: indicesWhere(due.length, (job) => isOnTime[job]) };
   }
   const required = new Uint8Array(due.length).map((_, job) => +(deadline[job] < Infinity));
-  const { order, onTimeCount, lowerBound } = solveOneMachine({ processing, due, weight, required }, budget) as Schedule;
+  const { order, onTimeCount, lowerBound } = solveSimpler({ processing, due, weight, required }, budget) as Schedule;
   return { lowerBound: hopeless + lowerBound, onTime: order.slice(0, onTimeCount).sort() };
 }
 
@@ -87,7 +86,7 @@ export function onFastMachine(
   instance: Instance,
   chosen: Uint32Array,
 ): { ids: Uint32Array; jobs: WindowedJobs; tick: number } {
-  const ids = gatherIndices(chosen, sortedOrder(gather(instance.release, chosen)));
+  const ids = inOrderOf(instance.release, chosen);
   const release = gather(instance.release, ids);
   const processing = gather(instance.processing, ids);
   const horizon = (release.at(-1) ?? 0) + sum(processing);

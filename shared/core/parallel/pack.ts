@@ -1,7 +1,7 @@
 import { Annealer } from '../sequencing/annealing/annealer.ts';
+import { withDueDates } from '../sequencing/deadlines.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
 import { emptySequences, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
-import { deadlinesOf } from '../single/deadlines/raise.ts';
 import { sum } from '../support/columns.ts';
 import { gather } from '../support/indices.ts';
 import type { Meter } from '../support/meter.ts';
@@ -17,7 +17,7 @@ const MAX_SETS = 3;
 export function packBestOf(
   instance: Instance,
   sets: readonly Uint32Array[],
-  range: { least: number; most: number },
+  range: { min: number; max: number },
   movesAJob: number,
   meter: Meter,
 ): Sequences | undefined {
@@ -25,17 +25,17 @@ export function packBestOf(
   const distinct = [...new Map(sets.map((jobs) => [jobs.join(), jobs])).values()];
   const tried = distinct
     .map((jobs) => ({ jobs, lateWeight: total - sum(gather(instance.weight, jobs)) }))
-    .filter(({ lateWeight }) => lateWeight >= range.least && lateWeight <= range.most)
+    .filter(({ lateWeight }) => lateWeight >= range.min && lateWeight <= range.max)
     .sort((a, b) => a.lateWeight - b.lateWeight)
     .slice(0, MAX_SETS);
   const strict = {
     ...instance,
-    deadline: deadlinesOf(instance, instance.deadline, new Uint8Array(instance.due.length).fill(1)),
+    deadline: withDueDates(instance, instance.deadline, new Uint8Array(instance.due.length).fill(1)),
   };
   const annealer = new Annealer(strict, 1, new Random(movesAJob));
   for (const { jobs } of tried) {
-    const overrunning = dispatch(instance, { sequences: emptySequences(instance), endBy: instance.due }, jobs);
-    const sequences = annealer.pack(overrunning, movesAJob / tried.length, meter);
+    const infeasible = dispatch(instance, { sequences: emptySequences(instance), endBy: instance.due }, jobs);
+    const sequences = annealer.pack(infeasible, movesAJob / tried.length, meter);
     // A set may have left out a job that has a deadline.
     if (sequences && endsOf(instance, sequences).every((end, job) => end <= instance.deadline[job])) return sequences;
   }

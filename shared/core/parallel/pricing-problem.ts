@@ -1,6 +1,7 @@
 import type { Instance } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
 import { commonDivisor, sum, wholeTimes } from '../support/columns.ts';
+import type { Column } from '../support/restricted-master.ts';
 
 /** A table this large takes some tens of milliseconds, and the multipliers need hundreds of them. */
 const MAX_CELLS = 2 ** 24;
@@ -14,32 +15,29 @@ interface Option {
   readonly firstEnd: number;
   readonly lastEnd: number;
   /** The weight that it gives up. */
-  readonly forfeit: number;
+  readonly cost: number;
 }
 
-export interface PricedRun {
-  readonly jobs: Int32Array;
-  /** The weight of the jobs that it runs late. */
-  readonly forfeit: number;
-  /** Its jobs' multipliers, less the forfeit. */
-  readonly earnings: number;
+export interface PricedColumn extends Column {
+  /** Its jobs' multipliers, less its cost. */
+  readonly value: number;
 }
 
 /**
- * Finds the run that earns one machine most, if each job pays its multiplier. It may overestimate, but never the reverse:
- * times are rounded down to a tick that keeps the table small, and with release dates a job may run twice.
+ * Finds the one machine's sequence with the greatest value. It may overestimate that, but never the reverse: times are
+ * rounded down to a tick that keeps the table small, and with release dates a job may run twice.
  */
 export class PricingProblem {
-  /** The work of one search. */
+  /** The work of one solve. */
   readonly cells: number;
-  /** No run holds more. */
+  /** No sequence holds more. */
   readonly maxJobs: number;
-  /** 1 for each job that a run can hold. The others round to no length, or can never be on time. */
+  /** 1 for each job that a sequence can hold. The others round to no length, or can never be on time. */
   readonly isOffered: Uint8Array;
   private readonly options: Option[];
   private readonly hasReleases: boolean;
-  /** The most that can be earned by each tick. */
-  private readonly earned: Float64Array;
+  /** The greatest value by each tick. */
+  private readonly bestValue: Float64Array;
   /** By job: a flag for each option and end. By time: the option that ends at each tick. */
   private readonly choices: Uint8Array | Int32Array;
 
@@ -51,7 +49,7 @@ export class PricingProblem {
     this.maxJobs = horizon;
     this.isOffered = new Uint8Array(instance.due.length);
     for (const { job } of options) this.isOffered[job] = 1;
-    this.earned = new Float64Array(horizon + 1);
+    this.bestValue = new Float64Array(horizon + 1);
     this.choices = instance.hasReleases ? new Int32Array(horizon + 1) : new Uint8Array(this.cells);
   }
 
@@ -69,35 +67,35 @@ export class PricingProblem {
     return undefined;
   }
 
-  search(multipliers: Float64Array): PricedRun {
-    const taken = this.hasReleases ? this.searchByTime(multipliers) : this.searchByJob(multipliers);
-    const forfeit = taken.reduce((total, option) => total + option.forfeit, 0);
-    return { earnings: this.earned[this.earned.length - 1], jobs: Int32Array.from(taken, ({ job }) => job), forfeit };
+  solve(multipliers: Float64Array): PricedColumn {
+    const taken = this.hasReleases ? this.solveByTime(multipliers) : this.solveByJob(multipliers);
+    const cost = taken.reduce((total, option) => total + option.cost, 0);
+    return { value: this.bestValue[this.bestValue.length - 1], jobs: Int32Array.from(taken, ({ job }) => job), cost };
   }
 
   /** Lawler and Moore's table: the options in order of their last ends, each taken or not. */
-  private searchByJob(multipliers: Float64Array): Option[] {
-    const { options, earned, choices } = this;
-    earned[0] = 0;
+  private solveByJob(multipliers: Float64Array): Option[] {
+    const { options, bestValue, choices } = this;
+    bestValue[0] = 0;
     let cell = 0;
     let reached = 0;
-    for (const { job, length, firstEnd, lastEnd, forfeit } of options) {
-      const pay = multipliers[job] - forfeit;
-      earned.fill(earned[reached], reached, lastEnd + 1);
+    for (const { job, length, firstEnd, lastEnd, cost } of options) {
+      const gain = multipliers[job] - cost;
+      bestValue.fill(bestValue[reached], reached, lastEnd + 1);
       reached = lastEnd;
-      if (pay <= 0) continue;
+      if (gain <= 0) continue;
       for (let end = lastEnd; end >= firstEnd; end--) {
-        const total = earned[end - length] + pay;
-        const isBetter = total > earned[end];
+        const total = bestValue[end - length] + gain;
+        const isBetter = total > bestValue[end];
         choices[cell++] = +isBetter;
-        if (isBetter) earned[end] = total;
+        if (isBetter) bestValue[end] = total;
       }
     }
 
     const taken: Option[] = [];
     for (let index = options.length - 1, end = reached; index >= 0; index--) {
-      const { job, length, firstEnd, lastEnd, forfeit } = options[index];
-      if (multipliers[job] <= forfeit) continue;
+      const { job, length, firstEnd, lastEnd, cost } = options[index];
+      if (multipliers[job] <= cost) continue;
       cell -= lastEnd - firstEnd + 1;
       end = Math.min(end, lastEnd);
       if (end < firstEnd || !choices[cell + lastEnd - end]) continue;
@@ -108,17 +106,17 @@ export class PricingProblem {
   }
 
   /** The longest path through time, on which any option may end at any tick of its window. */
-  private searchByTime(multipliers: Float64Array): Option[] {
-    const { options, earned, choices } = this;
-    const pays = Float64Array.from(options, ({ job, forfeit }) => multipliers[job] - forfeit);
+  private solveByTime(multipliers: Float64Array): Option[] {
+    const { options, bestValue, choices } = this;
+    const gains = Float64Array.from(options, ({ job, cost }) => multipliers[job] - cost);
     const open: number[] = [];
-    for (let end = 1, next = 0; end < earned.length; end++) {
-      for (; next < options.length && options[next].firstEnd <= end; next++) if (pays[next] > 0) open.push(next);
-      let most = earned[end - 1];
+    for (let end = 1, next = 0; end < bestValue.length; end++) {
+      for (; next < options.length && options[next].firstEnd <= end; next++) if (gains[next] > 0) open.push(next);
+      let most = bestValue[end - 1];
       let choice = -1;
       for (let at = open.length - 1; at >= 0; at--) {
         const index = open[at];
-        const total = earned[end - options[index].length] + pays[index];
+        const total = bestValue[end - options[index].length] + gains[index];
         if (total > most) {
           most = total;
           choice = index;
@@ -127,12 +125,12 @@ export class PricingProblem {
         open[at] = open[open.length - 1];
         open.pop();
       }
-      earned[end] = most;
+      bestValue[end] = most;
       choices[end] = choice;
     }
 
     const taken: Option[] = [];
-    for (let end = earned.length - 1; end > 0; end -= choices[end] < 0 ? 1 : options[choices[end]].length) {
+    for (let end = bestValue.length - 1; end > 0; end -= choices[end] < 0 ? 1 : options[choices[end]].length) {
       if (choices[end] >= 0) taken.push(options[choices[end]]);
     }
     return taken;
@@ -147,8 +145,8 @@ function optionsOf(instance: Instance, tick: number): Option[] {
   for (let job = 0; job < due.length; job++) {
     const length = wholeTimes(processing[job], tick);
     const firstEnd = wholeTimes(release[job] - start, tick) + length;
-    const offer = (endBy: number, forfeit: number): void => {
-      options.push({ job, length, firstEnd, lastEnd: wholeTimes(Math.min(endBy, horizon) - start, tick), forfeit });
+    const offer = (endBy: number, cost: number): void => {
+      options.push({ job, length, firstEnd, lastEnd: wholeTimes(Math.min(endBy, horizon) - start, tick), cost });
     };
     if (length === 0) continue;
     if (fitsAlone(instance, job)) offer(Math.min(due[job], deadline[job]), 0);

@@ -1,5 +1,6 @@
-import type { Budget } from '../problem.ts';
-import { improve } from '../sequencing/annealing/slices.ts';
+import type { Budget, Solver } from '../problem.ts';
+import type { Cooling } from '../sequencing/annealing/annealer.ts';
+import { annealInSlices } from '../sequencing/annealing/slices.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
 import {
   betterSchedule,
@@ -13,29 +14,29 @@ import {
 import { shareOf } from '../support/budget.ts';
 import { indicesWhere } from '../support/columns.ts';
 import { Meter } from '../support/meter.ts';
-import { BranchAndMultiplier } from './branch-and-price.ts';
+import { BranchAndPrice } from './branch-and-price.ts';
 import { type Estimate, relaxOnFastMachine, solveOnFastMachine } from './fast-machine.ts';
 import { packBestOf } from './pack.ts';
 import { PricingProblem } from './pricing-problem.ts';
-import { solveBySubsets } from './subsets.ts';
-import { LimitedWindows } from './windows.ts';
+import { FEW_JOBS, solveBySubsets } from './subsets.ts';
+import { WindowBound } from './windows.ts';
 
-/** Up to this many jobs, trying every set takes a few milliseconds. */
-export const FEW_JOBS = 11;
-/** Beyond this, the table of sets alone outgrows any memory budget. */
-const MAX_JOBS_BY_SUBSETS = 24;
-/** The fast machine's own search is nearly always over by then, and its last unit is seldom the pool's bound. */
-const CHECKS_FOR_FAST_MACHINE = 100;
-/** The first round is a quick descent, and each later one takes twice as long. */
-const FIRST_MOVES_A_JOB = 50;
-/** A round that gains nothing is followed by a hotter one: a tight schedule wants little heat, a loose one far more. */
-const HEATS = [1, 8, 1, 40];
-/** Packing works on whole runs, which beyond this are too long for it to get anywhere. */
-const MAX_JOBS_TO_PACK = 2000;
-/** Unguided, the search of one machine's windows has to sweep every job, which beyond this is too slow. */
-const MAX_JOBS_BY_WINDOWS = 1000;
-/** With a budget that never ends, a search that no longer gains still has to. */
-const LAST_ROUND = 24;
+const TUNING = {
+  /** The fast machine's own search is nearly always over by then, and its last unit is seldom the pool's bound. */
+  checksForFastMachine: 100,
+  /** The first round is a quick descent, and each later one takes twice as long. */
+  firstMovesAJob: 50,
+  /** A round that gains nothing is followed by a hotter one: a tight schedule wants little heat, a loose one more. */
+  heats: [1, 8, 1, 40],
+  /** With a budget that never ends, a search that no longer gains still has to. */
+  lastRound: 24,
+  /** Beyond this, the table of sets alone outgrows any memory budget. */
+  maxJobsBySubsets: 24,
+  /** Packing works on whole sequences, which beyond this are too long for it to get anywhere. */
+  maxJobsToPack: 2000,
+  /** Unguided, the search of one machine's windows has to sweep every job, which beyond this is too slow. */
+  maxJobsByWindows: 1000,
+};
 
 export interface BoundedSchedule {
   readonly best: PartialSchedule;
@@ -44,78 +45,148 @@ export interface BoundedSchedule {
   readonly workIsMinimal: boolean;
 }
 
-/**
- * Searches in rounds of growing effort, with the time shared between a better schedule and a better bound.
- * `safe` keeps every deadline. `hint` is the answer to some easier problem, if the caller has one.
- */
-export function searchSchedules(instance: Instance, safe: Sequences, budget: Budget, hint?: Estimate): BoundedSchedule {
-  const count = instance.due.length;
+/** `feasible` keeps every deadline. `hint` is the answer to some relaxation, if the caller has one. */
+export function searchSchedules(
+  instance: Instance,
+  feasible: Sequences,
+  budget: Budget,
+  solveSimpler: Solver,
+  hint?: Estimate,
+): BoundedSchedule {
   const meter = new Meter(budget);
-  // The least work would leave out the jobs that cost nothing, but they should be on time where they fit.
-  const proved = (best: PartialSchedule): BoundedSchedule => ({
-    best: topUp(instance, best.sequences),
-    lowerBound: best.lateWeight,
-    workIsMinimal: !instance.weight.includes(0),
-  });
-  const small = count <= FEW_JOBS ? solveBySubsets(instance, meter) : undefined;
-  if (small) return proved(small);
+  const exact = instance.due.length <= FEW_JOBS ? solveBySubsets(instance, meter) : undefined;
+  if (exact) return proved(instance, exact);
 
   const preemptive = relaxOnFastMachine(instance, budget);
-  const estimates = [
-    preemptive,
-    solveOnFastMachine(instance, shareOf(budget, CHECKS_FOR_FAST_MACHINE)),
-    ...(hint ? [hint] : []),
-  ];
-  let lowerBound = Math.max(...estimates.map((estimate) => estimate.lowerBound));
-  const guided = estimates.map(({ onTime }) =>
-    dispatch(instance, { sequences: safe, endBy: instance.deadline }, onTime, instance.due),
-  );
-  let best = [...guided, safe].map((sequences) => topUp(instance, sequences)).reduce(betterSchedule);
-
-  const windows =
-    instance.machineCount === 1 && count <= MAX_JOBS_BY_WINDOWS ? new LimitedWindows(instance, meter) : undefined;
-  let multipliers: BranchAndMultiplier | undefined;
-  let subsetSteps = count <= MAX_JOBS_BY_SUBSETS ? 2 ** count : Infinity;
-  for (let round = 0, fruitlessRounds = 0; round <= LAST_ROUND; round++) {
-    budget.report?.(best.lateWeight, lowerBound);
-    if (best.lateWeight === lowerBound || meter.check()) break;
-    const stepsBefore = meter.steps;
-    const cooling = { movesAJob: FIRST_MOVES_A_JOB * 2 ** round, heat: HEATS[fruitlessRounds % HEATS.length] };
-    const annealed = topUp(instance, improve(instance, best, cooling, round, meter).sequences);
-    fruitlessRounds = annealed.lateWeight < best.lateWeight ? 0 : fruitlessRounds + 1;
-    best = annealed;
-    budget.report?.(best.lateWeight, lowerBound);
-    if (best.lateWeight === lowerBound || meter.check()) break;
-
-    const steps = meter.steps - stepsBefore;
-    if (windows) ({ best, lowerBound } = windows.advance(best, lowerBound, steps, meter));
-    if (best.lateWeight === lowerBound) break;
-
-    const pricing = round === 0 ? PricingProblem.of(instance, meter.memoryBytes) : undefined;
-    if (pricing) multipliers = new BranchAndMultiplier(instance, pricing, preemptive.multipliers);
-    const tightening = multipliers?.tighten(steps, best.lateWeight, meter);
-    lowerBound = Math.max(lowerBound, tightening?.lowerBound ?? 0);
-    const range = { least: lowerBound, most: best.lateWeight - 1 };
-    const sets = [...estimates.map(({ onTime }) => onTime), ...(tightening?.favourites ?? [])];
-    const packed = count <= MAX_JOBS_TO_PACK && packBestOf(instance, sets, range, cooling.movesAJob, meter);
-    if (packed) best = topUp(instance, packed);
-
-    if (best.lateWeight === lowerBound || meter.steps < subsetSteps) continue;
-    subsetSteps = Infinity;
-    const exact = solveBySubsets(instance, meter);
-    if (exact) return proved(exact);
-  }
-  return { best: windows ? topUp(instance, best.sequences) : best, lowerBound, workIsMinimal: false };
+  const fast = solveOnFastMachine(instance, shareOf(budget, TUNING.checksForFastMachine), solveSimpler);
+  const estimates = [preemptive, fast, ...(hint ? [hint] : [])];
+  const first = firstSchedule(instance, feasible, estimates);
+  return new Rounds(instance, first, estimates, preemptive.multipliers, meter).run(budget);
 }
 
-/** Puts late jobs on time where that makes no other job late. */
-function topUp(instance: Instance, sequences: Sequences): PartialSchedule {
-  const ends = endsOf(instance, sequences);
-  const late = indicesWhere(ends.length, (job) => ends[job] > instance.due[job]);
-  const before = partialScheduleOf(instance, sequences);
-  const after = partialScheduleOf(
-    instance,
-    dispatch(instance, { sequences, endBy: endsToKeep(instance, sequences) }, late, instance.due),
+/** The best of dispatching each relaxation's on-time jobs around the feasible sequences. */
+function firstSchedule(instance: Instance, feasible: Sequences, estimates: readonly Estimate[]): PartialSchedule {
+  const { due, deadline } = instance;
+  const guided = estimates.map(({ onTime }) =>
+    dispatch(instance, { sequences: feasible, endBy: deadline }, onTime, due),
   );
+  return [...guided, feasible].map((sequences) => toppedUp(instance, sequences)).reduce(betterSchedule);
+}
+
+/** Rounds of growing effort, in which the time is shared between a better incumbent and a better bound. */
+class Rounds {
+  private readonly instance: Instance;
+  private readonly estimates: readonly Estimate[];
+  private readonly firstMultipliers: Float64Array;
+  private readonly meter: Meter;
+  private readonly windows?: WindowBound;
+  private branchAndPrice?: BranchAndPrice;
+  private incumbent: PartialSchedule;
+  private lowerBound: number;
+  private fruitlessRounds = 0;
+  private hasTriedSubsets = false;
+
+  constructor(
+    instance: Instance,
+    first: PartialSchedule,
+    estimates: readonly Estimate[],
+    firstMultipliers: Float64Array,
+    meter: Meter,
+  ) {
+    this.instance = instance;
+    this.incumbent = first;
+    this.estimates = estimates;
+    this.firstMultipliers = firstMultipliers;
+    this.meter = meter;
+    this.lowerBound = Math.max(...estimates.map(({ lowerBound }) => lowerBound));
+    const suitsWindows = instance.machineCount === 1 && instance.due.length <= TUNING.maxJobsByWindows;
+    this.windows = suitsWindows ? new WindowBound(instance, meter) : undefined;
+  }
+
+  run(budget: Budget): BoundedSchedule {
+    const { instance, meter } = this;
+    const isOver = (): boolean => {
+      budget.report?.(this.incumbent.lateWeight, this.lowerBound);
+      return this.isProved || meter.check();
+    };
+    for (let round = 0; round <= TUNING.lastRound && !isOver(); round++) {
+      const movesAJob = TUNING.firstMovesAJob * 2 ** round;
+      // Each of the bounds gets about as many steps as the annealing took.
+      const steps = this.anneal(movesAJob, round);
+      if (isOver()) break;
+      this.searchWindows(steps);
+      if (this.isProved) break;
+      this.pack(this.tightenBound(steps, round), movesAJob);
+      const exact = this.trySubsets();
+      if (exact) return proved(instance, exact);
+    }
+    const best = this.windows ? toppedUp(instance, this.incumbent.sequences) : this.incumbent;
+    return { best, lowerBound: this.lowerBound, workIsMinimal: false };
+  }
+
+  private get isProved(): boolean {
+    return this.incumbent.lateWeight === this.lowerBound;
+  }
+
+  /** Returns the steps that it took. */
+  private anneal(movesAJob: number, seed: number): number {
+    const { instance, incumbent, meter } = this;
+    const stepsBefore = meter.steps;
+    const cooling: Cooling = { movesAJob, heat: TUNING.heats[this.fruitlessRounds % TUNING.heats.length] };
+    this.incumbent = toppedUp(instance, annealInSlices(instance, incumbent, cooling, seed, meter).sequences);
+    this.fruitlessRounds = this.incumbent.lateWeight < incumbent.lateWeight ? 0 : this.fruitlessRounds + 1;
+    return meter.steps - stepsBefore;
+  }
+
+  private searchWindows(steps: number): void {
+    if (this.windows === undefined) return;
+    const { best, lowerBound } = this.windows.advance(this.incumbent, this.lowerBound, steps, this.meter);
+    this.incumbent = best;
+    this.lowerBound = lowerBound;
+  }
+
+  /** Returns the sets of on-time jobs that the bound favours. */
+  private tightenBound(steps: number, round: number): readonly Uint32Array[] {
+    const { instance, meter } = this;
+    const pricing = round === 0 ? PricingProblem.of(instance, meter.memoryBytes) : undefined;
+    if (pricing) this.branchAndPrice = new BranchAndPrice(instance, pricing, this.firstMultipliers);
+    const tightening = this.branchAndPrice?.tighten(steps, this.incumbent.lateWeight, meter);
+    this.lowerBound = Math.max(this.lowerBound, tightening?.lowerBound ?? 0);
+    return tightening?.favourites ?? [];
+  }
+
+  private pack(favourites: readonly Uint32Array[], movesAJob: number): void {
+    const { instance } = this;
+    if (instance.due.length > TUNING.maxJobsToPack) return;
+    const sets = [...this.estimates.map(({ onTime }) => onTime), ...favourites];
+    const range = { min: this.lowerBound, max: this.incumbent.lateWeight - 1 };
+    const packed = packBestOf(instance, sets, range, movesAJob, this.meter);
+    if (packed) this.incumbent = toppedUp(instance, packed);
+  }
+
+  /** Once, when the other methods have taken as long as trying every set would. */
+  private trySubsets(): PartialSchedule | undefined {
+    const count = this.instance.due.length;
+    const isDue = count <= TUNING.maxJobsBySubsets && this.meter.steps >= 2 ** count;
+    if (!isDue || this.isProved || this.hasTriedSubsets) return undefined;
+    this.hasTriedSubsets = true;
+    return solveBySubsets(this.instance, this.meter);
+  }
+}
+
+function proved(instance: Instance, best: PartialSchedule): BoundedSchedule {
+  // The least work would leave out the jobs that cost nothing, but they should be on time where they fit.
+  const workIsMinimal = !instance.weight.includes(0);
+  return { best: toppedUp(instance, best.sequences), lowerBound: best.lateWeight, workIsMinimal };
+}
+
+/** Puts late jobs on time where a dispatch can do so without making another job late. */
+function toppedUp(instance: Instance, sequences: Sequences): PartialSchedule {
+  const { due } = instance;
+  const ends = endsOf(instance, sequences);
+  const late = indicesWhere(ends.length, (job) => ends[job] > due[job]);
+  const before = partialScheduleOf(instance, sequences);
+  const filled = dispatch(instance, { sequences, endBy: endsToKeep(instance, sequences) }, late, due);
+  const after = partialScheduleOf(instance, filled);
   return after.lateWeight <= before.lateWeight ? after : before;
 }

@@ -1,70 +1,77 @@
-import type { Budget, Problem, Schedule, Solution } from '../problem.ts';
-import { type Instance, instanceOf, partialScheduleOf, type Sequences } from '../sequencing/instance.ts';
+// Identical machines, P | rj, d̄j | Σ wjUj. One machine with both release dates and deadlines is solved as a pool of one.
+import type { Budget, Problem, Schedule, Solution, Solver } from '../problem.ts';
+import { raiseByLevel, withDueDates } from '../sequencing/deadlines.ts';
+import { endsOf, type Instance, instanceOf, partialScheduleOf, type Sequences } from '../sequencing/instance.ts';
 import { replay, statusOf } from '../sequencing/timing.ts';
-import { deadlinesOf } from '../single/deadlines/raise.ts';
 import { indicesWhere } from '../support/columns.ts';
 import { withAllJobs, withLateJobsSoonest } from './complete.ts';
-import { solveWithoutLimits } from './head-start.ts';
+import { solveWithoutDeadlines } from './head-start.ts';
 import { POOL, placeJobs } from './place.ts';
-import { raiseInPool } from './raise.ts';
-import { type BoundedSchedule, FEW_JOBS, searchSchedules } from './search.ts';
+import { DeadlineSearch } from './raise.ts';
+import { type BoundedSchedule, searchSchedules } from './search.ts';
+import { FEW_JOBS } from './subsets.ts';
+import { withZeroWeightsInGaps } from './zero-weights.ts';
 
 const ONE_MACHINE = 'annealing';
 
-/** A pool with any of weights, required jobs, release dates and limits; or one machine with both of the last two. */
-export function solvePool(problem: Problem, budget: Budget): Solution {
-  const { due, required, machineCount = 1 } = problem;
-  const open = instanceOf(problem);
-  const placed = placeJobs(
-    open,
-    indicesWhere(due.length, (job) => required?.[job]),
-    due,
-    budget,
-  );
+export function solveParallel(problem: Problem, budget: Budget, solveSimpler: Solver): Solution {
+  const { due, required, deadlines, machineCount = 1 } = problem;
+  const free = instanceOf(problem);
+  const requiredJobs = indicesWhere(due.length, (job) => required?.[job]);
+  const placed = placeJobs(free, requiredJobs, due, budget, solveSimpler);
   if ('status' in placed) return placed;
 
-  const { limit, safe } = problem.limit
-    ? raiseInPool(problem, open, problem.limit, placed)
-    : { limit: undefined, safe: placed };
-  const instance = { ...open, deadline: deadlinesOf(problem, limit ?? open.deadline, required) };
+  let feasible = placed;
+  const deadline =
+    deadlines &&
+    raiseByLevel(problem, deadlines, (level, binding) => {
+      feasible = new DeadlineSearch(free, level, binding, solveSimpler).run(feasible);
+      return endsOf(free, feasible);
+    });
+  const instance = { ...free, deadline: withDueDates(problem, deadline ?? free.deadline, required) };
   const { solver, ...found } =
     machineCount > 1
-      ? { ...searchSchedules(instance, safe, budget), solver: POOL }
-      : searchOneMachine(problem, instance, safe, budget);
-  return { ...scheduleOf(problem, instance, found), solver, ...(limit && { limit }) };
+      ? { ...searchSchedules(instance, feasible, budget, solveSimpler), solver: POOL }
+      : searchOneMachine(problem, instance, feasible, budget, solveSimpler);
+  return { ...scheduleOf(problem, instance, found), solver, ...(deadline && { deadline }) };
 }
 
 function searchOneMachine(
   problem: Problem,
   instance: Instance,
-  safe: Sequences,
+  feasible: Sequences,
   budget: Budget,
+  solveSimpler: Solver,
 ): BoundedSchedule & { solver: string } {
-  const start = instance.due.length > FEW_JOBS ? solveWithoutLimits(problem, instance, budget) : undefined;
+  const start =
+    problem.due.length > FEW_JOBS ? solveWithoutDeadlines(problem, instance, budget, solveSimpler) : undefined;
   const best = start?.sequences && partialScheduleOf(instance, start.sequences);
   if (start && best?.lateWeight === start.lowerBound) {
     return { best, lowerBound: start.lowerBound, workIsMinimal: false, solver: start.solver };
   }
-  return { ...searchSchedules(instance, best?.sequences ?? safe, budget, start), solver: ONE_MACHINE };
+  return {
+    ...searchSchedules(instance, best?.sequences ?? feasible, budget, solveSimpler, start),
+    solver: ONE_MACHINE,
+  };
 }
 
 function scheduleOf(problem: Problem, instance: Instance, found: BoundedSchedule): Omit<Schedule, 'solver'> {
-  const { limit, machineCount = 1 } = problem;
+  const { deadlines, machineCount = 1 } = problem;
   const { best, lowerBound } = found;
-  const lateLast = withAllJobs(instance, best.sequences);
-  const sequences = limit ? withLateJobsSoonest(instance, lateLast) : lateLast;
-  const sequence = Uint32Array.from(sequences.flat());
-  const runLengths = new Uint32Array(machineCount).map((_, machine) => sequences[machine]?.length ?? 0);
-  const { order, onTimeCount, lateWeight } = replay(problem, sequence, runLengths);
+  const lateLast = withAllJobs(instance, withZeroWeightsInGaps(instance, best.sequences));
+  const complete = deadlines ? withLateJobsSoonest(instance, lateLast) : lateLast;
+  const sequences = Array.from({ length: machineCount }, (_, machine) => Uint32Array.from(complete[machine] ?? []));
+  const { order, onTimeCount, lateWeight } = replay(problem, sequences);
   return {
     status: statusOf(lateWeight, lowerBound),
     order,
     onTimeCount,
-    sequence,
+    sequences,
     lateWeight,
     lowerBound,
     finishIsMinimal: false,
-    ...(machineCount > 1 && { runLengths }),
-    ...(limit && { workIsMinimal: found.workIsMinimal && partialScheduleOf(instance, sequences).work === best.work }),
+    ...(deadlines && {
+      workIsMinimal: found.workIsMinimal && partialScheduleOf(instance, complete).work === best.work,
+    }),
   };
 }

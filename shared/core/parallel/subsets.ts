@@ -2,6 +2,8 @@ import { emptySequences, type Instance, type PartialSchedule, partialScheduleOf 
 import { endAfter } from '../sequencing/timing.ts';
 import type { Meter } from '../support/meter.ts';
 
+/** Up to this many jobs, trying every set takes a few milliseconds. */
+export const FEW_JOBS = 11;
 const BYTES_A_STATE = 120;
 /** What is tried whatever the memory: enough for a dozen jobs. */
 const MIN_STATES = 2 ** 14;

@@ -16,7 +16,7 @@ import { sortedOrder } from '../support/sort.ts';
 const TIME_FACTOR = 3;
 
 /** The search of the windows, for a instance with one machine. */
-export class LimitedWindows {
+export class WindowBound {
   private readonly instance: Instance;
   /** The instance's jobs in release order. */
   private readonly ids: Uint32Array;

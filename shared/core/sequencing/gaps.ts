@@ -25,10 +25,14 @@ export class Gaps {
   }
 
   earliestEnd(ready: number, length: number): number {
-    const gap = this.tree
+    return Math.max(ready, this.opens(this.firstFor(ready, length))) + length;
+  }
+
+  /** The first gap that has room for such a job. Only with release dates is its number a place in the sequence. */
+  firstFor(ready: number, length: number): number {
+    return this.tree
       ? this.tree.firstAtLeast(firstAtLeast(this.closes, ready + length), length)
       : firstAtLeast(this.rooms, length);
-    return Math.max(ready, this.opens(gap)) + length;
   }
 
   /** The longest job that could run between `ready` and `due`. */

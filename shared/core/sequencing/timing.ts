@@ -1,5 +1,6 @@
 import type { Problem, Schedule } from '../problem.ts';
 import { flagsAt } from '../support/columns.ts';
+import { JobQueue } from '../support/queue.ts';
 
 /** What comes of running jobs in a given order, each as early as it can. */
 export interface Replay extends Pick<Schedule, 'order' | 'onTimeCount' | 'lateWeight'> {
@@ -7,6 +8,7 @@ export interface Replay extends Pick<Schedule, 'order' | 'onTimeCount' | 'lateWe
   readonly finish: number;
 }
 
+/** The timing rule, in working time: a job starts once it is released and its machine is free. */
 export function endAfter({ processing, release }: Problem, job: number, free: number): number {
   return (release !== undefined && release[job] > free ? release[job] : free) + processing[job];
 }
@@ -15,25 +17,43 @@ export function fitsAlone(jobs: Required<Pick<Problem, 'release' | 'processing' 
   return jobs.release[job] + jobs.processing[job] <= jobs.due[job];
 }
 
-/** Each machine's part of a sequence. */
-export function runsOf(sequence: Uint32Array, runLengths?: Uint32Array): Uint32Array[] {
-  if (!runLengths) return [sequence];
-  let end = 0;
-  return Array.from(runLengths, (length) => {
-    end += length;
-    return sequence.subarray(end - length, end);
-  });
+/** The jobs of a machine that is first free at `start`, with time counted from then and no deadlines. */
+export function startingAt({ processing, due, weight, required }: Problem, start: number): Problem {
+  return { processing, due: start === 0 ? due : due.map((date) => date - start), weight, required };
 }
 
-export function replay(problem: Problem, sequence: Uint32Array, runLengths?: Uint32Array): Replay {
+/** Each machine's jobs in running order. */
+export function sequencesOf({ order, sequences }: Schedule): readonly Uint32Array[] {
+  return sequences ?? [order];
+}
+
+/** List scheduling: takes the jobs in this order, each on the machine that is free first. */
+export function listSchedule(problem: Problem, jobs: Uint32Array): Uint32Array[] {
+  const { machineCount = 1 } = problem;
+  if (machineCount === 1) return [jobs];
+  const free = new JobQueue();
+  const sequences = Array.from({ length: machineCount }, (_, machine): number[] => {
+    free.push(0, machine);
+    return [];
+  });
+  for (const job of jobs) {
+    const end = endAfter(problem, job, free.minKey);
+    const machine = free.pop();
+    sequences[machine].push(job);
+    free.push(end, machine);
+  }
+  return sequences.map((sequence) => Uint32Array.from(sequence));
+}
+
+export function replay(problem: Problem, sequences: readonly Uint32Array[]): Replay {
   const { due, weight } = problem;
   const order = new Uint32Array(due.length);
   const isOnTime = new Uint8Array(due.length);
   let onTimeCount = 0;
   let finish = 0;
-  for (const run of runsOf(sequence, runLengths)) {
-    for (let at = 0, clock = 0; at < run.length; at++) {
-      const job = run[at];
+  for (const sequence of sequences) {
+    for (let at = 0, clock = 0; at < sequence.length; at++) {
+      const job = sequence[at];
       clock = endAfter(problem, job, clock);
       if (clock > due[job]) continue;
       isOnTime[job] = 1;
@@ -64,22 +84,26 @@ export function withLateJobsLast(problem: Problem, onTime: Uint32Array): Replay 
     isPlaced[job] = 1;
   }
   for (let job = 0; job < due.length; job++) if (!isPlaced[job]) sequence[placed++] = job;
-  return replay(problem, sequence);
+  return replay(problem, [sequence]);
 }
 
 /** When the last of these jobs ends, if one machine runs them in this order. */
-export function finishOf(problem: Problem, run: Uint32Array): number {
+export function finishOf(problem: Problem, sequence: Uint32Array): number {
   let clock = 0;
-  for (let at = 0; at < run.length; at++) clock = endAfter(problem, run[at], clock);
+  for (let at = 0; at < sequence.length; at++) clock = endAfter(problem, sequence[at], clock);
   return clock;
 }
 
-/** For each position, the latest start that lets the rest of the run end by `deadline`. Infinite past the end. */
-export function latestStarts(processing: Float64Array, deadline: Float64Array, run: ArrayLike<number>): Float64Array {
-  const starts = new Float64Array(run.length + 1);
-  starts[run.length] = Infinity;
-  for (let at = run.length - 1; at >= 0; at--) {
-    starts[at] = Math.min(starts[at + 1], deadline[run[at]]) - processing[run[at]];
+/** For each position, the latest start that lets the rest of the sequence end by `deadline`. Infinite past the end. */
+export function latestStarts(
+  processing: Float64Array,
+  deadline: Float64Array,
+  sequence: ArrayLike<number>,
+): Float64Array {
+  const starts = new Float64Array(sequence.length + 1);
+  starts[sequence.length] = Infinity;
+  for (let at = sequence.length - 1; at >= 0; at--) {
+    starts[at] = Math.min(starts[at + 1], deadline[sequence[at]]) - processing[sequence[at]];
   }
   return starts;
 }

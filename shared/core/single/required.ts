@@ -1,3 +1,5 @@
+// J. B. Sidney, "An extension of Moore's due date algorithm", in Symposium on the Theory of Scheduling and Its
+// Applications, Springer (1973), 393-398.
 import type { Budget, Conflict, Problem, Solution, Solver } from '../problem.ts';
 import { gather } from '../support/indices.ts';
 import { sortedOrder } from '../support/sort.ts';
@@ -5,14 +7,14 @@ import { ON_TIME, remainderOf, runningOrder } from './remainder.ts';
 
 const SOLVER = 'sidney';
 
-/** Places the required jobs, and leaves the others to `solveOptional` in the room that remains (Sidney, 1973). */
-export function solveAroundRequired(problem: Problem, budget: Budget, solveOptional: Solver): Solution {
+/** Places the required jobs, and leaves the others to `solveSimpler` in the room that remains. */
+export function solveAroundRequired(problem: Problem, budget: Budget, solveSimpler: Solver): Solution {
   const decision = problem.required?.slice() ?? new Uint8Array(problem.due.length);
   const conflict = findConflict(problem, decision);
   if (conflict) return conflict;
 
   const { jobs, processing, due } = remainderOf(problem, decision);
-  const rest = solveOptional({ processing, due, weight: problem.weight && gather(problem.weight, jobs) }, budget);
+  const rest = solveSimpler({ processing, due, weight: problem.weight && gather(problem.weight, jobs) }, budget);
   if (!('order' in rest)) return rest;
   for (let position = 0; position < rest.onTimeCount; position++) decision[jobs[rest.order[position]]] = ON_TIME;
   const { order, onTimeCount } = runningOrder(decision);

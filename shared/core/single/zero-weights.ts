@@ -1,3 +1,4 @@
+import { hasZeroWeight } from '../features.ts';
 import type { Budget, Problem, Solution, Solver } from '../problem.ts';
 import { finishOf, statusOf, withLateJobsLast } from '../sequencing/timing.ts';
 import { shareOf } from '../support/budget.ts';
@@ -8,24 +9,15 @@ import { solveWithReleases } from './release/solve.ts';
 /** Fitting in jobs that cost nothing is a courtesy, so its search gets about a fifth of a second. */
 const CHECKS_FOR_FITTING = 200;
 
-/** Whether the job may be late at no cost. */
-function hasZeroWeight({ weight, required }: Problem, job: number): boolean {
-  return weight?.[job] === 0 && !required?.[job];
-}
-
-export function hasZeroWeights(problem: Problem): boolean {
-  return problem.weight?.some((_, job) => hasZeroWeight(problem, job)) ?? false;
-}
-
-/** Solves one machine without its weightless jobs, and then fits in as many of them as it can. */
-export function solveAroundZeroWeights(problem: Problem, budget: Budget, solveOthers: Solver): Solution {
+/** Solves one machine without its jobs of weight 0, and then fits in as many of them as it can. */
+export function solveAroundZeroWeights(problem: Problem, budget: Budget, solveSimpler: Solver): Solution {
   const costly = indicesWhere(problem.due.length, (job) => !hasZeroWeight(problem, job));
-  const rest = solveOthers(subproblem(problem, costly), budget);
+  const rest = solveSimpler(subproblem(problem, costly), budget);
   if (rest.status === 'unknown') return rest;
   if (rest.status === 'infeasible') return { ...rest, jobs: gatherIndices(costly, rest.jobs) };
 
   const kept = gatherIndices(costly, rest.order.subarray(0, rest.onTimeCount));
-  const { finish, ...result } = withLateJobsLast(problem, fitAround(problem, kept, budget, solveOthers));
+  const { finish, ...result } = withLateJobsLast(problem, fitAround(problem, kept, budget, solveSimpler));
   return {
     ...result,
     status: statusOf(result.lateWeight, rest.lowerBound),
@@ -36,8 +28,8 @@ export function solveAroundZeroWeights(problem: Problem, budget: Budget, solveOt
   };
 }
 
-/** The kept jobs become required, and the weightless ones weigh 1. Returns the on-time jobs in running order. */
-function fitAround(problem: Problem, kept: Uint32Array, budget: Budget, solveOthers: Solver): Uint32Array {
+/** The kept jobs become required, and those of weight 0 weigh 1. Returns the on-time jobs in running order. */
+function fitAround(problem: Problem, kept: Uint32Array, budget: Budget, solveSimpler: Solver): Uint32Array {
   const isKept = flagsAt(problem.due.length, kept);
   const jobs = indicesWhere(isKept.length, (job) => isKept[job] || hasZeroWeight(problem, job));
   const part = { ...subproblem({ ...problem, required: isKept }, jobs), weight: undefined };
@@ -46,6 +38,6 @@ function fitAround(problem: Problem, kept: Uint32Array, budget: Budget, solveOth
   const fitted =
     part.release && !isConstant(part.release)
       ? solveWithReleases(part, shareOf(budget, CHECKS_FOR_FITTING), gatherIndices(indexInPart, kept))
-      : solveOthers(part, budget);
+      : solveSimpler(part, budget);
   return 'order' in fitted ? gatherIndices(jobs, fitted.order.subarray(0, fitted.onTimeCount)) : kept;
 }

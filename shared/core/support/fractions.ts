@@ -1,5 +1,4 @@
-import { gather, gatherIndices } from './indices.ts';
-import { sortedOrder } from './sort.ts';
+import { inOrderOf, sortedOrder } from './sort.ts';
 
 /**
  * The indices of any numbers not below 0, Infinity too, in ascending order; equal keys keep theirs.
@@ -15,5 +14,5 @@ export function orderOfFractions(keys: Float64Array): Uint32Array {
     low[i] = bits.getUint32(4);
   }
   const byLow = sortedOrder(low);
-  return gatherIndices(byLow, sortedOrder(gather(high, byLow)));
+  return inOrderOf(high, byLow);
 }

@@ -4,17 +4,17 @@ export function identity(count: number): Uint32Array {
   return indices;
 }
 
-export function gather(
-  values: Float64Array,
-  indices: Uint32Array,
-  picked: Float64Array = new Float64Array(indices.length),
-): Float64Array {
+export function gather(values: Float64Array, indices: Uint32Array): Float64Array {
+  const picked = new Float64Array(indices.length);
   for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
   return picked;
 }
 
-export function gatherIndices(values: Uint32Array, indices: Uint32Array): Uint32Array {
-  const picked = new Uint32Array(indices.length);
+export function gatherIndices(
+  values: Uint32Array,
+  indices: Uint32Array,
+  picked: Uint32Array = new Uint32Array(indices.length),
+): Uint32Array {
   for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
   return picked;
 }

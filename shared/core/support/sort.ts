@@ -1,4 +1,4 @@
-import { identity } from './indices.ts';
+import { gather, gatherIndices, identity } from './indices.ts';
 
 /** Keys, with the index that each had and perhaps a second column. */
 export interface Sorted {
@@ -36,6 +36,11 @@ export function sortedOrder(keys: Float64Array): Uint32Array {
   const sortedKeys = buckets.scale < 1 ? new Float64Array(keys.length) : undefined;
   sortInto({ keys }, { keys: sortedKeys, order }, buckets);
   return order;
+}
+
+/** These indices by ascending key. Equals keep their order. */
+export function inOrderOf(keys: Float64Array, indices: Uint32Array): Uint32Array {
+  return gatherIndices(indices, sortedOrder(gather(keys, indices)));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { alwaysOpen, calendarOf, type Periods } from '../../model/calendar.ts';
+import { calendarOf, type Periods } from '../../core/support/calendar.ts';
 import type { JobList } from '../../model/jobs.ts';
 import type { Machine } from '../../model/machine.ts';
 import { type PackedTexts, TextColumn } from '../../model/text-column.ts';
@@ -44,7 +44,7 @@ export function unpackPlan(packed: PackedPlan): Plan {
   const { timeline, ids, carried } = packed.jobs;
   const machines = packed.jobs.machines.map(({ calendar: periods, ...machine }) => ({
     ...machine,
-    calendar: periods ? calendarOf(machine.start, periods) : alwaysOpen(machine.start),
+    calendar: calendarOf(machine.start, periods),
   }));
   return {
     ...packed,

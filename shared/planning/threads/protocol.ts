@@ -1,7 +1,7 @@
 import { type Search, type SearchResult, searchHere } from '../search.ts';
 
 /** What a thread is asked to do. */
-export interface Order {
+export interface SearchRequest {
   readonly search: Search;
   /** Set to 1 to end the search. Absent where threads cannot share memory, as on most web pages. */
   readonly stop?: Int32Array;
@@ -11,20 +11,12 @@ export type Reply =
   | { readonly kind: 'progress'; readonly lateWeight: number; readonly lowerBound: number }
   | { readonly kind: 'interim' | 'final'; readonly result: SearchResult };
 
-/** The same in Node and in a browser. */
-export interface Thread {
-  send(order: Order): void;
-  close(): void;
-}
-
-export type StartThread = (onReply: (reply: Reply) => void, onFailure: (error: unknown) => void) => Thread;
-
 const FIRST_SLICE_MILLISECONDS = 200;
 /** Each slice starts afresh, so the earlier ones waste half as much time as the last one takes. */
 const SLICE_GROWTH = 3;
 
-/** What a thread does with an order. */
-export function carryOut({ search, stop }: Order, reply: (message: Reply) => void): void {
+/** What a thread does with a request. */
+export function carryOut({ search, stop }: SearchRequest, reply: (message: Reply) => void): void {
   if (stop !== undefined) {
     const result = searchHere(search, {
       isStopped: () => Atomics.load(stop, 0) === 1,
@@ -37,7 +29,7 @@ export function carryOut({ search, stop }: Order, reply: (message: Reply) => voi
   for (let slice = FIRST_SLICE_MILLISECONDS; ; slice *= SLICE_GROWTH) {
     const isLast = Date.now() + 2 * slice >= search.stopAt;
     const result = searchHere(isLast ? search : { ...search, stopAt: Date.now() + slice });
-    const isFinal = isLast || !result.ranOutOfTime;
+    const isFinal = isLast || result.ranOutOf !== 'time';
     reply({ kind: isFinal ? 'final' : 'interim', result });
     if (isFinal) return;
   }

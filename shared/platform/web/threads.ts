@@ -1,5 +1,4 @@
-import type { StartThread } from '../../planning/threads/protocol.ts';
-import source from './thread-main.source.ts';
+import type { StartThread } from '../thread.ts';
 
 /** The part of a browser's Worker that is used, as the sources compile without the DOM's types. */
 declare const Worker: new (
@@ -11,14 +10,15 @@ declare const Worker: new (
   terminate(): void;
 };
 
-let scriptUrl: string | undefined;
+const scriptUrls = new Map<string, string>();
 
 export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency ?? 1;
 
-export const startThread: StartThread = (onReply, onFailure) => {
-  scriptUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-  const worker = new Worker(scriptUrl);
+export const startThread: StartThread = (script, onReply, onFailure) => {
+  const url = scriptUrls.get(script) ?? URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  scriptUrls.set(script, url);
+  const worker = new Worker(url);
   worker.onmessage = ({ data }) => onReply(data);
   worker.onerror = onFailure;
-  return { send: (order) => worker.postMessage(order), close: () => worker.terminate() };
+  return { send: (request) => worker.postMessage(request), close: () => worker.terminate() };
 };

@@ -1,4 +1,4 @@
-import type { Timeline } from '../../model/time.ts';
+import type { JobList } from '../../model/jobs.ts';
 import type { MachinePlan } from '../../planning/plan.ts';
 import { counted } from '../words/numbers.ts';
 import { workText } from '../words/times.ts';
@@ -10,8 +10,9 @@ import { machineName } from './view.ts';
 
 const MAX_POINTS = 100;
 
-export function frontierSection(machines: MachinePlan[], timeline: Timeline): Markup {
-  const figures = machines.map((machine) => frontierFigure(machine, timeline));
+export function frontierSection(machines: MachinePlan[], jobs: JobList): Markup {
+  const { timeline } = jobs;
+  const figures = machines.map((machine) => frontierFigure(machine, jobs));
   if (figures.every((drawn) => drawn === '')) return '';
   const unit = timeline.unit ? `, in ${timeline.unit},` : '';
   return section(
@@ -21,8 +22,8 @@ export function frontierSection(machines: MachinePlan[], timeline: Timeline): Ma
   );
 }
 
-function frontierFigure(machine: MachinePlan, timeline: Timeline): Markup {
-  const { frontier, processing } = machine;
+function frontierFigure(machine: MachinePlan, { timeline, processing }: JobList): Markup {
+  const { frontier } = machine;
   if (frontier === undefined || frontier.length === 0) return '';
   const stride = Math.ceil(frontier.length / MAX_POINTS);
   const points: { jobs: number; work: number }[] = [];

@@ -1,5 +1,5 @@
 import { idOf } from '../../model/jobs.ts';
-import { type MachinePlan, type Plan, runningCount, startAt } from '../../planning/plan.ts';
+import { type MachinePlan, type Plan, sizeOf } from '../../planning/plan.ts';
 import { counted, number } from '../words/numbers.ts';
 import { deadlineText, pointText } from '../words/times.ts';
 import { type Axis, roundStep, timeAxis } from './axis.ts';
@@ -9,13 +9,13 @@ import { note, section, text } from './markup.ts';
 import type { Markup, MarkupWriter } from './markup-writer.ts';
 import { machineName } from './view.ts';
 
-/** One job, or consecutive jobs of one machine. `to` is exclusive. */
+/** One operation, or consecutive ones of one machine. `to` is exclusive. */
 interface Bar {
   readonly from: number;
   readonly to: number;
   /** In a pool, the machine's number and a colon. */
   readonly prefix: string;
-  /** The position at which its machine's list begins. */
+  /** The first operation of its machine. */
   readonly first: number;
   readonly end: number;
   readonly firstDue: number;
@@ -36,11 +36,11 @@ const MARGIN_FOR_DUE_DATES = 0.5;
 
 export function ganttSection(plan: Plan, machines: MachinePlan[]): Markup {
   const { timeline, release, required } = plan.jobs;
-  const running = machines.filter((machine) => runningCount(machine) > 0);
+  const running = machines.filter((machine) => sizeOf(machine.operations) > 0);
   if (running.length === 0) return '';
-  const isGrouped = running.reduce((sum, machine) => sum + runningCount(machine), 0) > MAX_SINGLE_BARS;
+  const isGrouped = running.reduce((sum, machine) => sum + sizeOf(machine.operations), 0) > MAX_SINGLE_BARS;
   const barsEach = isGrouped ? Math.max(4, GROUPED_BARS / running.length) : MAX_SINGLE_BARS;
-  const bars = running.map((machine) => barsOf(machine, barsEach));
+  const bars = running.map((machine) => barsOf(plan, machine, barsEach));
 
   const latest = (pointOf: (bar: Bar) => number): number =>
     Math.max(...bars.map((own) => own.reduce((most, bar) => Math.max(most, pointOf(bar)), Number.NEGATIVE_INFINITY)));
@@ -57,11 +57,12 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): Markup {
     const height = bars[index].length * ROW_HEIGHT;
     const drawing = chart('Gantt chart', axis, height, (out) => {
       const own = bars[index];
-      for (let row = 0; row < own.length; row++) writeBar(out, plan, machine, own[row], axis, row * ROW_HEIGHT);
+      for (let row = 0; row < own.length; row++) writeBar(out, plan, own[row], axis, row * ROW_HEIGHT);
       for (const [from, until] of closed[index] ?? []) writeBox(out, 'closed', axis, from, until, 0, height);
-      for (let row = 0; row < own.length; row++) writeDates(out, plan, machine, own[row], axis, to, row * ROW_HEIGHT);
+      for (let row = 0; row < own.length; row++) writeDates(out, plan, own[row], axis, to, row * ROW_HEIGHT);
     });
-    const caption = `${number(machine.rows.length - machine.late.length)} of ${counted(machine.rows.length, 'job')} on time`;
+    const { jobs, lateJobs } = machine.totals;
+    const caption = `${number(jobs - lateJobs)} of ${counted(jobs, 'job')} on time`;
     return figure(machineName(machine), caption, drawing);
   });
   const remarks = [
@@ -88,37 +89,31 @@ export function ganttSection(plan: Plan, machines: MachinePlan[]): Markup {
   );
 }
 
-function barsOf(plan: MachinePlan, most: number): Bar[] {
-  const { runEnds, machine } = plan;
-  const size = roundStep(Math.ceil(runningCount(plan) / most));
+function barsOf(plan: Plan, { machine, operations, sequences }: MachinePlan, max: number): Bar[] {
+  const size = roundStep(Math.ceil(sizeOf(operations) / max));
   const bars: Bar[] = [];
-  for (const [run, runEnd] of runEnds.slice(0, MAX_MACHINES_OF_A_POOL).entries()) {
-    const first = runEnds[run - 1] ?? 0;
-    const prefix = machine.count > 1 ? `${run + 1}: ` : '';
-    for (let from = first; from < runEnd; from += size)
-      bars.push(barOf(plan, prefix, first, from, Math.min(from + size, runEnd)));
+  for (const [index, sequence] of sequences.slice(0, MAX_MACHINES_OF_A_POOL).entries()) {
+    const prefix = machine.count > 1 ? `${index + 1}: ` : '';
+    for (let from = sequence.from; from < sequence.to; from += size)
+      bars.push(barOf(plan, prefix, sequence.from, from, Math.min(from + size, sequence.to)));
   }
   return bars;
 }
 
-function barOf(
-  { due, order, end, processing }: MachinePlan,
-  prefix: string,
-  first: number,
-  from: number,
-  to: number,
-): Bar {
-  let firstDue = due[order[from]];
+function barOf({ jobs, operations }: Plan, prefix: string, first: number, from: number, to: number): Bar {
+  const { due, processing } = jobs;
+  const { end, jobEnd } = operations;
+  let firstDue = due[operations.job[from]];
   let lastDue = firstDue;
   let lateJobs = 0;
   let lateWork = 0;
   let work = 0;
-  for (let position = from; position < to; position++) {
-    const job = order[position];
+  for (let operation = from; operation < to; operation++) {
+    const job = operations.job[operation];
     if (due[job] < firstDue) firstDue = due[job];
     if (due[job] > lastDue) lastDue = due[job];
     work += processing[job];
-    if (end[position] <= due[job]) continue;
+    if (jobEnd[operation] <= due[job]) continue;
     lateJobs++;
     lateWork += processing[job];
   }
@@ -135,11 +130,11 @@ function barOf(
   };
 }
 
-function writeBar(out: MarkupWriter, { jobs }: Plan, machine: MachinePlan, bar: Bar, axis: Axis, y: number): void {
+function writeBar(out: MarkupWriter, { jobs, operations }: Plan, bar: Bar, axis: Axis, y: number): void {
   const { from, to, first, end, lateShare } = bar;
   const { timeline } = jobs;
-  const start = startAt(machine, from);
-  const row = machine.rows[machine.order[from]];
+  const start = operations.start[from];
+  const row = operations.job[from];
   const isSingle = to - from === 1;
   const name = isSingle ? idOf(jobs, row) : `${number(from - first + 1)}-${number(to - first)}`;
   const shown = text(name);
@@ -164,8 +159,7 @@ function shortened(id: string): string {
 /** The due date, joined to the bar by a line whose length is the slack or the delay. */
 function writeDates(
   out: MarkupWriter,
-  { jobs }: Plan,
-  machine: MachinePlan,
+  { jobs, operations }: Plan,
   bar: Bar,
   axis: Axis,
   axisEnd: number,
@@ -176,7 +170,7 @@ function writeDates(
   const due = axis.at(bar.firstDue);
   writeLine(out, bar.lateJobs === size ? 'delay' : 'slack', axis.at(bar.end), due, middle, 0);
   if (size === 1 && jobs.release) {
-    const release = axis.at(jobs.release[machine.rows[machine.order[bar.from]]]);
+    const release = axis.at(jobs.release[operations.job[bar.from]]);
     writeLine(out, 'release', release, release, middle, 5);
   }
   if (bar.firstDue <= axisEnd) writeLine(out, size === 1 ? 'due' : 'range', due, axis.at(bar.lastDue), middle, 0);

@@ -1,5 +1,5 @@
 import { hasLimits } from '../../model/jobs.ts';
-import { LATE_REASONS, type LateReason, overtimeFor, type Plan } from '../../planning/plan.ts';
+import { LATE_REASONS, type LateReason, type Plan, sizeOf } from '../../planning/plan.ts';
 import { type LatenessCell, latenessTable } from '../tables/lateness.ts';
 import { number } from '../words/numbers.ts';
 import { deadlineText, spanText, workText } from '../words/times.ts';
@@ -18,18 +18,18 @@ const REASONS: Record<LateReason, string> = {
 export function lateJobsSection(plan: Plan, worstFirst: number[]): Markup {
   const lateness = latenessTable(plan);
   if (lateness.rowCount === 0) return '';
-  const affected = worstFirst.filter((index) => plan.machines[index].late.length > 0).slice(0, ROWS_SHOWN);
+  const affected = worstFirst.filter((index) => plan.machines[index].totals.lateJobs > 0).slice(0, ROWS_SHOWN);
   const share = equalShare(
-    affected.map((index) => plan.machines[index].late.length),
+    affected.map((index) => plan.machines[index].totals.lateJobs),
     ROWS_SHOWN,
   );
   let rows = 0;
   let hasOvertime = false;
   for (const index of affected) {
-    const machine = plan.machines[index];
-    const shown = Math.min(share, machine.late.length);
+    const { lateJobs } = plan.machines[index];
+    const shown = Math.min(share, sizeOf(lateJobs));
     rows += shown;
-    for (let at = 0; at < shown; at++) hasOvertime ||= overtimeFor(plan.jobs, machine, at) > 0;
+    for (let at = 0; at < shown; at++) hasOvertime ||= plan.lateJobs.overtime[lateJobs.from + at] > 0;
   }
   const cut = `Showing ${rows} of ${number(lateness.rowCount)}; lateness.csv lists them all.`;
   return section(

@@ -1,5 +1,5 @@
-import type { Timeline } from '../../model/time.ts';
-import { type MachinePlan, runningCount } from '../../planning/plan.ts';
+import type { JobList } from '../../model/jobs.ts';
+import type { MachinePlan, Plan } from '../../planning/plan.ts';
 import { deadlineText, workText } from '../words/times.ts';
 import { type Axis, numberAxis, timeAxis } from './axis.ts';
 import { figure, legend, lineChart, panels } from './chart.ts';
@@ -14,32 +14,44 @@ export interface LoadSample {
   readonly capacity: number;
 }
 
+/** Equal stretches of time, with the work that is due in each and the last due date. */
+interface Slices {
+  readonly start: number;
+  readonly width: number;
+  readonly work: Float64Array;
+  readonly lastDue: Float64Array;
+}
+
 const MAX_SLICES = 100;
 
-export function loadSection(machines: MachinePlan[], timeline: Timeline): Markup {
+export function loadSection(plan: Plan, machines: MachinePlan[]): Markup {
+  const { timeline } = plan.jobs;
   const unit = timeline.unit ? `, in ${timeline.unit}` : '';
   return section(
     'Load against due dates',
     note(`Where more work is due than the machine has time for, some job must be late. Totals from the start${unit}.`),
     legend({ curve: 'Work due', capacity: 'Machine time', excess: 'Overload' }),
-    panels(machines.map((machine) => loadFigure(machine, timeline))),
+    panels(machines.map((machine) => loadFigure(plan, machine))),
   );
 }
 
 /** One sample a slice of time, at the slice's last due date. Once all work is done there can be no overload. */
-export function sampleLoad(plan: MachinePlan): LoadSample[] {
-  const { due, processing, order, end, runEnds } = plan;
-  const { start, calendar, count } = plan.machine;
-  let rejected = 0;
-  for (let position = runningCount(plan); position < end.length; position++) rejected += processing[order[position]];
-  const lastEnd = runEnds.reduce((last, to) => Math.max(last, end[to - 1] ?? last), start);
+export function sampleLoad({ jobs, operations, lateJobs, rejectsLateJobs }: Plan, own: MachinePlan): LoadSample[] {
+  const { start, calendar, count } = own.machine;
+  const rejected = rejectsLateJobs ? own.totals.lateWork : 0;
+  const lastEnd = own.sequences.reduce(
+    (last, { from, to }) => (to > from ? Math.max(last, operations.end[to - 1]) : last),
+    start,
+  );
   const allDone = rejected > 0 ? calendar.endOf(calendar.workAt(lastEnd) + Math.ceil(rejected / count)) : lastEnd;
   const span = Math.max(1, allDone - start);
   // Whole ticks, so that no due date falls on the wrong side of a boundary.
   const width = Math.ceil(span / MAX_SLICES);
   const work = new Float64Array(Math.ceil(span / width) + 1);
   const lastDue = new Float64Array(work.length).fill(Number.NEGATIVE_INFINITY);
-  addToSlices(due, processing, start, width, work, lastDue);
+  const slices = { start, width, work, lastDue };
+  addToSlices(slices, jobs, operations.job.subarray(own.operations.from, own.operations.to));
+  if (rejectsLateJobs) addToSlices(slices, jobs, lateJobs.job.subarray(own.lateJobs.from, own.lateJobs.to));
   const samples: LoadSample[] = [];
   for (let slice = 0, load = 0; slice < work.length; slice++) {
     load += work[slice];
@@ -49,26 +61,20 @@ export function sampleLoad(plan: MachinePlan): LoadSample[] {
   return samples;
 }
 
-function addToSlices(
-  due: Float64Array,
-  processing: Float64Array,
-  start: number,
-  width: number,
-  work: Float64Array,
-  lastDue: Float64Array,
-): void {
+function addToSlices({ start, width, work, lastDue }: Slices, { due, processing }: JobList, rows: Uint32Array): void {
   const last = start + width * (work.length - 1);
-  for (let job = 0; job < due.length; job++) {
-    const point = due[job];
+  for (let at = 0; at < rows.length; at++) {
+    const point = due[rows[at]];
     if (point > last) continue;
     const slice = point <= start ? 0 : Math.ceil((point - start) / width) | 0;
-    work[slice] += processing[job];
+    work[slice] += processing[rows[at]];
     if (point > lastDue[slice]) lastDue[slice] = point;
   }
 }
 
-function loadFigure(machine: MachinePlan, timeline: Timeline): Markup {
-  const samples = sampleLoad(machine);
+function loadFigure(plan: Plan, machine: MachinePlan): Markup {
+  const { timeline } = plan.jobs;
+  const samples = sampleLoad(plan, machine);
   const last = samples[samples.length - 1];
   const x = timeAxis(last.point, { ...timeline, start: machine.machine.start }, 4);
   const y = numberAxis(0, Math.max(last.load, last.capacity), timeline.workTicksPerUnit, 5);
@@ -77,7 +83,7 @@ function loadFigure(machine: MachinePlan, timeline: Timeline): Markup {
   const caption =
     excessOf(worst) > 0
       ? `Overload of ${workText(excessOf(worst), timeline)} at ${deadlineText(worst.point, timeline)}`
-      : machine.late.length === 0
+      : machine.totals.lateJobs === 0
         ? 'No overload'
         : 'No overload at the dates drawn';
   return figure(machineName(machine), caption, lineChart('Work due and machine time', x, y, shapes));

@@ -55,7 +55,6 @@ function partsOf(summary: Summary, plan?: Plan): { headline: string; details: Ma
 
 function scheduleSections(summary: Summary & Figures, plan: Plan): Markup[] {
   const { warnings } = summary;
-  const { timeline } = plan.jobs;
   const order = worstFirst(plan);
   const charted = order.slice(0, MACHINES_CHARTED);
   const machines = charted.map((index) => plan.machines[index]);
@@ -69,9 +68,9 @@ function scheduleSections(summary: Summary & Figures, plan: Plan): Markup[] {
     machinesSection(summary, plan, order),
     charted.length < order.length ? note(cut) : '',
     tradeoffSection(plan, charted),
-    loadSection(machines, timeline),
+    loadSection(plan, machines),
     ganttSection(plan, machines),
-    summary.files.frontier ? frontierSection(machines, timeline) : '',
+    summary.files.frontier ? frontierSection(machines, plan.jobs) : '',
     warnings.length > WARNINGS_AT_TOP ? diagnosticsSection('Warnings', warnings) : '',
     runListsSection(plan),
   ];

@@ -1,4 +1,4 @@
-import { type Plan, runningCount } from '../../planning/plan.ts';
+import { type Plan, sizeOf } from '../../planning/plan.ts';
 import { type ScheduleCell, scheduleTable } from '../tables/schedule.ts';
 import { counted, number } from '../words/numbers.ts';
 import { deadlineText, pointText, spanText, workText } from '../words/times.ts';
@@ -45,12 +45,11 @@ function runsOf({ machines }: Plan): { machine: number; title: string; from: num
   const runs: ReturnType<typeof runsOf> = [];
   for (const [machine, own] of machines.entries()) {
     if (runs.length >= MACHINES_SHOWN) break;
-    if (runningCount(own) === 0) continue;
     const name = text(own.machine.name ?? '');
-    for (const [run, to] of own.runEnds.entries()) {
-      const from = own.runEnds[run - 1] ?? 0;
-      const title = own.machine.count > 1 ? `${name || 'Machine'} no. ${run + 1}` : name;
-      if (to > from) runs.push({ machine, title, from, count: to - from });
+    for (const [index, sequence] of own.sequences.entries()) {
+      const title = own.machine.count > 1 ? `${name || 'Machine'} no. ${index + 1}` : name;
+      const count = sizeOf(sequence);
+      if (count > 0) runs.push({ machine, title, from: sequence.from - own.operations.from, count });
     }
   }
   return runs.slice(0, MACHINES_SHOWN);

@@ -30,7 +30,10 @@ function tradeoffFigure(plan: Plan, machine: number, tradeoff: ResultTable<Trade
   if (points.length === 0 || points[0].late_jobs === 0) return '';
   const { timeline, weight, weightScale } = plan.jobs;
   const own = plan.machines[machine];
-  const chosen = { max_lateness: Math.max(0, own.totals.maxLateness), late_weight: own.proof.lateWeight };
+  const chosen = {
+    max_lateness: Math.max(0, own.totals.maxLateness),
+    late_weight: plan.groups[own.group].proof.lateWeight,
+  };
   const longest = Math.max(chosen.max_lateness, points[points.length - 1].max_lateness);
   const unit = spanUnit(longest, timeline);
   const x = numberAxis(0, longest, unit.ticks, 5);

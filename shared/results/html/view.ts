@@ -24,8 +24,9 @@ export function carriedColumns(jobs: JobList, most: number): ResultColumn<'id'>[
 }
 
 /** The machines' indices, those with the most late weight first. */
-export function worstFirst({ machines }: Plan): number[] {
-  return [...machines.keys()].sort((a, b) => machines[b].proof.lateWeight - machines[a].proof.lateWeight);
+export function worstFirst({ machines, groups }: Plan): number[] {
+  const lateWeightOf = (machine: number): number => groups[machines[machine].group].proof.lateWeight;
+  return [...machines.keys()].sort((a, b) => lateWeightOf(b) - lateWeightOf(a));
 }
 
 export function machineName({ machine }: MachinePlan): string {

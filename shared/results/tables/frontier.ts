@@ -28,12 +28,12 @@ export function frontierTable(plan: Plan): ResultTable<FrontierCell> | undefined
     columns: jobs.machineOfRow ? COLUMNS : COLUMNS.slice(0, -1),
     rowCount: ({ frontier }) => frontier?.length ?? 0,
     fill({ jobs: counts, added_id: ids, total_processing_time: totals, machine: names }, machine, from, count): void {
-      const { frontier = new Uint32Array(0), processing, rows } = machines[machine];
+      const { frontier = new Uint32Array(0) } = machines[machine];
       let total = from === 0 ? 0 : totalSoFar;
       for (let at = 0; at < count; at++) {
-        total += processing[frontier[from + at]];
+        total += jobs.processing[frontier[from + at]];
         counts[at] = from + at + 1;
-        ids[at] = rows[frontier[from + at]];
+        ids[at] = frontier[from + at];
         totals[at] = total;
       }
       totalSoFar = total;

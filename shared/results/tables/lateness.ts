@@ -1,4 +1,4 @@
-import { LATE_REASONS, lateReason, overtimeFor, type Plan } from '../../planning/plan.ts';
+import { LATE_REASONS, NO_OPERATION, type Plan, sizeOf } from '../../planning/plan.ts';
 import { fillJobCells, JOB_CELLS, type JobCell, withJobColumns } from './job-columns.ts';
 import { type Column, cellsNamed, type ResultTable, tableOf } from './table.ts';
 
@@ -18,37 +18,27 @@ const CELLS = cellsNamed<LatenessCell>([...COLUMNS.map(({ name }) => name), ...J
 
 /** The late or rejected jobs. lateness.csv has its released columns, and so lacks the overtime. */
 export function latenessTable(plan: Plan, { withOvertime = true } = {}): ResultTable<LatenessCell> {
-  const { jobs, machines, rejectsLateJobs } = plan;
+  const { jobs, machines, operations, lateJobs } = plan;
   const fixed: Column<LatenessCell>[] = withOvertime ? [...COLUMNS, { name: 'overtime', kind: 'work' }] : [...COLUMNS];
   return tableOf<LatenessCell>(machines, {
     cells: CELLS,
     ...withJobColumns(fixed, jobs),
-    rowCount: ({ late }) => late.length,
+    rowCount: (machine) => sizeOf(machine.lateJobs),
     fill(cells, machine, from, count): void {
-      const own = machines[machine];
-      const { late, rows, order, end, processing, due, runEnds } = own;
-      const {
-        id,
-        processing_time: lengths,
-        due_date: dueDates,
-        end: ends,
-        tardiness,
-        reason,
-        machine_number: numbers,
-      } = cells;
-      for (let at = 0, run = 0; at < count; at++) {
-        const position = late[from + at];
-        while (position >= runEnds[run]) run++;
-        numbers[at] = rejectsLateJobs ? Number.NaN : run + 1;
-        const job = order[position];
-        id[at] = rows[job];
-        lengths[at] = processing[job];
-        dueDates[at] = due[job];
-        ends[at] = rejectsLateJobs ? Number.NaN : end[position];
-        tardiness[at] = ends[at] - due[job];
-        reason[at] = LATE_REASONS.indexOf(lateReason(jobs, own, job));
-        cells.earliest_due_date[at] = own.earliestEnds[from + at];
-        if (withOvertime) cells.overtime[at] = overtimeFor(jobs, own, from + at);
+      const { id, processing_time: lengths, due_date: dueDates, end: ends, machine_number: numbers } = cells;
+      const { tardiness, reason, earliest_due_date: earliestEnds, overtime } = cells;
+      for (let at = 0, index = machines[machine].lateJobs.from + from; at < count; at++, index++) {
+        const row = lateJobs.job[index];
+        const last = lateJobs.lastOperation[index];
+        id[at] = row;
+        lengths[at] = jobs.processing[row];
+        dueDates[at] = jobs.due[row];
+        ends[at] = last === NO_OPERATION ? Number.NaN : operations.jobEnd[last];
+        numbers[at] = last === NO_OPERATION ? Number.NaN : operations.machineNumber[last];
+        tardiness[at] = ends[at] - dueDates[at];
+        reason[at] = lateJobs.reason[index];
+        earliestEnds[at] = lateJobs.earliestEnd[index];
+        overtime[at] = lateJobs.overtime[index];
       }
       fillJobCells(cells, jobs, machine, count);
     },

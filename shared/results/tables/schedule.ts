@@ -1,4 +1,4 @@
-import { type Plan, runningCount, startAt } from '../../planning/plan.ts';
+import { type Plan, sizeOf } from '../../planning/plan.ts';
 import { fillJobCells, JOB_CELLS, type JobCell, withJobColumns } from './job-columns.ts';
 import { type Column, cellsNamed, type ResultTable, tableOf } from './table.ts';
 
@@ -19,30 +19,29 @@ export type ScheduleCell = (typeof COLUMNS)[number]['name'] | JobCell;
 
 const CELLS = cellsNamed<ScheduleCell>([...COLUMNS.map(({ name }) => name), ...JOB_CELLS]);
 
-/** The jobs that run, machine by machine, in running order. */
-export function scheduleTable({ jobs, machines }: Plan): ResultTable<ScheduleCell> {
+/** The operations, machine by machine, in running order. */
+export function scheduleTable({ jobs, machines, operations }: Plan): ResultTable<ScheduleCell> {
   return tableOf<ScheduleCell>(machines, {
     cells: CELLS,
     ...withJobColumns(COLUMNS, jobs),
-    rowCount: runningCount,
+    rowCount: (machine) => sizeOf(machine.operations),
     fill(cells, machine, from, count): void {
-      const plan = machines[machine];
-      const { rows, order, end, processing, due, runEnds } = plan;
-      const { position: positions, machine_number: numbers, id, due_date: dueDates, lateness, status } = cells;
-      const { start: starts, end: ends, processing_time: lengths } = cells;
-      for (let at = 0, run = 0; at < count; at++) {
-        const position = from + at;
-        while (position >= runEnds[run]) run++;
-        positions[at] = position + 1 - (run === 0 ? 0 : runEnds[run - 1]);
-        numbers[at] = run + 1;
-        const job = order[position];
-        id[at] = rows[job];
-        starts[at] = startAt(plan, position);
-        ends[at] = end[position];
-        lengths[at] = processing[job];
-        dueDates[at] = due[job] === Number.POSITIVE_INFINITY ? Number.NaN : due[job];
-        lateness[at] = end[position] - dueDates[at];
-        status[at] = lateness[at] > 0 ? 1 : 0;
+      const { sequences, operations: own } = machines[machine];
+      const { job, machineNumber, start, end, jobEnd } = operations;
+      const { processing, due } = jobs;
+      const { position, id, processing_time: lengths, due_date: dueDates, lateness, status } = cells;
+      const { machine_number: numbers, start: starts, end: ends } = cells;
+      for (let at = 0, operation = own.from + from; at < count; at++, operation++) {
+        const row = job[operation];
+        position[at] = operation + 1 - sequences[machineNumber[operation] - 1].from;
+        numbers[at] = machineNumber[operation];
+        id[at] = row;
+        starts[at] = start[operation];
+        ends[at] = end[operation];
+        lengths[at] = processing[row];
+        dueDates[at] = due[row] === Number.POSITIVE_INFINITY ? Number.NaN : due[row];
+        lateness[at] = jobEnd[operation] - dueDates[at];
+        status[at] = +(lateness[at] > 0);
       }
       fillJobCells(cells, jobs, machine, count);
     },

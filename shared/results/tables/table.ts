@@ -53,7 +53,7 @@ export interface TableSpec<Name extends string> {
   readonly cells: Cells<Name>;
   readonly columns: readonly Column<Name>[];
   readonly header?: readonly string[];
-  rowCount(plan: MachinePlan, machine: number): number;
+  rowCount(plan: MachinePlan): number;
   /** Writes the machine's rows from `from`. */
   fill(cells: Cells<Name>, machine: number, from: number, count: number): void;
 }
@@ -70,14 +70,14 @@ export function cellsNamed<Name extends string>(names: readonly Name[]): Cells<N
 
 export function tableOf<Name extends string>(plans: readonly MachinePlan[], spec: TableSpec<Name>): ResultTable<Name> {
   const { cells, columns, header = columns.map(({ name }) => name) } = spec;
-  const rowCount = plans.reduce((sum, plan, machine) => sum + spec.rowCount(plan, machine), 0);
+  const rowCount = plans.reduce((sum, plan) => sum + spec.rowCount(plan), 0);
   return {
     columns,
     header,
     rowCount,
     *blocks(machines = plans.keys(), mostEach = Number.POSITIVE_INFINITY, first = 0): Generator<Block<Name>> {
       for (const machine of machines) {
-        const end = Math.min(first + mostEach, spec.rowCount(plans[machine], machine));
+        const end = Math.min(first + mostEach, spec.rowCount(plans[machine]));
         for (let from = first; from < end; from += ROWS_A_BLOCK) {
           const count = Math.min(ROWS_A_BLOCK, end - from);
           spec.fill(cells, machine, from, count);

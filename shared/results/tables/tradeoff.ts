@@ -22,9 +22,9 @@ export function tradeoffTable({ jobs, machines, tradeoff }: Plan): ResultTable<T
   return tableOf<TradeoffCell>(machines, {
     cells: CELLS,
     columns: jobs.machineOfRow ? COLUMNS : COLUMNS.slice(0, -1),
-    rowCount: (_, machine) => tradeoff[machine].length,
+    rowCount: ({ group }) => tradeoff.points[group].length,
     fill(cells, machine, from, count): void {
-      for (const [at, point] of tradeoff[machine].slice(from, from + count).entries()) {
+      for (const [at, point] of tradeoff.points[machines[machine].group].slice(from, from + count).entries()) {
         cells.max_lateness[at] = point.maxLateness;
         cells.late_jobs[at] = point.lateJobs;
         cells.late_weight[at] = point.lateWeight;

@@ -15,14 +15,14 @@ export const SCALES = {
 
 /** Each of weights, required jobs and release dates is there in about half, unless `has` settles it. */
 export function smallProblems(scale, has, maxJobs = 7) {
-  const job = fc.record({ ...scale, required: upTo(4), unlimited: upTo(5), row: upTo(99) });
+  const job = fc.record({ ...scale, required: upTo(4), free: upTo(5), row: upTo(99) });
   const drawn = fc.record({ weights: fc.boolean(), required: fc.boolean(), releases: fc.boolean() });
   const lists = upTo(maxJobs + 3).chain((n) => {
     const length = Math.min(n, maxJobs);
     return fc.array(job, { minLength: length, maxLength: length });
   });
   return fc.tuple(lists, fc.noBias(drawn), upTo(3, 2)).map(([unsorted, draws, machines]) => {
-    const { weights, required, releases, limits, pool } = { ...draws, ...has };
+    const { weights, required, releases, deadlines, pool } = { ...draws, ...has };
     const jobs = unsorted.toSorted((a, b) => a.d - b.d);
     const rows = [...jobs.keys()].sort((a, b) => jobs[a].row - jobs[b].row);
     const shrunk = (time) => (pool ? Math.floor(time / 2) : time);
@@ -33,8 +33,8 @@ export function smallProblems(scale, has, maxJobs = 7) {
       w: column(weights, (j) => j.w),
       r: column(releases, (j) => shrunk(shrunk(j.r))),
       required: column(required, (j) => +(j.required === 0)),
-      limit: column(limits, (j) => (j.unlimited === 0 ? Infinity : shrunk(j.d + j.grace))),
-      fileOrder: column(limits, (_, at) => rows.indexOf(at)),
+      deadline: column(deadlines, (j) => (j.free === 0 ? Infinity : shrunk(j.d + j.grace))),
+      fileOrder: column(deadlines, (_, at) => rows.indexOf(at)),
       machineCount: pool ? machines : undefined,
     });
   });

@@ -17,14 +17,14 @@ const CHECKS = 2000;
 const highs = await loadHighs();
 
 /** One variable for each job and tick at which it may start. Undefined if the required jobs do not fit. */
-function leastLateWeight({ processing, due, weight, required, release, machineCount = 1 }, limit) {
+function leastLateWeight({ processing, due, weight, required, release, machineCount = 1 }, deadline) {
   const gains = [];
   const rows = [];
   const variables = [];
   const runningAt = [];
   for (let job = 0; job < due.length; job++) {
     const starts = [];
-    const lastEnd = required?.[job] ? Math.min(due[job], limit?.[job] ?? Infinity) : (limit?.[job] ?? due[job]);
+    const lastEnd = required?.[job] ? Math.min(due[job], deadline?.[job] ?? Infinity) : (deadline?.[job] ?? due[job]);
     for (let start = release?.[job] ?? 0; start + processing[job] <= lastEnd; start++) {
       const name = `x${job}_${start}`;
       starts.push(name);
@@ -33,7 +33,7 @@ function leastLateWeight({ processing, due, weight, required, release, machineCo
         runningAt[tick] = `${runningAt[tick] ?? ''} + ${name}`;
     }
     variables.push(...starts);
-    rows.push(`${starts.join(' + ')} ${required?.[job] || limit ? '=' : '<='} 1`);
+    rows.push(`${starts.join(' + ')} ${required?.[job] || deadline ? '=' : '<='} 1`);
   }
   rows.push(...runningAt.flatMap((running) => `${running} <= ${machineCount}`));
   const model = ['Maximize', ...gains, 'Subject To', ...rows, 'Binary', ...variables, 'End'].join('\n');
@@ -75,16 +75,16 @@ describe.each(RELEASED)('release dates, $count jobs, seed $seed', ({ count, seed
 
 test.each([
   ['limits', 30, { weights: true, grace: 0.5, longest: 4 }],
-  ['limits and release dates', 30, { weights: true, releases: true, window: 10, grace: 0.6, longest: 4 }],
+  ['deadlines and release dates', 30, { weights: true, releases: true, window: 10, grace: 0.6, longest: 4 }],
   ['a pool', 40, { weights: true, machineCount: 3, longest: 8 }],
   ['a pool with required jobs', 40, { required: 0.3, machineCount: 4, longest: 8 }],
   ['a pool with release dates', 60, { weights: true, releases: true, window: 8, machineCount: 3, longest: 8 }],
-  ['a pool with limits', 30, { weights: true, grace: 0.6, machineCount: 2, longest: 6 }],
+  ['a pool with deadlines', 30, { weights: true, grace: 0.6, machineCount: 2, longest: 6 }],
 ])('%s: the bound is true, and the schedule is close to the best', (_, count, kind) => {
   for (const seed of [1, 2]) {
     const problem = shop(seed, count, kind);
     const schedule = solve(problem, spentAfter(500));
-    const lateWeight = leastLateWeight(problem, schedule.limit);
+    const lateWeight = leastLateWeight(problem, schedule.deadline);
     endsOf(problem, schedule);
     expect(schedule.lowerBound).toBeLessThanOrEqual(lateWeight);
     expect(schedule.lateWeight).toBeLessThanOrEqual(1.05 * lateWeight);

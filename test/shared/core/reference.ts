@@ -8,15 +8,18 @@ export function spentAfter(checks, memoryBytes = AMPLE.memoryBytes) {
   return { isSpent: () => asked++ >= checks, memoryBytes };
 }
 
-export function problemOf({ p, d, w, r, required, limit, fileOrder, machineCount }) {
+export function problemOf({ p, d, w, r, required, deadline, fileOrder, machineCount }) {
   return {
     processing: Float64Array.from(p),
     due: Float64Array.from(d),
     weight: w && Float64Array.from(w),
     release: r && Float64Array.from(r),
     required: required && Uint8Array.from(required),
-    limit: limit && Float64Array.from(limit),
-    fileOrder: fileOrder && Uint32Array.from(fileOrder),
+    deadlines: deadline && {
+      levels: [Float64Array.from(deadline)],
+      fileOrder: fileOrder && Uint32Array.from(fileOrder),
+      start: 0,
+    },
     machineCount,
   };
 }
@@ -101,31 +104,28 @@ export function bestByTime({ processing, due, weight, required }) {
 
 /** Runs any schedule, pooled or limited too, and checks all that the interface promises. Returns each job's end. */
 export function endsOf(problem, schedule) {
-  const { order, onTimeCount, sequence = order, runLengths = [order.length], limit } = schedule;
+  const { order, onTimeCount, sequences = [order], deadline } = schedule;
+  const sequence = Uint32Array.from(sequences.flatMap((own) => [...own]));
   const jobs = [...problem.due.keys()];
   const ends = [];
-  let at = 0;
-  for (const length of runLengths) {
+  for (const own of sequences) {
     let clock = 0;
-    for (const job of sequence.subarray(at, at + length)) ends[job] = clock = endOf(problem, job, clock);
-    at += length;
+    for (const job of own) ends[job] = clock = endOf(problem, job, clock);
   }
   const late = jobs.filter((job) => ends[job] > problem.due[job]);
   const onTime = [...sequence].filter((job) => ends[job] <= problem.due[job]);
   const lateWeight = weightOf(problem, late);
   const actual = {
     jobs: [...sequence.toSorted()],
-    placed: at,
-    machines: runLengths.length,
+    machines: sequences.length,
     order: [...order],
     onTimeCount,
     lateWeight: schedule.lateWeight,
     status: schedule.status,
-    broken: jobs.filter((job) => ends[job] > limit?.[job] || (problem.required?.[job] && late.includes(job))),
+    broken: jobs.filter((job) => ends[job] > deadline?.[job] || (problem.required?.[job] && late.includes(job))),
   };
   expect(actual).toEqual({
     jobs,
-    placed: jobs.length,
     machines: problem.machineCount ?? 1,
     order: [...onTime, ...late],
     onTimeCount: onTime.length,
@@ -137,7 +137,7 @@ export function endsOf(problem, schedule) {
 }
 
 /** The least late weight and then on-time work, over every order on every machine. Undefined if there is none. */
-export function bestByOrders(problem, limit) {
+export function bestByOrders(problem, deadline) {
   const { processing, due, weight, required, machineCount = 1 } = problem;
   const lesser = (a, b) => (!a || (b.lateWeight - a.lateWeight || b.work - a.work) < 0 ? b : a);
   const alone = new Array(1 << due.length);
@@ -145,7 +145,7 @@ export function bestByOrders(problem, limit) {
     alone[set] = lesser(alone[set], { lateWeight, work });
     for (let job = 0; job < due.length; job++) {
       const end = endOf(problem, job, clock);
-      if (set & (1 << job) || end > (limit?.[job] ?? Infinity)) continue;
+      if (set & (1 << job) || end > (deadline?.[job] ?? Infinity)) continue;
       if (end <= due[job]) extend(set | (1 << job), end, lateWeight, work + processing[job]);
       else if (!required?.[job]) extend(set | (1 << job), end, lateWeight + (weight?.[job] ?? 1), work);
     }

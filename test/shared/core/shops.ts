@@ -3,7 +3,7 @@ import { problemOf } from './reference.ts';
 
 /**
  * `required` is the share of such jobs, `window` the most slack a job has after its release, and `grace` the most
- * that a limit lies after its due date, as a share of the work.
+ * that a deadline lies after its due date, as a share of the work.
  */
 export function shop(
   seed,
@@ -21,8 +21,8 @@ export function shop(
     const p = 1 + below(longest);
     const r = releases ? below(0.65 * work) : 0;
     const d = releases ? r + p + below(window) : longest + below(0.7 * work);
-    const limit = d + Math.floor((grace * work) / 2) + below((grace * work) / 2);
-    return { p, r, d, limit, w: 1 + below(20), required: +(below(1000) < 1000 * required) };
+    const deadline = d + Math.floor((grace * work) / 2) + below((grace * work) / 2);
+    return { p, r, d, deadline, w: 1 + below(20), required: +(below(1000) < 1000 * required) };
   }).sort((a, b) => a.d - b.d);
   const column = (name, isThere = true) => (isThere ? jobs.map((job) => job[name]) : undefined);
   return problemOf({
@@ -31,7 +31,7 @@ export function shop(
     w: column('w', weights === true),
     r: column('r', releases === true),
     required: column('required', required > 0),
-    limit: column('limit', grace > 0),
+    deadline: column('deadline', grace > 0),
     machineCount,
   });
 }

@@ -46,7 +46,7 @@ test('the calendar agrees with a minute-by-minute simulation', () => {
           DAYS.map((day, i) => [day, shifts[i].map((times) => times.map(clock).join('-'))]),
         );
         const closed = days.map((day) => new Date(first + day * DAY).toISOString().slice(0, 10));
-        const span = { start, lastRelease: start, lastDue: start + 20 * DAY, work: 0 };
+        const span = { start, lastRelease: start, lastDue: start + 20 * DAY, work: 0, minWork: 0 };
         const calendar = workingCalendar({ weekly, closed }, zoneNamed(name), span);
 
         const wrong = [];

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { schedule } from '../../../shared/index.ts';
 import { solveText } from '../solve-text.ts';
+import { anyJobs, machineCounts, maybe } from './arbitraries.ts';
 import { leastLateWeight, raisedLimits } from './brute-force.ts';
 
-const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const plain = { processingTime: fc.nat(7), dueDate: fc.integer({ min: -2, max: 16 }) };
 const limited = fc.array(
   fc.record({ ...plain, weight: maybe(fc.integer({ min: 1, max: 5 })), latestDate: maybe(fc.nat(30)) }),
@@ -55,33 +55,7 @@ test('"soonest" keeps the on-time jobs, delays no late one, and saves what was s
   );
 });
 
-test('the trade-off runs from the least worst lateness to the least late weight, and each point is what its limit gives', () => {
-  const jobs = fc.array(fc.record({ ...plain, weight: maybe(fc.integer({ min: 1, max: 5 })) }), {
-    minLength: 1,
-    maxLength: 9,
-  });
-  fc.assert(
-    fc.property(jobs, (given) => {
-      const { tradeoff, lateWeight, comparison } = schedule(given, { tradeoff: true });
-      expect(tradeoff[0].maxLateness).toBe(Math.max(0, comparison.dueDateOrder.maxLateness));
-      expect(tradeoff.at(-1).lateWeight).toBe(lateWeight);
-      for (const [index, point] of tradeoff.entries()) {
-        expect(schedule(given, { maxLateness: point.maxLateness }).lateWeight).toBe(point.lateWeight);
-        expect(point.lateWeight).toBeLessThan(tradeoff[index - 1]?.lateWeight ?? Infinity);
-      }
-    }),
-    { seed: 15, numRuns: 150 },
-  );
-});
-
 const RUSH = 'id,p,d\nbig,6,6\na,2,7\nb,2,8\nc,2,9\nd,2,11\n';
-
-test('tradeoff.csv has a row for each limit that pays', async () => {
-  const { textOf } = await solveText(RUSH, { tradeoff: true });
-  expect(textOf('tradeoff')).toMatch(
-    /^\ufeffmax_lateness,late_jobs,late_weight,total_tardiness,status\n3,3,3,\d+,optimal\n.*\n8,1,1,8,optimal\n$/s,
-  );
-});
 
 test('the summary compares with file order and due-date order', async () => {
   const { summary } = await solveText('id,p,d\na,5,20\nb,4,4\nc,3,6');
@@ -129,4 +103,79 @@ test('a job that is cut by its overtime is on time, and no limit breaks', () => 
     }),
     { seed: 16, numRuns: 200 },
   );
+});
+
+test('a latest date comes before maxLateness', () => {
+  const jobs = [
+    { id: 'old', processingTime: 10, dueDate: 8, latestDate: 10 },
+    { id: 'new', processingTime: 4, dueDate: 4 },
+  ];
+  const result = schedule(jobs, { maxLateness: 3 });
+  expect(endsOf(jobs, result)).toEqual([10, 14]);
+  expect(result.warnings).toMatchObject([{ code: 'limit_missed', message: expect.stringContaining('"new" by 7') }]);
+});
+
+test('with any features, a limit is missed only if it cannot be kept beside the stronger and the equal ones', () => {
+  let missed = 0;
+  fc.assert(
+    fc.property(anyJobs, machineCounts, maybe(fc.nat(8)), (jobs, machines, maxLateness) => {
+      const result = schedule(jobs, { machineCount: machines, maxLateness });
+      fc.pre(result.status !== 'infeasible');
+      const ends = endsOf(jobs, result);
+      const allowed = (wanted) => wanted.map((time, index) => Math.max(time, ends[index]));
+      const latest = jobs.map((job) => job.latestDate ?? Infinity);
+      const byLateness = jobs.map((job) => job.dueDate + (maxLateness ?? Infinity));
+      const both = allowed(latest).map((time, index) => Math.min(time, allowed(byLateness)[index]));
+      for (const [wanted, limits] of [
+        [latest, allowed(latest)],
+        [byLateness, both],
+      ]) {
+        for (const index of jobs.keys()) {
+          if (ends[index] <= wanted[index]) continue;
+          expect(leastLateWeight(jobs, { machines, limits: limits.with(index, wanted[index]) })).toBe(Infinity);
+          missed++;
+        }
+      }
+      expect([result.status, result.lateWeight]).toEqual([
+        'optimal',
+        leastLateWeight(jobs, { machines, limits: both }),
+      ]);
+    }),
+    { seed: 17, numRuns: 400 },
+  );
+  expect(missed).toBeGreaterThan(100);
+});
+
+const WEEKDAYS = Object.fromEntries(['mon', 'tue', 'wed', 'thu', 'fri'].map((day) => [day, ['08:00-16:00']]));
+
+test.each([1, 2])('limits in the same closed time go by the clock, on %d machines', (machineCount) => {
+  const job = (id, processingTime, dueDate) => Array(machineCount).fill({ id, processingTime, dueDate });
+  const jobs = [
+    ...job('Sun', '8 h', '2027-03-07'),
+    ...job('Sat', '8 h', '2027-03-06'),
+    ...job('Fri', '40 h', '2027-03-05'),
+  ];
+  const options = { start: '2027-03-01T08:00', calendar: { weekly: WEEKDAYS }, machineCount, maxLateness: 0 };
+  const result = schedule(jobs, options);
+  expect(result.schedule.slice(0, 3).map(({ job }) => job.id)).toEqual(['Fri', 'Sat', 'Sun']);
+  expect(result.maxLateness).toBe(result.comparison.dueDateOrder.maxLateness);
+});
+
+test('a job of no length that misses its limit in closed time is named, and is advised no overtime', () => {
+  const instant = { id: 'sign-off', processingTime: 0, releaseDate: '2027-03-06T12:00', dueDate: '2027-03-06T10:00' };
+  const options = { start: '2027-03-01T08:00', calendar: { weekly: WEEKDAYS }, maxLateness: '1 h' };
+  expect(schedule([instant], options).warnings).toMatchObject([
+    { code: 'limit_missed', message: expect.stringMatching(/"sign-off" by 1\sh/) },
+  ]);
+  const { late } = schedule([
+    { processingTime: 10, dueDate: 10, weight: 5 },
+    { processingTime: 0, releaseDate: 4, dueDate: 6 },
+  ]);
+  expect(late).toMatchObject([{ reason: 'overload', overtime: undefined }]);
+});
+
+test('overtime is working time, in days of hoursPerDay', () => {
+  const job = { processingTime: '20 h', dueDate: '2027-03-02' };
+  const options = { start: '2027-03-01T08:00', calendar: { weekly: WEEKDAYS }, unit: 'days', hoursPerDay: 8 };
+  expect(schedule([job], options).late[0].overtime).toBe(0.5);
 });

@@ -20,7 +20,7 @@ function run(needs, stopAt) {
         const ranOutOfTime = milliseconds < need;
         return {
           solution: { status: ranOutOfTime ? 'feasible' : 'optimal', lateWeight: ranOutOfTime ? 9 : 1 },
-          ranOutOfTime,
+          ranOutOf: ranOutOfTime ? 'time' : undefined,
           milliseconds,
         };
       }),
@@ -40,4 +40,16 @@ test('a hopeless machine neither starves another nor outlasts the limit', () => 
 
 test('the last unproved machine gets what is left, though it failed on an equal share twice', () => {
   expect(run([16_000, 3000, ...Array(38).fill(1)], 40_000)).toEqual(Array(40).fill('optimal'));
+});
+
+test('a second try that ends worse, or is skipped, does not replace the first', () => {
+  const searching = searchAll([{ due: [] }, { due: [] }], { stopAt: 1000, memoryBytes: 0 });
+  const resultOf = (solution) => ({ solution, ranOutOf: 'time', milliseconds: 400 });
+  const first = [5, 6].map((lateWeight) => ({ status: 'feasible', lateWeight }));
+  searching.next();
+  const second = searching.next(first.map((solution) => ({ ...resultOf(solution), milliseconds: 1 })));
+  expect(second.value.problems).toHaveLength(2);
+  vi.advanceTimersByTime(1000);
+  const { value } = searching.next([{ status: 'feasible', lateWeight: 7 }, { status: 'unknown' }].map(resultOf));
+  expect(value.map(({ solution }) => solution)).toEqual(first);
 });

@@ -1,3 +1,6 @@
+// Time warp: T. Vidal, T. G. Crainic, M. Gendreau and C. Prins, "A hybrid genetic algorithm with adaptive diversity
+// management for a large class of vehicle routing problems with time-windows", Computers & Operations Research 40
+// (2013), 475-489.
 import type { Instance } from '../instance.ts';
 
 export const NONE = -1;
@@ -10,9 +13,9 @@ interface Addition {
 }
 
 /**
- * One machine's run while it is being annealed. It may miss the times by which its jobs should end. A job that does
- * is counted as ending just then, and the ticks so saved are the run's time warp. That way one fault counts once, and
- * the time warp of a changed run follows from the stretch that changes.
+ * One machine's sequence while it is being annealed. It may miss the times by which its jobs should end. A job that does
+ * is counted as ending just then, and the ticks so saved are the sequence's time warp. That way one fault counts once, and
+ * the time warp of a changed sequence follows from the stretch that changes.
  */
 export class MachineSequence {
   jobs: number[];
@@ -76,13 +79,13 @@ export class MachineSequence {
     this.to = Math.max(this.to, place);
   }
 
-  /** The time warp with the change under trial. Once it exceeds `most`, any result above that may be returned. */
-  trialTimeWarp(most: number): number {
+  /** The time warp with the change under trial. Once it exceeds `max`, any result above that may be returned. */
+  trialTimeWarp(max: number): number {
     if (!this.hasTrial) return this.timeWarp;
     const { jobs, processing, release, from, to, first, second } = this;
     let clock = this.freeAt[from];
     let timeWarp = this.timeWarpBefore[from] + this.timeWarpFrom[to];
-    for (let place = from, next = first, added = 0; timeWarp <= most; ) {
+    for (let place = from, next = first, added = 0; timeWarp <= max; ) {
       let job = next.job;
       let endBy = next.endBy;
       if (place === next.place && added < 2) {
@@ -130,22 +133,22 @@ export class MachineSequence {
     this.to = 0;
   }
 
-  /** The time warp of this run's jobs before `place`, followed by the other's from `otherPlace` on. */
+  /** The time warp of this sequence's jobs before `place`, followed by the other's from `otherPlace` on. */
   timeWarpJoining(place: number, other: MachineSequence, otherPlace: number): number {
     const atJoin = Math.max(0, this.freeAt[place] - other.startBy[otherPlace]);
     return this.timeWarpBefore[place] + atJoin + other.timeWarpFrom[otherPlace];
   }
 
-  /** Exchanges the rest of the two runs, and with it what each machine has to do after them. */
-  swapRest(place: number, other: MachineSequence, otherPlace: number): void {
-    const rest = this.jobs.splice(place, Infinity, ...other.jobs.slice(otherPlace));
-    other.jobs.splice(otherPlace, Infinity, ...rest);
+  /** Exchanges the tails of the two sequences, and with it what each machine has to do after them. */
+  exchangeTails(place: number, other: MachineSequence, otherPlace: number): void {
+    const tail = this.jobs.splice(place, Infinity, ...other.jobs.slice(otherPlace));
+    other.jobs.splice(otherPlace, Infinity, ...tail);
     [this.closes, other.closes] = [other.closes, this.closes];
     this.refresh(place);
     other.refresh(otherPlace);
   }
 
-  /** Where a job that should end by this time belongs, in a run that is in that order. */
+  /** Where a job that should end by this time belongs, in a sequence that is in that order. */
   placeByEnd(time: number): number {
     const { jobs, endBy } = this;
     let low = 0;

@@ -1,8 +1,7 @@
 import { indicesWhere } from '../../support/columns.ts';
-import { gather, gatherIndices } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
 import { Random } from '../../support/random.ts';
-import { sortedOrder } from '../../support/sort.ts';
+import { inOrderOf } from '../../support/sort.ts';
 import {
   emptySequences,
   endsOf,
@@ -13,18 +12,12 @@ import {
 } from '../instance.ts';
 import { endAfter, fitsAlone, latestStarts } from '../timing.ts';
 import { Annealer, type Cooling } from './annealer.ts';
+import { TUNING } from './tuning.ts';
 
-/** A change costs time in proportion to its machine's jobs, so a longer schedule is annealed a slice at a time. */
-const JOBS_A_MACHINE = 400;
-/** With many machines, a slice that long would take too many moves to cool. */
-const JOBS_A_SLICE = 1500;
-/** But a machine needs a few jobs to have anything to trade. */
-const MIN_A_MACHINE = 8;
-/** The price of a tick is set by the late jobs at this quantile of weight a tick: the best that still do not fit. */
-const MARGINAL_QUANTILE = 0.9;
+const { slices, marginalQuantile } = TUNING;
 
 /** Anneals the schedule from its start to its end. The result is no worse. */
-export function improve(
+export function annealInSlices(
   instance: Instance,
   schedule: PartialSchedule,
   cooling: Cooling,
@@ -36,11 +29,14 @@ export function improve(
   const ends = endsOf(instance, schedule.sequences);
   const endBy = endsToKeep(instance, schedule.sequences);
   const late = indicesWhere(due.length, (job) => ends[job] > due[job] && fitsAlone(instance, job));
-  const annealer = new Annealer(instance, tickPriceOf(instance, late), random);
+  const annealer = new Annealer(instance, tickValueOf(instance, late), random);
   const absent = late.filter((job) => ends[job] === Infinity);
-  const arrivals = gatherIndices(absent, sortedOrder(gather(release, absent)));
+  const arrivals = inOrderOf(release, absent);
 
-  const size = Math.max(MIN_A_MACHINE * machineCount, Math.min(JOBS_A_SLICE, JOBS_A_MACHINE * machineCount));
+  const size = Math.max(
+    slices.minJobsAMachine * machineCount,
+    Math.min(slices.maxJobs, slices.maxJobsAMachine * machineCount),
+  );
   const done = emptySequences(instance);
   const opens = done.map(() => 0);
   let rests = schedule.sequences.map((sequence) => ({
@@ -101,8 +97,8 @@ function takeOffer({ weight, processing, due }: Instance, waiting: number[], mos
   return (expiring.length > 0 ? expiring : [...waiting]).sort(byDensity).slice(0, most);
 }
 
-function tickPriceOf({ weight, processing }: Instance, late: Uint32Array): number {
+function tickValueOf({ weight, processing }: Instance, late: Uint32Array): number {
   const densities = Float64Array.from(late, (job) => weight[job] / Math.max(1, processing[job]));
   const positive = densities.filter((density) => density > 0).sort();
-  return positive[Math.floor(MARGINAL_QUANTILE * positive.length)] ?? 1;
+  return positive[Math.floor(marginalQuantile * positive.length)] ?? 1;
 }

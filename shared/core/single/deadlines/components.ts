@@ -1,7 +1,7 @@
 import type { Problem } from '../../problem.ts';
 import { commonDivisor, indicesWhere, weightsOf, wholeTimes } from '../../support/columns.ts';
-import { gather, gatherIndices, identity } from '../../support/indices.ts';
-import { sortedOrder } from '../../support/sort.ts';
+import { gather, identity } from '../../support/indices.ts';
+import { inOrderOf } from '../../support/sort.ts';
 import { type Packing, withoutIdleConstraints } from './packing.ts';
 
 /** A search has fixed costs in time and memory, so the smallest parts are joined. */
@@ -21,7 +21,7 @@ export function packingOf(problem: Problem, deadline: Float64Array, jobs: Uint32
   const { processing, due } = problem;
   const count = due.length;
   const limited = indicesWhere(count, (job) => deadline[job] < Infinity);
-  const byDeadline = gatherIndices(limited, sortedOrder(gather(deadline, limited)));
+  const byDeadline = inOrderOf(deadline, limited);
   const from = new Int32Array(jobs.length);
   const toOf = new Int32Array(count).fill(-1);
   const room = new Float64Array(jobs.length + limited.length);

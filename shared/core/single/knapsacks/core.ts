@@ -2,7 +2,7 @@ import { indicesWhere } from '../../support/columns.ts';
 import { orderOfFractions } from '../../support/fractions.ts';
 import { gather, gatherIndices } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
-import { sortedOrder } from '../../support/sort.ts';
+import { inOrderOf } from '../../support/sort.ts';
 import { LATE, ON_TIME, OPEN } from '../remainder.ts';
 import type { SweepGoal } from './front.ts';
 import { choiceOf, type Knapsacks, openPart, withJobs } from './knapsacks.ts';
@@ -32,7 +32,7 @@ export function sweepCore(
   const { bound, rounded, reducedCost } = lp;
   const gap = bound - attempt.target;
   const doubtful = indicesWhere(reducedCost.length, (job) => reducedCost[job] <= gap);
-  const candidates = gatherIndices(doubtful, sortedOrder(gather(reach, doubtful)));
+  const candidates = inOrderOf(reach, doubtful);
   const joint = jointReducedCosts(knapsacks, rounded, reducedCost, candidates);
   meter.spend(5 * reducedCost.length + 80 * candidates.length);
 

@@ -1,4 +1,4 @@
-import { improve } from '../../sequencing/annealing/slices.ts';
+import { annealInSlices } from '../../sequencing/annealing/slices.ts';
 import { instanceOf, partialScheduleOf } from '../../sequencing/instance.ts';
 import type { Meter } from '../../support/meter.ts';
 import { deadlinesOfRequired, type Sequence, sequenceOf, type WindowedJobs } from './jobs.ts';
@@ -16,6 +16,6 @@ export function annealSequence(
 ): Sequence {
   const cooling = { movesAJob: steps / STEPS_A_MOVE / jobs.count, heat: 1 };
   const instance = instanceOf(jobs, deadlinesOfRequired(jobs));
-  const { sequences } = improve(instance, partialScheduleOf(instance, [sequence.order]), cooling, seed, meter);
+  const { sequences } = annealInSlices(instance, partialScheduleOf(instance, [sequence.order]), cooling, seed, meter);
   return sequenceOf(jobs, sequences[0]);
 }

@@ -204,7 +204,7 @@ export class BlockSearch {
     const widest = this.space.meter.memoryBytes / 4 / 3 / (400 + Math.min(this.jobs.count, 4000));
     return {
       stages: Math.min(4, 2 + round),
-      pricingSteps: Math.min(100, 15 * 2 ** round),
+      bundleSteps: Math.min(100, 15 * 2 ** round),
       width: Math.max(1, Math.floor(Math.min(widest, 32 * 4 ** round))),
       nodes: round < 3 ? 0 : 3 ** round,
       resolution: 128 * 2 ** Math.ceil(round / 2),

@@ -6,11 +6,11 @@ import { placeAll } from './carlier.ts';
 import { type Advance, type Goal, goalAfter } from './goal.ts';
 import { select, sequenceOf } from './jobs.ts';
 import { withoutJob } from './master-sequence.ts';
-import type { Pricing } from './multipliers.ts';
+import type { MultiplierSearch } from './multipliers.ts';
 import type { RepeatRelaxation } from './relaxation.ts';
 
 /** A node starts from its parent's multipliers, so a few steps bring most of what more would. */
-const PRICING_STEPS = 20;
+const BUNDLE_STEPS = 20;
 /** Costs about as much as the pricing, and closes the nodes in which few sequences are left. */
 const BEAM_WIDTH = 16;
 /** A set of jobs that resists this long is cheaper to branch on than to settle. */
@@ -26,15 +26,15 @@ const SETTLED = 0.1;
  */
 export class BranchAndBound {
   private readonly relaxation: RepeatRelaxation;
-  private readonly pricing: Pricing;
+  private readonly search: MultiplierSearch;
   private goal: Goal;
   private readonly meter: Meter;
   private readonly deepest: number;
   private nodesLeft: number;
 
-  constructor(relaxation: RepeatRelaxation, pricing: Pricing, goal: Goal, nodes: number, meter: Meter) {
+  constructor(relaxation: RepeatRelaxation, search: MultiplierSearch, goal: Goal, nodes: number, meter: Meter) {
     this.relaxation = relaxation;
-    this.pricing = pricing;
+    this.search = search;
     this.goal = goal;
     this.meter = meter;
     this.nodesLeft = nodes;
@@ -43,18 +43,18 @@ export class BranchAndBound {
     this.deepest = Math.min(MAX_LEVELS, meter.memoryBytes / 8 / levelBytes);
   }
 
-  search(): Advance {
+  run(): Advance {
     const isComplete = this.explore(0);
     return { goal: this.goal, isComplete };
   }
 
   /** True if the current choices are proved to allow no further sequence that reaches the goal. */
   private explore(depth: number): boolean {
-    const { relaxation, pricing, goal, meter } = this;
+    const { relaxation, search, goal, meter } = this;
     // Among sequences of equal weight the caller asks again with an earlier closing time, which bounds far better.
     if (this.nodesLeft-- <= 0 || depth > this.deepest || (goal.wantsTies && goal.best)) return false;
     const target = relaxation.inUnits(goal.target);
-    if (!pricing.settle() || !pricing.tighten(PRICING_STEPS, target)) return false;
+    if (!search.evaluate() || !search.tighten(BUNDLE_STEPS, target)) return false;
     if (relaxation.bound < target) return true;
     relaxation.forceIndispensable(target);
     const beam = searchBeam(relaxation, goal, BEAM_WIDTH, meter);
@@ -63,7 +63,7 @@ export class BranchAndBound {
 
     const { jobs, master, isForced, hasPlace } = relaxation;
     const possible = identity(jobs.count).filter((job) => hasPlace[job]);
-    const uses = pricing.averageUses();
+    const uses = search.averageUses();
     const conflict = this.tryToPlace(possible.filter((job) => isForced[job] || uses[job] > 0.5));
     const choices = (conflict ?? possible).filter((job) => !isForced[job]);
     if (choices.length === 0) return conflict !== undefined || sum(select(jobs, possible).weight) < this.goal.target;
@@ -74,10 +74,10 @@ export class BranchAndBound {
     let job = mostFractional(undecided);
     if (doubt(job) < SETTLED) job = mostFractional(choices);
 
-    const restorePricing = pricing.checkpoint();
+    const restore = search.save();
     let isComplete = true;
     for (const isOnTime of uses[job] > 0.5 ? [true, false] : [false, true]) {
-      restorePricing();
+      restore();
       relaxation.restrictTo(isOnTime ? master : withoutJob(master, job), isForced.with(job, +isOnTime));
       isComplete = this.explore(depth + 1) && isComplete;
     }

@@ -3,14 +3,14 @@ import { BranchAndBound } from './branching.ts';
 import type { Advance, Goal } from './goal.ts';
 import type { Sequence, WindowedJobs } from './jobs.ts';
 import { buildMasterSequence, repeatableJobs } from './master-sequence.ts';
-import { Pricing } from './multipliers.ts';
+import { MultiplierSearch } from './multipliers.ts';
 import { RepeatRelaxation, type Workspace } from './relaxation.ts';
 
 /** How much one try may do. */
 export interface Effort {
   /** Each stage improves the multipliers, narrows the master sequence and looks for a sequence. */
   readonly stages: number;
-  readonly pricingSteps: number;
+  readonly bundleSteps: number;
   /** Of the last stage's beam. */
   readonly width: number;
   /** Of the branch and bound that follows. */
@@ -52,8 +52,8 @@ export function searchExactly(
   const master = buildMasterSequence(jobs, meter.memoryBytes / MEMORY_PER_PLACE, meter);
   if (!master) return ending('out-of-budget');
   const relaxation = new RepeatRelaxation(jobs, master, effort.resolution, space);
-  const pricing = new Pricing(relaxation, multipliers, meter);
-  if (!pricing.settle()) {
+  const search = new MultiplierSearch(relaxation, multipliers, meter);
+  if (!search.evaluate()) {
     // Zero multipliers need no room for fronts. They prune nothing, but where no job can repeat, dominance is enough.
     const isPlain = !repeatableJobs(jobs, master).includes(1) && relaxation.evaluate(new Float64Array(jobs.count));
     return isPlain ? endingAfter(searchBeam(relaxation, goal, effort.width, meter)) : ending('out-of-budget');
@@ -61,10 +61,10 @@ export function searchExactly(
 
   for (let stage = 1; stage <= effort.stages; stage++) {
     const target = relaxation.inUnits(goal.target);
-    const isSettled = pricing.tighten(effort.pricingSteps, target);
-    multipliers = pricing.weightMultipliers;
+    const isSettled = search.tighten(effort.bundleSteps, target);
+    multipliers = search.inWeights;
     if (relaxation.bound < target) return ending('complete');
-    upperBound = Math.min(upperBound, Math.floor(pricing.bound * relaxation.unit));
+    upperBound = Math.min(upperBound, Math.floor(search.bound * relaxation.unit));
     if (!isSettled) return ending('out-of-budget');
     const width = stage === effort.stages ? effort.width : Math.ceil(Math.sqrt(effort.width));
     const beam = searchBeam(relaxation, goal, width, meter);
@@ -72,5 +72,5 @@ export function searchExactly(
     goal = beam.goal;
   }
   if (effort.nodes === 0) return ending('open');
-  return endingAfter(new BranchAndBound(relaxation, pricing, goal, effort.nodes, meter).search());
+  return endingAfter(new BranchAndBound(relaxation, search, goal, effort.nodes, meter).run());
 }

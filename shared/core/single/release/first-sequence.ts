@@ -1,10 +1,9 @@
 import { endAfter, latestStarts } from '../../sequencing/timing.ts';
 import { shareOf } from '../../support/budget.ts';
 import { indicesWhere } from '../../support/columns.ts';
-import { gather, gatherIndices } from '../../support/indices.ts';
 import { Meter } from '../../support/meter.ts';
 import { JobQueue } from '../../support/queue.ts';
-import { sortedOrder } from '../../support/sort.ts';
+import { inOrderOf } from '../../support/sort.ts';
 import { placeAll } from './carlier.ts';
 import { isBetter, isRequired, type Sequence, select, sequenceOf, type WindowedJobs } from './jobs.ts';
 
@@ -47,7 +46,7 @@ function naturalOrder(jobs: WindowedJobs, kept: Float64Array): number[] | undefi
 
 function tryPlacing(jobs: WindowedJobs): number[] | undefined {
   const required = indicesWhere(jobs.count, (job) => isRequired(jobs, job));
-  const ids = gatherIndices(required, sortedOrder(gather(jobs.release, required)));
+  const ids = inOrderOf(jobs.release, required);
   const meter = new Meter(shareOf({ isSpent: () => false, memoryBytes: 0 }, ids.length / JOBS_A_CHECK));
   const placement = placeAll(select(jobs, ids), meter);
   return placement.status === 'placed' ? placement.order.map((job) => ids[job]) : undefined;

@@ -62,7 +62,7 @@ function solveStretch(
   const goal: Goal = { target: current.weight, wantsTies: true };
   const { length } = stretch;
   // There are many stretches and none needs a proof, so each gets one quick stage with coarse multipliers.
-  const effort: Effort = { stages: 1, pricingSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
+  const effort: Effort = { stages: 1, bundleSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
   const { best } = searchExactly(part, goal, relaxPreemptively(part, space.meter).multipliers, effort, space);
   return best && !isBetter(current, best) ? best.order.map((job) => ids[job]) : stretch;
 }

@@ -1,5 +1,6 @@
 import { commonDivisor, sum } from '../../support/columns.ts';
 import type { Meter } from '../../support/meter.ts';
+import type { Column } from '../../support/restricted-master.ts';
 import { Fronts } from './fronts.ts';
 import type { WindowedJobs } from './jobs.ts';
 import { addPlace, earliestUsefulTimes, type MasterSequence } from './master-sequence.ts';
@@ -96,11 +97,7 @@ export class RepeatRelaxation {
       hasPlace[jobAt[at]] = 1;
       latestArrival[at + 1] = Math.max(latestArrival[at], latestEnd[at]);
     }
-    this.reducedCost = 0;
-    for (let job = 0; job < jobs.count; job++) {
-      if (hasPlace[job]) this.reducedCost += this.scaledWeight[job] - multiplier[job];
-      else if (this.isForced[job]) this.reducedCost = -Infinity;
-    }
+    this.reducedCost = this.reducedCostsAt(multiplier);
 
     backward.reset();
     firsts[places] = 0;
@@ -135,10 +132,21 @@ export class RepeatRelaxation {
     return values[low];
   }
 
-  /** The bound's subgradient: for each job, how often a best relaxed sequence runs it, less one. */
-  excessUses(): Float64Array {
+  /** The sum over the jobs that have a place. */
+  reducedCostsAt(multipliers: Float64Array): number {
+    let total = 0;
+    for (let job = 0; job < multipliers.length; job++) {
+      if (this.hasPlace[job]) total += this.scaledWeight[job] - multipliers[job];
+      else if (this.isForced[job]) return -Infinity;
+    }
+    return total;
+  }
+
+  /** A best relaxed sequence at the multipliers last evaluated. */
+  bestColumn(): Column {
     const { job: jobAt, earliestStart, latestEnd } = this.master;
-    const excess = new Float64Array(this.jobs.count).fill(-1);
+    const hasRun = new Uint8Array(this.jobs.count);
+    const jobs: number[] = [];
     let time = 0;
     let remaining = this.completion(0, 0);
     for (let at = 0; at < jobAt.length; at++) {
@@ -146,16 +154,16 @@ export class RepeatRelaxation {
       const end = Math.max(time, earliestStart[at]) + this.jobs.processing[job];
       if (end > latestEnd[at]) continue;
       // Of tied sequences, one that runs each job once gives the steadier direction.
-      const runs =
-        excess[job] < 0
-          ? this.multiplier[job] + this.completion(at + 1, end) === remaining
-          : this.completion(at + 1, time) < remaining;
+      const runs = hasRun[job]
+        ? this.completion(at + 1, time) < remaining
+        : this.multiplier[job] + this.completion(at + 1, end) === remaining;
       if (!runs) continue;
-      excess[job]++;
+      hasRun[job] = 1;
+      jobs.push(job);
       time = end;
       remaining -= this.multiplier[job];
     }
-    return excess;
+    return { jobs: Int32Array.from(jobs), cost: 0 };
   }
 
   /** Forces the jobs without whose reduced cost the bound falls below `target` units. */

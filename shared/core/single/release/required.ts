@@ -1,9 +1,8 @@
 import type { Conflict, Undecided } from '../../problem.ts';
 import { endAfter, fitsAlone } from '../../sequencing/timing.ts';
 import { indicesWhere } from '../../support/columns.ts';
-import { gather, gatherIndices } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
-import { sortedOrder } from '../../support/sort.ts';
+import { inOrderOf } from '../../support/sort.ts';
 import { placeAll } from './carlier.ts';
 import { explainConflict } from './conflict.ts';
 import { isRequired, select, type WindowedJobs } from './jobs.ts';
@@ -11,8 +10,11 @@ import { splitIntoBlocks } from './split.ts';
 
 export const GENERAL = 'master-sequence';
 
-/** An order in which all required jobs are on time. The columns may be in any order. */
-export function placeRequired(all: WindowedJobs, meter: Meter): number[] | Conflict | Undecided {
+/**
+ * An order in which all required jobs are on time. The columns may be in any order.
+ * Without `explains`, a conflict's group is as the search left it, and its miss is not measured.
+ */
+export function placeRequired(all: WindowedJobs, meter: Meter, explains = true): number[] | Conflict | Undecided {
   const required = indicesWhere(all.count, (job) => isRequired(all, job));
   const hopeless = required.find((job) => !fitsAlone(all, job));
   if (hopeless !== undefined) {
@@ -22,11 +24,13 @@ export function placeRequired(all: WindowedJobs, meter: Meter): number[] | Confl
 
   const order: number[] = [];
   let isUndecided = false;
-  for (const ids of splitIntoBlocks(all, gatherIndices(required, sortedOrder(gather(all.release, required))))) {
+  for (const ids of splitIntoBlocks(all, inOrderOf(all.release, required))) {
     const jobs = select(all, ids);
     const placement = placeAll(jobs, meter);
     if (placement.status === 'conflict') {
-      const { group, missesBy } = explainConflict(jobs, placement.group, meter);
+      const { group, missesBy } = explains
+        ? explainConflict(jobs, placement.group, meter)
+        : { group: Uint32Array.from(placement.group), missesBy: 1 };
       return { status: 'infeasible', solver: GENERAL, jobs: group.map((job) => ids[job]).sort(), missesBy };
     }
     if (placement.status === 'unknown') isUndecided = true;

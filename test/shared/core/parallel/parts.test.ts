@@ -4,50 +4,48 @@ import { expect, test } from 'vitest';
 import { BranchAndPrice } from '../../../../shared/core/parallel/branch-and-price.ts';
 import { relaxOnFastMachine, solveOnFastMachine } from '../../../../shared/core/parallel/fast-machine.ts';
 import { PricingProblem } from '../../../../shared/core/parallel/pricing-problem.ts';
-import { improve } from '../../../../shared/core/sequencing/annealing/slices.ts';
+import { annealInSlices } from '../../../../shared/core/sequencing/annealing/slices.ts';
+import { withDueDates } from '../../../../shared/core/sequencing/deadlines.ts';
 import { dispatch } from '../../../../shared/core/sequencing/dispatch.ts';
 import { endsOf, instanceOf, partialScheduleOf } from '../../../../shared/core/sequencing/instance.ts';
-import { deadlinesOf } from '../../../../shared/core/single/deadlines/raise.ts';
 import { solve } from '../../../../shared/core/solve.ts';
 import { Meter } from '../../../../shared/core/support/meter.ts';
 import { SCALES, smallProblems } from '../arbitraries.ts';
 import { AMPLE } from '../reference.ts';
 
-/** A shop, its least late weight, and runs that keep its deadlines but have only the jobs that need to be there. */
-const shops = fc
+/** An instance, its least late weight, and sequences that keep its deadlines but have only the jobs that need to be there. */
+const instances = fc
   .tuple(fc.constantFrom(...Object.values(SCALES)), fc.boolean())
-  .chain(([scale, limits]) => smallProblems(scale, { pool: true, limits }, 9))
+  .chain(([scale, deadlines]) => smallProblems(scale, { pool: true, deadlines }, 9))
   .map((problem) => ({ problem, best: solve(problem, AMPLE) }))
   .filter(({ problem, best }) => best.order !== undefined && problem.due.length > 3)
   .map(({ problem, best }) => {
-    const shop = instanceOf(
+    const instance = instanceOf(
       problem,
-      deadlinesOf(problem, best.limit ?? instanceOf(problem).deadline, problem.required),
+      withDueDates(problem, best.deadline ?? instanceOf(problem).deadline, problem.required),
     );
-    const sequence = [...best.sequence];
-    const safe = Array.from(best.runLengths, (length) =>
-      sequence.splice(0, length).filter((job) => shop.deadline[job] < Infinity),
-    );
-    return { shop, least: best.lateWeight, safe };
+    const feasible = best.sequences.map((sequence) => [...sequence].filter((job) => instance.deadline[job] < Infinity));
+    return { instance, least: best.lateWeight, feasible };
   });
 
-function expectValid(shop, runs) {
-  expect(new Set(runs.flat()).size).toBe(runs.flat().length);
-  expect(endsOf(shop, runs).every((end, job) => end <= shop.deadline[job])).toBe(true);
+function expectValid(instance, sequences) {
+  expect(new Set(sequences.flat()).size).toBe(sequences.flat().length);
+  expect(endsOf(instance, sequences).every((end, job) => end <= instance.deadline[job])).toBe(true);
 }
 
 test('no bound is above the least late weight', () => {
   let tight = 0;
-  const property = fc.property(shops, ({ shop, least }) => {
-    const preemptive = relaxOnFastMachine(shop, AMPLE);
-    const pricing = PricingProblem.of(shop, 2 ** 16);
+  const property = fc.property(instances, ({ instance, least }) => {
+    const preemptive = relaxOnFastMachine(instance, AMPLE);
+    const pricing = PricingProblem.of(instance, 2 ** 16);
     // It is told of a worse schedule than the best, so that it has every reason to overshoot.
     const priced = pricing
-      ? new BranchAndPrice(shop, pricing, preemptive.prices).tighten(2e4, 2 * least + 2, new Meter(AMPLE)).lowerBound
+      ? new BranchAndPrice(instance, pricing, preemptive.multipliers).tighten(2e4, 2 * least + 2, new Meter(AMPLE))
+          .lowerBound
       : 0;
-    expect(Math.max(preemptive.lowerBound, solveOnFastMachine(shop, AMPLE).lowerBound, priced)).toBeLessThanOrEqual(
-      least,
-    );
+    expect(
+      Math.max(preemptive.lowerBound, solveOnFastMachine(instance, AMPLE, solve).lowerBound, priced),
+    ).toBeLessThanOrEqual(least);
     tight += +(priced === least);
   });
   fc.assert(property, { seed: 1, numRuns: 150 });
@@ -56,12 +54,17 @@ test('no bound is above the least late weight', () => {
 
 test('dispatching and annealing keep every deadline, and annealing mostly finds the best', () => {
   let found = 0;
-  const property = fc.property(shops, ({ shop, least, safe }) => {
-    const runs = dispatch(shop, { runs: safe, endBy: shop.deadline }, Uint32Array.from(shop.due.keys()), shop.due);
-    expectValid(shop, runs);
-    const before = partialScheduleOf(shop, runs);
-    const after = improve(shop, before, { movesAJob: 200, heat: 1 }, 1, new Meter(AMPLE));
-    expectValid(shop, after.runs);
+  const property = fc.property(instances, ({ instance, least, feasible }) => {
+    const sequences = dispatch(
+      instance,
+      { sequences: feasible, endBy: instance.deadline },
+      Uint32Array.from(instance.due.keys()),
+      instance.due,
+    );
+    expectValid(instance, sequences);
+    const before = partialScheduleOf(instance, sequences);
+    const after = annealInSlices(instance, before, { movesAJob: 200, heat: 1 }, 1, new Meter(AMPLE));
+    expectValid(instance, after.sequences);
     expect(after.lateWeight).toBeLessThanOrEqual(before.lateWeight);
     found += +(after.lateWeight === least);
   });

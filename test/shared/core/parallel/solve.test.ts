@@ -7,8 +7,8 @@ import { shop } from '../shops.ts';
 
 const KINDS = {
   'a pool': { pool: true },
-  'a pool with limits': { pool: true, limits: true },
-  'one machine with release dates and limits': { releases: true, limits: true },
+  'a pool with deadlines': { pool: true, deadlines: true },
+  'one machine with release dates and deadlines': { releases: true, deadlines: true },
 };
 
 function expectTruthful(problem, solution) {
@@ -20,13 +20,14 @@ function expectTruthful(problem, solution) {
   }
   if (!solution.order) return;
   endsOf(problem, solution);
-  const best = bestByOrders(problem, solution.limit);
+  const best = bestByOrders(problem, solution.deadline);
   const onTime = solution.order.subarray(0, solution.onTimeCount);
   expect(solution.lowerBound).toBeLessThanOrEqual(best.lateWeight);
   if (solution.workIsMinimal) expect(onTime.reduce((work, job) => work + problem.processing[job], 0)).toBe(best.work);
-  if (!problem.limit) return;
-  expect(solution.limit.every((time, job) => time >= problem.limit[job])).toBe(true);
-  if (bestByOrders(problem, problem.limit)) expect(solution.limit).toEqual(problem.limit);
+  if (!problem.deadlines) return;
+  const [wanted] = problem.deadlines.levels;
+  expect(solution.deadline.every((time, job) => time >= wanted[job])).toBe(true);
+  if (bestByOrders(problem, wanted)) expect(solution.deadline).toEqual(wanted);
 }
 
 describe.each(Object.keys(KINDS))('%s', (kind) => {
@@ -54,7 +55,7 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
 test('each machine runs its late jobs last, and a spare machine stays empty', () => {
   const schedule = solve(problemOf({ p: [5, 2, 2], d: [1, 2, 2], machineCount: 4 }), AMPLE);
   expect(schedule).toMatchObject({ solver: 'pool', lateWeight: 1, finishIsMinimal: false });
-  expect([...schedule.runLengths]).toEqual([1, 1, 1, 0]);
+  expect(schedule.sequences.map(({ length }) => length)).toEqual([1, 1, 1, 0]);
   expect(schedule.frontier).toBeUndefined();
 });
 

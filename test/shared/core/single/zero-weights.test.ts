@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { featuresOf } from '../../../../shared/core/features.ts';
 import { needsSearch, solve } from '../../../../shared/core/solve.ts';
 import { SCALES, smallProblems } from '../arbitraries.ts';
 import { AMPLE, bestByOrders, bestBySubsets, endsOf, problemOf, replay } from '../reference.ts';
@@ -27,7 +28,7 @@ test('a weightless job displaces no other, and is late only where it does not fi
 
 test('a problem that needs no search is proved with no budget', () => {
   const property = fc.property(smallProblems(SCALES['ties and zeros'], {}, 4), (problem) => {
-    if (needsSearch(problem)) return;
+    if (needsSearch(featuresOf(problem))) return;
     const solution = solve(problem, { isSpent: () => expect.unreachable(), memoryBytes: 0 });
     expect(solution.status).toMatch(/^(optimal|infeasible)$/);
   });
@@ -36,6 +37,6 @@ test('a problem that needs no search is proved with no budget', () => {
 
 test('weights of 0 and 1 need no search', () => {
   const problem = problemOf({ p: [3, 3, 1], d: [3, 4, 4], w: [0, 1, 0] });
-  expect(needsSearch(problem)).toBe(false);
+  expect(needsSearch(featuresOf(problem))).toBe(false);
   expect([...solve(problem, AMPLE).order]).toEqual([1, 2, 0]);
 });

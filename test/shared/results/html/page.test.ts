@@ -111,7 +111,7 @@ test('zero lengths, overdue jobs and missing due dates leave no broken number', 
 test('each load sample is the work due by its point', async () => {
   const property = fc.asyncProperty(smallJobs, async (jobs) => {
     const plan = await planOf(`p,d\n${jobs.map(([p, d]) => `${p * 50},${d === null ? '' : d * 7}`).join('\n')}`);
-    for (const { point, load } of sampleLoad(plan.machines[0])) {
+    for (const { point, load } of sampleLoad(plan, plan.machines[0])) {
       expect(load).toBe(jobs.reduce((sum, [p, d]) => (d !== null && d * 7 <= point ? sum + p * 50 : sum), 0));
     }
   });

@@ -6,9 +6,9 @@ import { Workspace } from '../../../../../shared/core/single/release/relaxation.
 import { anyWeight, bruteForce, isValid, SEEDED, smallJobs, unlimited } from './fixtures.ts';
 
 test.each([
-  ['the beam', { stages: 1, pricingSteps: 0, width: 1e6, nodes: 0, resolution: 4 }],
-  ['the beam after pricing', { stages: 2, pricingSteps: 10, width: 1e6, nodes: 0, resolution: 128 }],
-  ['branching', { stages: 1, pricingSteps: 1, width: 1, nodes: 1e6, resolution: 4 }],
+  ['the beam', { stages: 1, bundleSteps: 0, width: 1e6, nodes: 0, resolution: 4 }],
+  ['the beam after pricing', { stages: 2, bundleSteps: 10, width: 1e6, nodes: 0, resolution: 128 }],
+  ['branching', { stages: 1, bundleSteps: 1, width: 1, nodes: 1e6, resolution: 4 }],
 ])('%s proves the best weight, from any multipliers', (_, effort) => {
   const multipliers = fc.array(fc.nat(20), { minLength: 9, maxLength: 9 });
   const property = fc.property(smallJobs(anyWeight), multipliers, (jobs, drawn) => {

@@ -6,14 +6,14 @@ import type { Settings } from '../model/settings-schema.ts';
 import { InvalidJobsError } from './errors.ts';
 import { type AnyOptions, settingsOf } from './options.ts';
 
-export interface Model {
+export interface CheckedCall {
   readonly list: JobList;
   readonly settings: Settings;
   readonly warnings: Diagnostic[];
 }
 
 /** A call's jobs and options, checked. */
-export function modelOf(jobs: readonly AnyJob[], options: AnyOptions): Model {
+export function checkCall(jobs: readonly AnyJob[], options: AnyOptions): CheckedCall {
   if (!Array.isArray(jobs))
     throw new TypeError('The jobs must be an array, such as [{ processingTime: 5, dueDate: 6 }].');
   const settings = settingsOf(options);

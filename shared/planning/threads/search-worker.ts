@@ -1,12 +1,14 @@
 import { startThread } from '#platform/threads';
+import type { Thread } from '../../platform/thread.ts';
 import { type Search, type SearchResult, type SearchWatch, searchHere } from '../search.ts';
-import type { Reply, Thread } from './protocol.ts';
+import type { Reply, SearchRequest } from './protocol.ts';
+import script from './thread-main.source.ts';
 
 type Report = NonNullable<SearchWatch['report']>;
 
 /** Runs searches on a thread of its own, one at a time. The thread starts with the first. */
-export class Searcher {
-  private thread?: Thread;
+export class SearchWorker {
+  private thread?: Thread<SearchRequest>;
   private isRefused = false;
   private onReply: (reply: Reply) => void = () => {};
   private onFailure: (error: unknown) => void = () => {};
@@ -50,7 +52,8 @@ export class Searcher {
       if ('order' in interim.solution) report(interim.solution.lateWeight, interim.solution.lowerBound);
       stopIfAborted();
     };
-    this.thread ??= startThread(
+    this.thread ??= startThread<SearchRequest, Reply>(
+      script,
       (reply) => this.onReply(reply),
       (error) => this.onFailure(error),
     );

@@ -5,8 +5,8 @@ import { MIB } from '../../model/size-limits.ts';
 import type { Planned } from '../plan-jobs.ts';
 import { endOfShare, type Round, type Searching } from '../rounds.ts';
 import { type SearchResult, searchHere } from '../search.ts';
-import type { SearchControl } from './control.ts';
-import { Searcher } from './searcher.ts';
+import type { SearchControl } from '../search-control.ts';
+import { SearchWorker } from './search-worker.ts';
 
 /** Starting a thread takes about this long, and most small problems are proved sooner. */
 const TRY_HERE = { milliseconds: 25, jobs: 2000 };
@@ -16,7 +16,7 @@ const BYTES_A_THREAD = 256 * MIB;
 type Report = (problem: Problem, lateWeight: number, lowerBound: number) => void;
 
 /** Finishes a planning whose first round is `first`, with its searches on other threads. */
-export async function planAside(
+export async function searchOnWorkers(
   jobs: JobList,
   planning: Searching<Planned>,
   first: Round,
@@ -26,7 +26,7 @@ export async function planAside(
   const end = (): void => ending.abort();
   if (signal?.aborted) end();
   signal?.addEventListener('abort', end);
-  const searchers: Searcher[] = [];
+  const workers: SearchWorker[] = [];
   let failure: { error: unknown } | undefined;
   const tally = tallyOf(first, (lateWeight, lowerBound) => {
     try {
@@ -39,8 +39,8 @@ export async function planAside(
   try {
     for (let round = first; ; ) {
       const wanted = Math.min(threads, round.problems.length, Math.floor(round.memoryBytes / BYTES_A_THREAD));
-      while (searchers.length < Math.max(1, wanted)) searchers.push(new Searcher());
-      const results = await searchRound(round, searchers.slice(0, Math.max(1, wanted)), ending.signal, tally);
+      while (workers.length < Math.max(1, wanted)) workers.push(new SearchWorker());
+      const results = await searchRound(round, workers.slice(0, Math.max(1, wanted)), ending.signal, tally);
       if (failure) throw failure.error;
       const step = planning.next(results);
       if (step.done) return step.value;
@@ -48,32 +48,35 @@ export async function planAside(
     }
   } finally {
     signal?.removeEventListener('abort', end);
-    for (const searcher of searchers) searcher.close();
+    for (const worker of workers) worker.close();
   }
 }
 
 async function searchRound(
   round: Round,
-  searchers: Searcher[],
+  workers: SearchWorker[],
   signal: AbortSignal,
   tally: Report,
 ): Promise<SearchResult[]> {
   const { problems } = round;
-  const memoryBytes = round.memoryBytes / searchers.length;
+  const memoryBytes = round.memoryBytes / workers.length;
   const results: SearchResult[] = [];
   let next = 0;
   let blockedFor = 0;
-  const work = async (searcher: Searcher): Promise<void> => {
+  const work = async (worker: SearchWorker): Promise<void> => {
     for (let turn = next++; turn < problems.length; turn = next++) {
       const problem = problems[turn];
-      const stopAt = signal.aborted ? 0 : endOfShare(round.stopAt, problems.length - turn, searchers.length);
-      const search = { problem, stopAt, memoryBytes };
+      const stopAt = signal.aborted ? 0 : endOfShare(round.stopAt, problems.length - turn, workers.length);
+      const skipAfter = signal.aborted && round.skipAfter !== undefined ? 0 : round.skipAfter;
+      const search = { problem, stopAt, memoryBytes, skipAfter };
       const isSmall = problem.due.length <= TRY_HERE.jobs;
       const quick = isSmall && searchHere({ ...search, stopAt: Math.min(stopAt, Date.now() + TRY_HERE.milliseconds) });
       const report = (lateWeight: number, lowerBound: number): void => tally(problem, lateWeight, lowerBound);
       const result =
-        quick && (!quick.ranOutOfTime || Date.now() >= stopAt) ? quick : await searcher.search(search, signal, report);
-      results[turn] = signal.aborted ? { ...result, ranOutOfTime: false } : result;
+        quick && (quick.ranOutOf !== 'time' || Date.now() >= stopAt)
+          ? quick
+          : await worker.search(search, signal, report);
+      results[turn] = signal.aborted ? { ...result, ranOutOf: undefined } : result;
       if ('order' in result.solution) report(result.solution.lateWeight, result.solution.lowerBound);
       if (result !== quick) continue;
       // Many small searches in a row would otherwise keep timers and signals waiting.
@@ -83,7 +86,7 @@ async function searchRound(
       await new Promise((resume) => setTimeout(resume));
     }
   };
-  await Promise.all(searchers.map(work));
+  await Promise.all(workers.map(work));
   return results;
 }
 

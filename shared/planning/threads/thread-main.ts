@@ -1,0 +1,4 @@
+import { serve } from '#platform/thread-port';
+import { carryOut } from './protocol.ts';
+
+serve(carryOut);
