@@ -1,8 +1,9 @@
+import { columnsOfKind } from '../model/columns.ts';
 import type { Diagnostics } from '../model/diagnostics.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { readRequired, readWeights, warnOfRepeatedIds } from './columns/attributes.ts';
-import type { Cells } from './columns/cells.ts';
+import { type Cells, type PointCells, pointsOf } from './columns/cells.ts';
 import { readDatedTimes } from './columns/dated-times.ts';
 import { readMachineNames } from './columns/machine-names.ts';
 import { readNumericTimes } from './columns/numeric-times.ts';
@@ -21,50 +22,57 @@ export interface CellContext {
   readonly separator?: string;
   /** The rows are operations of orders, so ids repeat. */
   readonly hasSteps?: boolean;
-  /** What messages call these columns. */
-  readonly titles: { readonly id?: string; readonly machine?: string };
 }
+
+const AMOUNT_COLUMNS = columnsOfKind('duration', 'count', 'weight');
 
 /** Settles what the cells mean. The jobs hold only if `diagnostics` gains no error. */
 export function interpretCells(
   cells: Cells,
-  { settings, now, isDated, separator, titles, hasSteps }: CellContext,
+  { settings, now, isDated, separator, hasSteps }: CellContext,
   diagnostics: Diagnostics,
 ): JobList {
-  const { count, lines, ids, due, release, latest, weight, carried } = cells;
-  const numeric = [
-    cells.processing,
-    cells.perPiece,
+  const { count, lines, id, machine, due_date: due, weight, carried } = cells;
+  const points = pointsOf(cells);
+  // Messages about one line keep this order, in which the parts of the processing time lead.
+  const amounts = new Set([
+    cells.processing_time,
+    cells.time_per_piece,
     cells.quantity,
-    cells.setup,
-    weight,
-    ...(isDated ? [] : [due, release, latest]),
-  ].filter((column) => column !== undefined);
+    ...AMOUNT_COLUMNS.map(({ name }) => cells[name]),
+  ]);
+  const numeric = [...amounts, ...(isDated ? [] : points.map(({ column }) => column))].filter(
+    (column) => column !== undefined,
+  );
   const marks = decimalMarks(numeric, settings.decimalMark, separator);
   const markOf = (column: ValueColumn): DecimalMark => marks.get(column) ?? '.';
 
   const weightScale = weight ? readWeights(weight, markOf(weight)) : 1;
   const required = cells.required && readRequired(cells.required);
-  const named = cells.machines && readMachineNames(cells.machines, lines, titles.machine ?? '', diagnostics);
+  const named = machine && readMachineNames(machine.texts, lines, machine.title, diagnostics);
   const times = (isDated ? readDatedTimes : readNumericTimes)(cells, { settings, now, markOf, diagnostics });
   const { timeline, maxLateness } = times;
-  if (ids && !hasSteps) warnOfRepeatedIds(ids, lines, named?.ofRow, titles.id ?? '', diagnostics);
+  if (id && !hasSteps) warnOfRepeatedIds(id.texts, lines, named?.ofRow, id.title, diagnostics);
   if (due.emptyCount > 0) {
     const message = `${due.emptyCount === 1 ? '1 job has' : `${due.emptyCount} jobs have`} no due date, and so can never be late. Fill it in if there is one.`;
     due.warnOnce(due.emptyRows[0], 'no_due_date', message);
   }
   const machines = machinesNamed(named, cells, times, settings, diagnostics);
   const machineOfRow = named?.ofRow;
+  const pointLists: { [Field in PointCells['spec']['list']]?: JobList[Field] } = {};
+  for (const { spec, column } of points) {
+    pointLists[spec.list] =
+      spec.whenEmpty === 'never' ? emptyAsNever(column) : releasesOn({ machines, machineOfRow }, column.values);
+  }
   return {
     count,
     timeline,
-    ids,
+    ids: id?.texts,
     lines,
     processing: times.processing,
-    due: emptyAsNever(due),
-    latest: latest && emptyAsNever(latest),
+    ...pointLists,
+    due: pointLists.due as Float64Array,
     maxLateness,
-    release: release && releasesOn({ machines, machineOfRow }, release.values),
     weight: weight?.values,
     weightScale,
     required,

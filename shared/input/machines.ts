@@ -85,7 +85,7 @@ function ownSettings(
 }
 
 function loadsOf(
-  { count, due, release, latest }: Cells,
+  cells: Cells,
   { processing, timeline }: Times,
   { groups, groupOf, countOf }: { groups: number; groupOf: readonly number[]; countOf: readonly number[] },
   machineOfRow: Uint32Array | undefined,

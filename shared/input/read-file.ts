@@ -104,7 +104,7 @@ async function readInto(
   if (file.errors.length > 0) return;
   const cells = readCells(table, layout, settings, { reserve, allocate }, diagnostics);
   const context = { settings, now, isDated: hasDates(cells, settings), separator: table.reading.separator };
-  const jobs = interpretCells(cells, { ...context, titles: file.columns, hasSteps: layout.hasSteps }, diagnostics);
+  const jobs = interpretCells(cells, { ...context, hasSteps: layout.hasSteps }, diagnostics);
   reserve((jobs.machines.length - 1) * BYTES_A_MACHINE);
   file.jobs = jobs;
   file.settings = withDefaults(settings, jobs.timeline);

@@ -1,12 +1,13 @@
 import { identity } from '../core/support/indices.ts';
+import { columnsOfKind, type JobField, TEXT_KINDS, VALUE_KINDS } from '../model/columns.ts';
 import { type Diagnostic, Diagnostics, InputError, quote } from '../model/diagnostics.ts';
 import type { AnyJob } from '../model/job.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { TextColumn } from '../model/text-column.ts';
-import type { Cells, TextCells } from './columns/cells.ts';
+import type { Cells, ColumnCells } from './columns/cells.ts';
 import { interpretCells } from './interpret.ts';
-import { type Fields, fieldsOf, isEmpty, isInPieces, misspeltFields } from './object-fields.ts';
+import { isEmpty, isInPieces, misspeltFields, type Usage, usageOf } from './object-fields.ts';
 import { RowList, warnOfUnestimated } from './rows/row-list.ts';
 import { finishedTest, warnOfFinished } from './rows/statuses.ts';
 import { ValueColumn } from './values/value-column.ts';
@@ -18,23 +19,24 @@ export interface ObjectsRead {
   readonly warnings: Diagnostic[];
 }
 
-const TITLES = { id: 'id', machine: 'machine' };
+const VALUE_COLUMNS = columnsOfKind(...VALUE_KINDS);
+const TEXT_COLUMNS = columnsOfKind(...TEXT_KINDS);
 
 /** A program's jobs to the model, under the same checks and with the same exact decimals as a file's. */
 export function readObjects(objects: readonly AnyJob[], settings: Settings, now: Date): ObjectsRead {
   const diagnostics = new Diagnostics();
   const { errors, warnings } = diagnostics;
   try {
-    const fields = fieldsOf(objects);
+    const usage = usageOf(objects);
     const { open, lines } =
-      fields.status || settings.defaultProcessingTime === 'skip'
+      usage.fields.status || settings.defaultProcessingTime === 'skip'
         ? openJobs(objects, settings, diagnostics)
         : { open: objects, lines: linesOf(objects.length) };
-    const isDated = typeof settings.start === 'string' || fields.dates === true;
+    const isDated = typeof settings.start === 'string' || usage.hasDates;
     const known = { decimalMark: '.', ...(!isDated && { start: 0 }), ...settings } as const;
     const jobs = interpretCells(
-      columnsOf(open, open === objects ? fields : fieldsOf(open), lines, diagnostics),
-      { settings: known, now, isDated, titles: TITLES },
+      columnsOf(open, open === objects ? usage : usageOf(open), lines, diagnostics),
+      { settings: known, now, isDated },
       diagnostics,
     );
     pointOutMisspelt(objects, diagnostics);
@@ -92,8 +94,8 @@ function openJobs(
   return { open: count === jobs.length ? jobs : Array.from(lines, (line) => jobs[line - 1]), lines };
 }
 
-function columnsOf(jobs: readonly AnyJob[], fields: Fields, lines: Uint32Array, diagnostics: Diagnostics): Cells {
-  const emptyColumn = (field: keyof AnyJob): ValueColumn => {
+function columnsOf(jobs: readonly AnyJob[], { fields }: Usage, lines: Uint32Array, diagnostics: Diagnostics): Cells {
+  const emptyColumn = (field: JobField): ValueColumn => {
     const column = new ValueColumn({ text: field }, diagnostics);
     column.lines = lines;
     column.resize(jobs.length);
@@ -101,35 +103,24 @@ function columnsOf(jobs: readonly AnyJob[], fields: Fields, lines: Uint32Array, 
   };
   const [processing, due] = [emptyColumn('processingTime'), emptyColumn('dueDate')];
   readTimes(jobs, processing, due);
-  const values = (field: keyof AnyJob, from: readonly AnyJob[] = jobs): ValueColumn => {
+  const columns: ColumnCells = { processing_time: processing, due_date: due };
+  const inPieces: readonly AnyJob[] = fields.timePerPiece ? jobs.map((job) => (isInPieces(job) ? job : {})) : [];
+  for (const { name, field } of VALUE_COLUMNS) {
+    if (field === undefined || !fields[field] || name in columns) continue;
+    const from = field === 'timePerPiece' || field === 'quantity' ? inPieces : jobs;
     const column = emptyColumn(field);
     for (let row = 0; row < jobs.length; row++) column.setValue(row, from[row][field]);
-    return column;
-  };
-  const optional = (field: keyof AnyJob): ValueColumn | undefined => (fields[field] ? values(field) : undefined);
-  const texts = (field: keyof AnyJob): TextCells | undefined =>
-    fields[field]
-      ? { title: field, texts: textsOf(jobs, (job) => (typeof job[field] === 'string' ? job[field] : '')) }
-      : undefined;
-  const inPieces = fields.pieces ? jobs.map((job) => (isInPieces(job) ? job : {})) : undefined;
-  return {
-    count: jobs.length,
-    lines,
-    ids: fields.everyId ? textsOf(jobs, (job) => job.id) : undefined,
-    machines: fields.machine ? textsOf(jobs, (job) => job.machine) : undefined,
-    processing,
-    perPiece: inPieces && values('timePerPiece', inPieces),
-    quantity: inPieces && values('quantity', inPieces),
-    setup: optional('setupTime'),
-    unit: texts('processingUnit'),
-    due,
-    dueTime: texts('dueTime'),
-    release: optional('releaseDate'),
-    releaseTime: texts('releaseTime'),
-    latest: optional('latestDate'),
-    weight: optional('weight'),
-    required: optional('required'),
-  };
+    columns[name] = column;
+  }
+  for (const { name, field, kind } of TEXT_COLUMNS) {
+    if (field === undefined || !fields[field]) continue;
+    const takesAnyType = kind === 'id' || kind === 'machine';
+    const texts = jobs.map(({ [field]: value }) =>
+      takesAnyType || typeof value === 'string' ? String(value ?? '') : '',
+    );
+    columns[name] = { title: field, texts: TextColumn.of(texts) };
+  }
+  return { count: jobs.length, lines, ...columns, due_date: due };
 }
 
 /** Every job has these two, and a field that is named in the code is read far sooner. */
@@ -138,8 +129,4 @@ function readTimes(jobs: readonly AnyJob[], processing: ValueColumn, due: ValueC
     processing.setValue(row, jobs[row].processingTime);
     due.setValue(row, jobs[row].dueDate);
   }
-}
-
-function textsOf(jobs: readonly AnyJob[], textOf: (job: AnyJob) => unknown): TextColumn {
-  return TextColumn.of(jobs.map((job) => String(textOf(job) ?? '')));
 }

@@ -1,7 +1,8 @@
 import { readJobFile } from '../input/read-file.ts';
+import { JOB_COLUMNS } from '../model/columns.ts';
 import type { Diagnostic } from '../model/diagnostics.ts';
 import type { DatedJob, Job, JobWith } from '../model/job.ts';
-import { idOf, type JobList, limitOf, machineOf } from '../model/jobs.ts';
+import { hasLimits, idOf, type JobList, limitOf, machineOf } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { type FileInput, type ReadingOptions, readOptionsOf, sourceOf, warningsOfUnknown } from './arguments.ts';
 import { InvalidJobsError } from './errors.ts';
@@ -59,33 +60,53 @@ export async function readJobs(
 interface Translation<Point, Duration> {
   point(ticks: number, row: number): Point;
   duration(ticks: number): Duration;
-  /** Infinity for none. */
-  latest(row: number): number;
 }
+
+/** The columns that the job list holds and `schedule` reads. */
+const LISTED_COLUMNS = JOB_COLUMNS.filter((column) => column.list !== undefined && column.field !== undefined);
 
 function objectsOf<Point, Duration>(
   list: JobList,
-  { point, duration, latest }: Translation<Point, Duration>,
+  translation: Translation<Point, Duration>,
 ): (JobWith<Point, Duration> & { readonly processingTime: Duration })[] {
-  return Array.from({ length: list.count }, (_, row) => ({
-    id: idOf(list, row),
-    processingTime: duration(list.processing[row]),
-    ...(Number.isFinite(list.due[row]) && { dueDate: point(list.due[row], row) }),
-    ...(list.machineOfRow && { machine: machineOf(list, row).name }),
-    ...(list.weight && { weight: list.weight[row] / list.weightScale }),
-    ...(list.required && { required: list.required[row] === 1 }),
-    ...(list.release && { releaseDate: point(list.release[row], row) }),
-    ...(Number.isFinite(latest(row)) && { latestDate: point(latest(row), row) }),
-  }));
+  // Without the column, jobs still have ids: their numbers.
+  const columns = LISTED_COLUMNS.filter((column) => column.kind === 'id' || list[column.list] !== undefined);
+  const readers = columns.map((column) => ({ field: column.field, read: readerOf(column, list, translation) }));
+  return Array.from({ length: list.count }, (_, row) => {
+    const job: Record<string, unknown> = {};
+    for (const { field, read } of readers) {
+      const value = read(row);
+      if (value !== undefined) job[field] = value;
+    }
+    return job as { processingTime: Duration };
+  });
+}
+
+/** Gives a row's value as a job's field holds it, or undefined for an empty cell. */
+function readerOf(
+  column: (typeof LISTED_COLUMNS)[number],
+  list: JobList,
+  { point, duration }: Translation<unknown, unknown>,
+): (row: number) => unknown {
+  if (column.kind === 'id') return (row) => idOf(list, row);
+  const values: ArrayLike<number> = list[column.list] ?? [];
+  switch (column.kind) {
+    case 'machine':
+      return (row) => machineOf(list, row).name;
+    case 'duration':
+      return (row) => duration(values[row]);
+    case 'point':
+      return (row) => (Number.isFinite(values[row]) ? point(values[row], row) : undefined);
+    case 'weight':
+      return (row) => values[row] / list.weightScale;
+    case 'flag':
+      return (row) => values[row] === 1;
+  }
 }
 
 /** The settings that steer the choice, as against the reading, and mean the same in any unit. */
 function choiceOptions({ lateJobs, timeLimit, machineCount, tradeoff }: Settings): OptionsWith<never> {
   return { lateJobs, timeLimit, ...(machineCount && { machineCount }), ...(tradeoff && { tradeoff }) };
-}
-
-function ownLatest({ latest }: JobList): (row: number) => number {
-  return (row) => latest?.[row] ?? Number.POSITIVE_INFINITY;
 }
 
 function withNumbers(list: JobList, settings: Settings): { jobs: Job[]; options: ScheduleOptions } {
@@ -99,16 +120,19 @@ function withNumbers(list: JobList, settings: Settings): { jobs: Job[]; options:
     ...(list.maxLateness !== undefined && { maxLateness: inUnits(list.maxLateness) }),
     ...(settings.machines && list.machineOfRow && { machines: Object.fromEntries(own) }),
   };
-  return { jobs: objectsOf(list, { point: inUnits, duration: inUnits, latest: ownLatest(list) }), options };
+  return { jobs: objectsOf(list, { point: inUnits, duration: inUnits }), options };
 }
 
 /** `maxLateness` is clock time, so it becomes each job's latest date. */
 function inWorkingSeconds(list: JobList, settings: Settings): { jobs: Job[]; options: ScheduleOptions } {
-  const jobs = objectsOf(list, {
-    point: (ticks, row) => machineOf(list, row).calendar.workAt(ticks) / TICKS_A_SECOND,
-    duration: (ticks) => ticks / TICKS_A_SECOND,
-    latest: (row) => limitOf(list, row),
-  });
+  const latest = hasLimits(list) ? list.due.map((_, row) => limitOf(list, row)) : undefined;
+  const jobs = objectsOf(
+    { ...list, latest },
+    {
+      point: (ticks, row) => machineOf(list, row).calendar.workAt(ticks) / TICKS_A_SECOND,
+      duration: (ticks) => ticks / TICKS_A_SECOND,
+    },
+  );
   const own = list.machines.map(({ name = '', count }) => [name, { count }]);
   const machines = settings.machines && list.machineOfRow && { machines: Object.fromEntries(own) };
   return { jobs, options: { ...choiceOptions(settings), start: 0, ...machines } };
@@ -123,7 +147,6 @@ function withDates(list: JobList, settings: Settings): Omit<DatedJobsRead, 'warn
   const jobs = objectsOf(list, {
     point: (ticks) => new Date(ticks),
     duration: (ticks) => `${ticks} ms`,
-    latest: ownLatest(list),
   });
   const { start, timeZone, dateOrder, calendar, machines, hoursPerDay } = settings;
   const maxLateness = list.maxLateness === undefined ? undefined : `${list.maxLateness} ms`;

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { COLUMN_NAMES, type ColumnName } from './columns.ts';
 import { LIMITS } from './size-limits.ts';
 
 /** An optional key, with the text that editors show for it. */
@@ -33,24 +34,9 @@ const machine = z.strictObject({
   start: z.optional(point),
 });
 const header = z.optional(z.nullable(z.string().check(z.minLength(1))));
-const columns = z.strictObject({
-  id: header,
-  processing_time: header,
-  due_date: header,
-  machine: header,
-  weight: header,
-  required: header,
-  release_date: header,
-  latest_date: header,
-  setup_time: header,
-  time_per_piece: header,
-  quantity: header,
-  processing_unit: header,
-  setup_unit: header,
-  due_time: header,
-  release_time: header,
-  status: header,
-});
+const columns = z.strictObject(
+  Object.fromEntries(COLUMN_NAMES.map((name) => [name, header])) as { [Name in ColumnName]: typeof header },
+);
 
 export const unitSchema = z.enum(['seconds', 'minutes', 'hours', 'days']);
 

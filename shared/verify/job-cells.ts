@@ -1,4 +1,5 @@
-import { carriedCells, hasPools, idOf, type JobList, machineOf } from '../model/jobs.ts';
+import { OPTIONAL_COLUMNS } from '../model/columns.ts';
+import { carriedCells, hasPools, idOf, type JobList } from '../model/jobs.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
 import { asWritten } from './result-table.ts';
 
@@ -12,19 +13,32 @@ export interface JobCells {
 }
 
 export function cellsOf(jobs: JobList, row: number): JobCells {
-  const { timeline, machineOfRow, weight, required, release, latest } = jobs;
-  const trailing = machineOfRow ? [asWritten(machineOf(jobs, row).name ?? '')] : [];
-  if (weight) trailing.push(formatAmount(weight[row], jobs.weightScale));
-  if (required) trailing.push(required[row] ? 'yes' : 'no');
-  if (release) trailing.push(formatPoint(release[row], timeline));
-  if (latest) trailing.push(Number.isFinite(latest[row]) ? formatPoint(latest[row], timeline) : '');
+  const { timeline } = jobs;
+  const trailing: string[] = [];
+  for (const { kind, list } of OPTIONAL_COLUMNS) {
+    const values = jobs[list];
+    if (values !== undefined) trailing.push(textOf(kind, values[row], jobs));
+  }
   trailing.push(...carriedCells(jobs, row).map(asWritten));
   return {
     id: asWritten(idOf(jobs, row)),
     processing: formatAmount(jobs.processing[row], timeline.workTicksPerUnit),
-    due: Number.isFinite(jobs.due[row]) ? formatPoint(jobs.due[row], timeline) : '',
+    due: textOf('point', jobs.due[row], jobs),
     trailing,
   };
+}
+
+function textOf(kind: (typeof OPTIONAL_COLUMNS)[number]['kind'], value: number, jobs: JobList): string {
+  switch (kind) {
+    case 'machine':
+      return asWritten(jobs.machines[value].name ?? '');
+    case 'weight':
+      return formatAmount(value, jobs.weightScale);
+    case 'flag':
+      return value ? 'yes' : 'no';
+    case 'point':
+      return Number.isFinite(value) ? formatPoint(value, jobs.timeline) : '';
+  }
 }
 
 /** The columns after a file's fixed ones. In a pool they hold the machine's number, which is no fact about the job. */
@@ -34,19 +48,10 @@ export class TrailingColumns {
   private readonly numberAt: number;
 
   constructor(jobs: JobList) {
-    const { machineOfRow, weight, required, release, latest, carried } = jobs;
-    const own = [
-      machineOfRow && 'machine',
-      weight && 'weight',
-      required && 'required',
-      release && 'release_date',
-      latest && 'latest_date',
-    ];
+    const { machineOfRow, carried } = jobs;
+    const own = OPTIONAL_COLUMNS.filter(({ list }) => jobs[list] !== undefined).map(({ name }) => name);
     this.numberAt = hasPools(jobs) ? Number(machineOfRow !== undefined) : -1;
-    this.header = this.join(
-      [...own.filter((name) => name !== undefined), ...(carried?.headers.map(asWritten) ?? [])],
-      'machine_number',
-    );
+    this.header = this.join([...own, ...(carried?.headers.map(asWritten) ?? [])], 'machine_number');
   }
 
   split(cells: string[]): { trailing: string[]; machineNumber: number } {

@@ -1,8 +1,8 @@
+import type { ColumnName } from '../../shared/model/columns.ts';
 import type { Settings } from '../../shared/model/settings-schema.ts';
 import type { Summary } from '../../shared/results/summary.ts';
 
 export type Columns = NonNullable<Settings['columns']>;
-export type ColumnName = keyof Columns;
 /** Replaces these keys; `undefined` removes one. */
 export type Change = (change: Settings) => void;
 

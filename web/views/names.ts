@@ -1,24 +1,5 @@
+import { COLUMNS, type ColumnName } from '../../shared/model/columns.ts';
 import type { Settings } from '../../shared/model/settings-schema.ts';
-import type { ColumnName } from '../state/settings.ts';
-
-export const COLUMN_TITLES: Record<ColumnName, string> = {
-  id: 'Job',
-  processing_time: 'Processing time',
-  due_date: 'Due date',
-  machine: 'Machine',
-  weight: 'Weight',
-  required: 'Required',
-  release_date: 'Release date',
-  latest_date: 'Latest date',
-  setup_time: 'Set-up time',
-  time_per_piece: 'Time per piece',
-  quantity: 'Quantity',
-  processing_unit: 'Unit of the time',
-  setup_unit: 'Unit of the set-up',
-  due_time: 'Due time of day',
-  release_time: 'Release time of day',
-  status: 'Status',
-};
 
 export const UNITS = { seconds: 'Seconds', minutes: 'Minutes', hours: 'Hours', days: 'Days' };
 export const DATE_ORDERS = {
@@ -41,7 +22,7 @@ const PHRASES: { [Key in keyof Settings]?: (value: NonNullable<Settings[Key]>) =
   columns: (columns) =>
     Object.entries(columns)
       .map(([name, header]) => {
-        const title = COLUMN_TITLES[name as ColumnName].toLowerCase();
+        const title = COLUMNS[name as ColumnName].title.toLowerCase();
         return header === null ? `No column is the ${title}` : `“${header}” is the ${title}`;
       })
       .join('; '),

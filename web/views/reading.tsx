@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
+import { type ColumnName, JOB_COLUMNS } from '../../shared/model/columns.ts';
 import type { Settings } from '../../shared/model/settings-schema.ts';
 import { printable } from '../../shared/model/text.ts';
-import { type Change, type ColumnName, listOf, numberOrText, reassigned } from '../state/settings.ts';
+import { type Change, listOf, numberOrText, reassigned } from '../state/settings.ts';
 import type { Answer } from '../worker/protocol.ts';
 import { SelectField, TextField } from './fields.tsx';
-import { COLUMN_TITLES, DATE_ORDERS, DECIMAL_MARKS, UNITS } from './names.ts';
+import { DATE_ORDERS, DECIMAL_MARKS, UNITS } from './names.ts';
 
 export interface FormProps {
   readonly answer: Answer;
@@ -39,7 +40,7 @@ export function Preview({ answer: { preview, summary }, settings, change }: Form
                     onChange={({ currentTarget }) => assign(header, currentTarget.value)}
                   >
                     <option value="">Not used</option>
-                    {Object.entries(COLUMN_TITLES).map(([name, title]) => (
+                    {JOB_COLUMNS.map(({ name, title }) => (
                       <option key={name} value={name}>
                         {title}
                       </option>

@@ -1,11 +1,20 @@
 import type { ColumnAllocator } from '../../model/allocator.ts';
+import {
+  columnsOfKind,
+  JOB_COLUMNS,
+  type JobColumn,
+  TEXT_KINDS,
+  type TextKind,
+  VALUE_KINDS,
+  type ValueKind,
+} from '../../model/columns.ts';
 import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { LIMITS } from '../../model/size-limits.ts';
 import { TextColumn } from '../../model/text-column.ts';
 import { isBlank } from '../formats/bytes.ts';
 import type { Rows, Table } from '../formats/table.ts';
-import type { ColumnName, Headers } from '../headers/header.ts';
+import type { Headers } from '../headers/header.ts';
 import type { Layout } from '../headers/match.ts';
 import { RowFilter } from '../rows/row-filter.ts';
 import { ValueColumn } from '../values/value-column.ts';
@@ -16,26 +25,23 @@ export interface TextCells {
   readonly texts: TextColumn;
 }
 
-/** A table's job rows, by column, before their meaning is settled. It has `processing`, `perPiece` or both. */
-export interface Cells {
+type NameOf<Kind> = Extract<JobColumn, { kind: Kind }>['name'];
+
+/** The cells of each column that the jobs have, by the column's name. */
+export type ColumnCells = { [Name in NameOf<ValueKind>]?: ValueColumn } & { [Name in NameOf<TextKind>]?: TextCells };
+
+/** A table's job rows, by column, before their meaning is settled. It has `processing_time`, `time_per_piece` or both. */
+export interface Cells extends Readonly<ColumnCells> {
   readonly count: number;
   readonly lines: Uint32Array;
-  readonly ids?: TextColumn;
-  readonly machines?: TextColumn;
-  readonly processing?: ValueColumn;
-  readonly perPiece?: ValueColumn;
-  readonly quantity?: ValueColumn;
-  readonly setup?: ValueColumn;
-  readonly unit?: TextCells;
-  readonly setupUnit?: TextCells;
-  readonly due: ValueColumn;
-  readonly dueTime?: TextCells;
-  readonly release?: ValueColumn;
-  readonly releaseTime?: TextCells;
-  readonly latest?: ValueColumn;
-  readonly weight?: ValueColumn;
-  readonly required?: ValueColumn;
+  readonly due_date: ValueColumn;
   readonly carried?: { readonly headers: string[]; readonly cells: TextColumn };
+}
+
+/** A column of points in time, with its entry in the table. */
+export interface PointCells {
+  readonly spec: Extract<JobColumn, { kind: 'point' }>;
+  readonly column: ValueColumn;
 }
 
 export interface CellMemory {
@@ -52,17 +58,17 @@ const BYTES_A_SEARCHED_JOB = 450;
 const BYTES_A_COMBINED_CELL = 16;
 const SPACE = 0x20;
 
-/** Results have a column for each of these. All others are carried, even those that were combined into one of these. */
-const SHOWN: readonly ColumnName[] = [
-  'id',
-  'machine',
-  'processing_time',
-  'due_date',
-  'release_date',
-  'latest_date',
-  'weight',
-  'required',
-];
+const VALUE_COLUMNS = columnsOfKind(...VALUE_KINDS);
+const TEXT_COLUMNS = columnsOfKind(...TEXT_KINDS);
+const POINT_COLUMNS = columnsOfKind('point');
+
+/** The due dates come first. */
+export function pointsOf(cells: Cells): PointCells[] {
+  return POINT_COLUMNS.flatMap((spec) => {
+    const column = cells[spec.name];
+    return column === undefined ? [] : { spec, column };
+  });
+}
 
 export function readCells(
   table: Table,
@@ -74,55 +80,45 @@ export function readCells(
   const { rows } = table;
   const { starts, ends } = rows;
   const width = table.header.findLastIndex((text) => text.trim() !== '') + 1;
-  const shown = SHOWN.map((column) => headers[column]?.index);
-  const carriedIndices = [...Array(width).keys()].slice(marginOf(table)).filter((index) => !shown.includes(index));
+  const written = JOB_COLUMNS.filter(({ output }) => output !== 'carried').map(({ name }) => headers[name]?.index);
+  const carriedIndices = [...Array(width).keys()].slice(marginOf(table)).filter((index) => !written.includes(index));
   // Spaces around a header show that the file pads its cells; elsewhere they are part of the text.
   const padded = [...Array(width).keys()].filter((index) => table.header[index] !== table.header[index].trim());
   const expected = Math.max(16, Math.min(table.rowsAtMost, LIMITS.jobs));
   const bytesAJob = memoryOfJob(headers, carriedIndices.length, settings);
   reserve(expected * bytesAJob);
 
+  const columns: ColumnCells = {};
   const valueColumns: ValueColumn[] = [];
   const valueIndices: number[] = [];
-  const values = (column: ColumnName): ValueColumn | undefined => {
-    const header = headers[column];
-    if (header === undefined) return undefined;
+  for (const { name } of VALUE_COLUMNS) {
+    const header = headers[name];
+    // Beside a plain duration, a quantity changes nothing.
+    if (header === undefined || (name === 'quantity' && headers.time_per_piece === undefined)) continue;
+    const column = new ValueColumn(header, diagnostics);
+    columns[name] = column;
+    valueColumns.push(column);
     valueIndices.push(header.index);
-    return valueColumns[valueColumns.push(new ValueColumn(header, diagnostics)) - 1];
-  };
+  }
   const textColumns: TextColumn[] = [];
   const textIndices: number[] = [];
-  const texts = (column: ColumnName): TextCells | undefined => {
-    const header = headers[column];
-    if (header === undefined) return undefined;
+  for (const { name } of TEXT_COLUMNS) {
+    const header = headers[name];
+    if (header === undefined) continue;
+    const texts = new TextColumn(expected, allocate);
+    columns[name] = { title: header.text, texts };
+    textColumns.push(texts);
     textIndices.push(header.index);
-    return { title: header.text, texts: textColumns[textColumns.push(new TextColumn(expected, allocate)) - 1] };
-  };
-  const columns = {
-    processing: values('processing_time'),
-    perPiece: values('time_per_piece'),
-    quantity: headers.time_per_piece && values('quantity'),
-    setup: values('setup_time'),
-    due: values('due_date') as ValueColumn,
-    release: values('release_date'),
-    latest: values('latest_date'),
-    weight: values('weight'),
-    required: values('required'),
-    ids: texts('id')?.texts,
-    machines: texts('machine')?.texts,
-    unit: texts('processing_unit'),
-    setupUnit: texts('setup_unit'),
-    dueTime: texts('due_time'),
-    releaseTime: texts('release_time'),
-  };
+  }
   const carried = carriedIndices.length > 0 ? new TextColumn(expected, allocate) : undefined;
-  const filter = new RowFilter(rows, headers, valueColumns[0], settings, diagnostics);
+  const lengths = (columns.processing_time ?? columns.time_per_piece) as ValueColumn;
+  const filter = new RowFilter(rows, headers, lengths, settings, diagnostics);
   let lines: Uint32Array = new Uint32Array(0);
   let count = 0;
   const byCell = Array.from({ length: width }, (_, index) => valueColumns[valueIndices.indexOf(index)]);
-  const hasOnlyValuesAndIds = carried === undefined && valueColumns.length + (columns.ids ? 1 : 0) === width;
+  const hasOnlyValuesAndIds = carried === undefined && valueColumns.length + (columns.id ? 1 : 0) === width;
   const isPlain = hasOnlyValuesAndIds && filter.judgesByShape && padded.length === 0;
-  const plainRows = isPlain ? PlainRows.of(rows, byCell, columns.ids) : undefined;
+  const plainRows = isPlain ? PlainRows.of(rows, byCell, columns.id?.texts) : undefined;
 
   while (rows.next()) {
     for (let cell = rows.count; cell < width; cell++) starts[cell] = ends[cell] = 0;
@@ -149,7 +145,8 @@ export function readCells(
   lines = lines.subarray(0, count);
   for (const column of valueColumns) Object.assign(column, { lines, values: column.values.subarray(0, count) });
   const carriedHeaders = carriedIndices.map((index) => table.header[index].trim() || `column_${index + 1}`);
-  return { count, lines, ...columns, carried: carried && { headers: carriedHeaders, cells: carried } };
+  const due = columns.due_date as ValueColumn;
+  return { count, lines, ...columns, due_date: due, carried: carried && { headers: carriedHeaders, cells: carried } };
 }
 
 function memoryOfJob(
@@ -157,10 +154,10 @@ function memoryOfJob(
   carriedCount: number,
   { maxLateness, machineCount = 1, machines }: Settings,
 ): number {
+  const present = JOB_COLUMNS.filter(({ name }) => headers[name] !== undefined);
   const isSearched =
-    (headers.weight ?? headers.release_date ?? headers.latest_date ?? maxLateness ?? machines) !== undefined ||
-    machineCount > 1;
-  const combined = Object.keys(headers).filter((column) => !SHOWN.includes(column as ColumnName)).length;
+    present.some(({ needsSearch }) => needsSearch) || (maxLateness ?? machines) !== undefined || machineCount > 1;
+  const combined = present.filter(({ output }) => output === 'carried').length;
   // A carried cell takes a byte even where a short row, or a JSON object, leaves it out. Its array grows by doubling.
   return (isSearched ? BYTES_A_SEARCHED_JOB : BYTES_A_JOB) + combined * BYTES_A_COMBINED_CELL + 2 * carriedCount;
 }

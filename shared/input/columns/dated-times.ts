@@ -10,7 +10,7 @@ import { clockLateness } from '../values/max-lateness.ts';
 import { parseTimeOfDay } from '../values/time-of-day.ts';
 import { workIn } from '../values/units.ts';
 import type { ValueColumn } from '../values/value-column.ts';
-import type { Cells, TextCells } from './cells.ts';
+import { type Cells, pointsOf, type TextCells } from './cells.ts';
 import { noteCombined, readLengths } from './lengths.ts';
 import {
   badStart,
@@ -27,7 +27,8 @@ const LAST_INSTANT = Date.UTC(9999, 11, 30);
 /** Numeric due dates as large as Unix times come with this much work. */
 const WORK_OF_LARGE_NUMBERS = 7.5e8;
 
-export function hasDates({ due, release, processing, count }: Cells, { start, unit }: Settings): boolean {
+export function hasDates(cells: Cells, { start, unit }: Settings): boolean {
+  const { due_date: due, release_date: release, processing_time: processing, count } = cells;
   if (holdsDates(due)) return true;
   const numbered = typeof start === 'number' ? undefined : numberedDates(due);
   if (numbered === 'compact') return true;
@@ -52,14 +53,17 @@ export function hasDates({ due, release, processing, count }: Cells, { start, un
 /** Turns durations into milliseconds and dates into instants, in place. */
 export function readDatedTimes(cells: Cells, context: TimeContext): Times {
   const { settings, now, diagnostics } = context;
-  const { due, release, latest } = cells;
+  const due = cells.due_date;
   const zone = zoneNamed(settings.timeZone ?? 'UTC');
-  const points = [due, release, latest].filter((column) => column !== undefined);
-  const orders = dateOrders(points, settings);
-  points.forEach((column, at) => {
-    const times = column === due ? cells.dueTime : column === release ? cells.releaseTime : undefined;
+  const points = pointsOf(cells);
+  const orders = dateOrders(
+    points.map(({ column }) => column),
+    settings,
+  );
+  points.forEach(({ spec, column }, at) => {
+    const times = spec.timeOfDay && cells[spec.timeOfDay];
     const timeOf = times && timesOfDay(times, column, diagnostics);
-    readDates(column, { ...orders[at], zone, edge: column === release ? 'start' : 'end', timeOf });
+    readDates(column, { ...orders[at], zone, edge: spec.edge, timeOf });
   });
   const lengths = readLengths(cells, context, true);
   lengths.toMilliseconds(lengths.bareUnit(settings), settings);
@@ -74,7 +78,9 @@ export function readDatedTimes(cells: Cells, context: TimeContext): Times {
   if (settings.dateOrder === undefined && due.header.dateOrder === undefined && due.hasWarned('short_year')) {
     refuseIfYearFirst(due, orders[0].order, new Date(start).getUTCFullYear());
   }
-  if (greatest(release?.values, start) + totalWork(processing) > LAST_INSTANT) {
+  const starts = points.filter(({ spec }) => spec.edge === 'start');
+  const lastStart = starts.reduce((last, { column }) => greatest(column.values, last), start);
+  if (lastStart + totalWork(processing) > LAST_INSTANT) {
     const message = 'The work would run past the year 9999. Check the unit of the durations, and the release dates.';
     throw new InputError({ code: 'too_large', message });
   }

@@ -17,26 +17,30 @@ const GAPS_REPORTED = 200;
 /** Each job's length: its own, or its pieces' time, or the default; and then its set-up. */
 export function readLengths(cells: Cells, context: TimeContext, isDated: boolean): Amounts {
   const { settings, markOf, diagnostics } = context;
-  const rowUnits = cells.unit && readUnits(cells.unit, cells, diagnostics);
+  const rowUnits = cells.processing_unit && readUnits(cells.processing_unit, cells, diagnostics);
   const amountsOf = (column: ValueColumn, units: Uint8Array | undefined): Amounts => {
     const amounts = new Amounts(column, markOf(column), 'down', settings);
     if (units !== undefined) amounts.takeRowUnits(units, settings);
     refuseNegative(column, 'A processing time');
     return amounts;
   };
-  const own = cells.processing && amountsOf(cells.processing, rowUnits);
+  const own = cells.processing_time && amountsOf(cells.processing_time, rowUnits);
   const pieces =
-    cells.perPiece &&
-    timesQuantity(amountsOf(cells.perPiece, cells.perPiece.header.isRate ? undefined : rowUnits), cells, context);
+    cells.time_per_piece &&
+    timesQuantity(
+      amountsOf(cells.time_per_piece, cells.time_per_piece.header.isRate ? undefined : rowUnits),
+      cells,
+      context,
+    );
   const runs = [own, pieces].filter((amounts) => amounts !== undefined);
   const [total] = runs;
   const fallback = defaultFor(runs, cells, context);
-  const setupUnits = cells.setupUnit
-    ? readUnits(cells.setupUnit, cells, diagnostics)
-    : cells.setup?.header.unit === undefined
+  const setupUnits = cells.setup_unit
+    ? readUnits(cells.setup_unit, cells, diagnostics)
+    : cells.setup_time?.header.unit === undefined
       ? rowUnits
       : undefined;
-  const setup = cells.setup && amountsOf(cells.setup, setupUnits);
+  const setup = cells.setup_time && amountsOf(cells.setup_time, setupUnits);
   if (setup !== undefined && settings.unit === undefined) setup.unit ??= own?.unit;
 
   const parts = [...runs, fallback, setup].filter((amounts) => amounts !== undefined);
@@ -79,7 +83,11 @@ export function noteCombined(
   diagnostics.warn({ code: 'combined_columns', column, ...told });
 }
 
-function readUnits({ title, texts }: TextCells, { lines, processing }: Cells, diagnostics: Diagnostics): Uint8Array {
+function readUnits(
+  { title, texts }: TextCells,
+  { lines, processing_time: processing }: Cells,
+  diagnostics: Diagnostics,
+): Uint8Array {
   const codes = new Uint8Array(texts.count);
   for (let row = 0; row < codes.length; row++) {
     const text = texts.textAt(row).trim();
@@ -131,7 +139,9 @@ function defaultFor(
   { settings, diagnostics }: TimeContext,
 ): Amounts | undefined {
   const { column, unit } = runs[0];
-  const sources = [cells.processing, cells.perPiece, cells.quantity].filter((source) => source !== undefined);
+  const sources = [cells.processing_time, cells.time_per_piece, cells.quantity].filter(
+    (source) => source !== undefined,
+  );
   if (sources.every(({ emptyCount }) => emptyCount === 0)) return undefined;
   const isGap = (row: number): boolean => runs.every((run) => Number.isNaN(run.column.values[row]));
   const given = settings.defaultProcessingTime;
@@ -149,7 +159,7 @@ function defaultFor(
   const filled = new RowList();
   for (let row = 0; row < cells.count; row++) {
     defaults.setValue(row, isGap(row) ? given : undefined);
-    if (isGap(row)) filled.add(cells.lines[row], () => cells.ids?.textAt(row) ?? '');
+    if (isGap(row)) filled.add(cells.lines[row], () => cells.id?.texts.textAt(row) ?? '');
   }
   if (filled.count === 0) return undefined;
   const message = `${counted(filled.count, 'job has', 'jobs have')} no processing time, so the default of ${JSON.stringify(given)} counts: ${filled}.`;

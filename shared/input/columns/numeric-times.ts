@@ -9,7 +9,7 @@ import { meansEmpty } from '../values/empty.ts';
 import { badLateness, exactLateness, latenessInMilliseconds } from '../values/max-lateness.ts';
 import { workIn } from '../values/units.ts';
 import type { ValueColumn } from '../values/value-column.ts';
-import type { Cells } from './cells.ts';
+import { type Cells, pointsOf } from './cells.ts';
 import { readLengths } from './lengths.ts';
 import {
   badStart,
@@ -34,7 +34,7 @@ const DATE_NUMBERS = [
 /** Turns numbers into ticks, in place: of the smallest decimal or, where units differ, of a millisecond. */
 export function readNumericTimes(cells: Cells, context: TimeContext): Times {
   const { settings, markOf, diagnostics } = context;
-  const start = numericStart(settings.start ?? 0, START_SETTING, cells.due);
+  const start = numericStart(settings.start ?? 0, START_SETTING, cells.due_date);
   const machines = Object.values(settings.machines ?? {});
   // A start that is no number is refused later, and only if its machine has jobs.
   const starts = [start, ...machines.map((own) => Number(own.start)).filter(Number.isFinite)];
@@ -43,11 +43,11 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
     diagnostics.warn({ code: 'calendar_unused', message });
   }
   const processing = readLengths(cells, context, false);
-  const due = new Amounts(cells.due, markOf(cells.due), 'up', settings);
-  const release = cells.release && new Amounts(cells.release, markOf(cells.release), 'down', settings);
-  const latest = cells.latest && new Amounts(cells.latest, markOf(cells.latest), 'up', settings);
+  const points = pointsOf(cells).map(
+    ({ spec, column }) => new Amounts(column, markOf(column), spec.edge === 'end' ? 'up' : 'down', settings),
+  );
+  const [due] = points;
   if (settings.start === undefined) warnIfMeantAsDates(due, processing);
-  const points = [due, release, latest].filter((amounts) => amounts !== undefined);
   const all = [processing, ...points];
 
   const named = settings.unit ?? processing.unit ?? (settings.dueUnit === undefined ? due.unit : undefined);
@@ -57,7 +57,7 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
     processing.column.warnOnce(0, 'missing_unit', message, choices);
   }
   for (const amounts of points) amounts.unit = settings.dueUnit ?? amounts.unit;
-  if (latest !== undefined) latest.unit ??= due.unit;
+  for (const amounts of points.filter(isEnd)) amounts.unit ??= due.unit;
   const isUniform = all.every(({ unit, timedCount }) => timedCount === 0 && (unit ?? named) === named);
   const timesOf = (
     ticksOf: (value: number) => number,
@@ -67,13 +67,13 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
   ): Times => ({
     timeline: { start: ticksOf(start), unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit },
     processing: processing.column.values,
-    startOf: (value, title) => ticksOf(numericStart(value, title, cells.due)),
+    startOf: (value, title) => ticksOf(numericStart(value, title, cells.due_date)),
     maxLateness,
   });
   const limit = settings.maxLateness;
   if (isUniform) {
     const lateness = limit === undefined ? undefined : exactLateness(limit, named, settings);
-    const scale = toCommonScale(starts, lateness?.decimals ?? 0, processing, points, release);
+    const scale = toCommonScale(starts, lateness?.decimals ?? 0, processing, points);
     const latenessTicks = lateness && rescale(lateness.mantissa, lateness.decimals, scale, 'up');
     if (limit !== undefined && !Number.isSafeInteger(latenessTicks)) throw badLateness(limit, 'is too large.');
     const ticksOf = (value: number): number => rescale(exactly(value).mantissa, exactly(value).decimals, scale, 'down');
@@ -93,6 +93,11 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
     unit,
     limit === undefined ? limit : latenessInMilliseconds(limit, perUnit, settings),
   );
+}
+
+/** Whether jobs end by these points, rather than start from them. */
+function isEnd({ rounding }: Amounts): boolean {
+  return rounding === 'up';
 }
 
 function numericStart(value: Start, title: string, due: ValueColumn): number {
@@ -142,7 +147,6 @@ function toCommonScale(
   leastDecimals: number,
   processing: Amounts,
   points: readonly Amounts[],
-  release: Amounts | undefined,
 ): number {
   const all = [processing, ...points];
   const needed = Math.max(
@@ -150,8 +154,9 @@ function toCommonScale(
     ...starts.map((start) => exactly(start).decimals),
     ...all.map(({ mostDecimals }) => mostDecimals),
   );
-  const dues = points.filter((amounts) => amounts !== release).map((amounts) => amounts.range());
-  const lastEnd = Math.max(...starts, release?.range().greatest ?? 0) + processing.range().sum;
+  const dues = points.filter(isEnd).map((amounts) => amounts.range());
+  const releases = points.filter((amounts) => !isEnd(amounts)).map((amounts) => amounts.range().greatest);
+  const lastEnd = Math.max(...starts, 0, ...releases) + processing.range().sum;
   const span =
     Math.max(lastEnd, ...dues.map((range) => range.greatest)) -
     Math.min(...starts, ...dues.map((range) => range.least));

@@ -36,8 +36,8 @@ export function totalWork(processing: Float64Array): number {
   return processing.reduce((sum, value) => (value > 0 ? sum + value : sum), 0);
 }
 
-export function greatest(values: Float64Array | undefined, atLeast: number): number {
-  return values?.reduce((most, value) => (Number.isNaN(value) ? most : Math.max(most, value)), atLeast) ?? atLeast;
+export function greatest(values: Float64Array, atLeast: number): number {
+  return values.reduce((most, value) => (Number.isNaN(value) ? most : Math.max(most, value)), atLeast);
 }
 
 export function badStart(message: string): InputError {

@@ -63,7 +63,9 @@ export function chooseRelease(matching: Matching): void {
   };
   const claimants = withoutTimesOfDay(matching, 'release_time', matching.claimants('release_date').filter(isPlausible));
   matching.takeOnly('release_date', withoutIdle(matching, firmest('release_date', claimants)));
-  matching.takeOnly('latest_date', matching.claimants('latest_date'));
+}
+
+export function warnOfUnreadRelease(matching: Matching): void {
   const guesses = matching
     .free()
     .filter(

@@ -1,6 +1,6 @@
+import { COLUMN_NAMES, COLUMNS, type ColumnName } from '../../model/columns.ts';
 import { unitNamed } from '../values/units.ts';
-import type { ColumnName } from './header.ts';
-import { COLUMN_NAMES, FAMILIAR_NAMES, LOOSE_NAMES } from './names.ts';
+import { FAMILIAR_NAMES, LOOSE_NAMES } from './names.ts';
 import { LONGEST_TITLE, readTitle, says, type Title } from './title.ts';
 import type { Sense } from './vocabulary.ts';
 
@@ -109,7 +109,11 @@ const PATTERNS: [ColumnName, number, Pattern][] = [
   ['status', RANK.secondary, { needs: [['finished']], allows: ['is', 'job', 'process'] }],
 ];
 
-const TIMED_COLUMNS: readonly ColumnName[] = ['processing_time', 'due_date', 'release_date', 'latest_date'];
+/** The columns without any vocabulary. Only their own name, or the `columns` setting, selects them. */
+export const OWN_NAME_COLUMNS = COLUMN_NAMES.filter(
+  (name) => !(name in FAMILIAR_NAMES || name in LOOSE_NAMES || PATTERNS.some(([column]) => column === name)),
+);
+
 const MAX_REMEMBERED = 4096;
 const NO_TITLE: ClaimingTitle = { words: [], terms: [], notation: {}, ranks: {} };
 
@@ -159,7 +163,7 @@ function wholeName(words: readonly string[]): [ColumnName, number] | undefined {
     COLUMN_NAMES.flatMap((column) => {
       const lists = [
         [column.replaceAll('_', ''), RANK.own],
-        [FAMILIAR_NAMES[column], RANK.familiar],
+        [FAMILIAR_NAMES[column] ?? '', RANK.familiar],
         [LOOSE_NAMES[column] ?? '', RANK.loose],
       ] as const;
       return lists.flatMap(([names, rank]) =>
@@ -172,5 +176,5 @@ function wholeName(words: readonly string[]): [ColumnName, number] | undefined {
   const named = namedColumns.get(words.slice(0, words.at(-2) === 'in' ? -2 : -1).join(''));
   if (named?.[0] === 'due_time') return ['due_date', RANK.familiar];
   if (named?.[0] === 'release_time') return ['release_date', RANK.familiar];
-  return named && TIMED_COLUMNS.includes(named[0]) ? named : undefined;
+  return named && (named[0] === 'processing_time' || COLUMNS[named[0]].kind === 'point') ? named : undefined;
 }

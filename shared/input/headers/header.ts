@@ -1,8 +1,6 @@
-import type { Settings } from '../../model/settings-schema.ts';
+import type { ColumnName } from '../../model/columns.ts';
 import type { DateOrder } from '../values/date-text.ts';
 import type { InputUnit } from '../values/units.ts';
-
-export type ColumnName = keyof NonNullable<Settings['columns']>;
 
 /** How a column's cells are to be read. */
 export interface Notation {

@@ -1,17 +1,17 @@
+import { COLUMN_NAMES } from '../../model/columns.ts';
 import type { Diagnostics } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import type { Table } from '../formats/table.ts';
 import { listOf } from '../remedies.ts';
 import { chooseId, chooseMachine, chooseRequired, chooseStatus, chooseWeight } from './choose-attributes.ts';
-import { chooseDue, chooseRelease, chooseTimeOfDay } from './choose-dates.ts';
+import { chooseDue, chooseRelease, chooseTimeOfDay, warnOfUnreadRelease } from './choose-dates.ts';
 import { chooseLength } from './choose-length.ts';
 import { chooseSetup } from './choose-setup.ts';
 import { chooseUnit, warnOfUnreadUnits } from './choose-unit.ts';
-import { titleOf } from './claims.ts';
+import { OWN_NAME_COLUMNS, titleOf } from './claims.ts';
 import { dropSymbols, noticeJira, rowOfUnits } from './conventions.ts';
 import type { Headers } from './header.ts';
 import { Matching } from './matching.ts';
-import { COLUMN_NAMES } from './names.ts';
 import { warnOfNotModelled } from './not-modelled.ts';
 import { Sample } from './sample.ts';
 
@@ -54,6 +54,8 @@ export function matchHeaders(table: Table, settings: Settings, diagnostics: Diag
   warnOfUnreadUnits(matching);
   chooseDue(matching);
   chooseRelease(matching);
+  for (const column of OWN_NAME_COLUMNS) matching.takeOnly(column, matching.claimants(column));
+  warnOfUnreadRelease(matching);
   chooseTimeOfDay(matching, 'release_time', matching.holderOf('release_date'));
   chooseTimeOfDay(matching, 'due_time', matching.holderOf('due_date'));
   chooseId(matching);

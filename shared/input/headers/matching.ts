@@ -1,9 +1,10 @@
 import type { DiagnosticCode } from '../../model/codes.ts';
+import type { ColumnName } from '../../model/columns.ts';
 import { type Diagnostics, quote } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { listOf, offering } from '../remedies.ts';
 import type { ClaimingTitle } from './claims.ts';
-import type { ColumnName, Header, Headers, Notation } from './header.ts';
+import type { Header, Headers, Notation } from './header.ts';
 import type { Sample } from './sample.ts';
 import { cellsNamed } from './score.ts';
 import { LONGEST_TITLE } from './title.ts';

@@ -1,10 +1,10 @@
-import type { ColumnName } from './header.ts';
+import type { ColumnName } from '../../model/columns.ts';
 
 /**
  * Whole names, without case, accents, spaces or signs. They outrank what is put together from words, so a new word
  * never takes a column from a file that is read today. `priority` is no weight, as 1 may mean the highest.
  */
-export const FAMILIAR_NAMES: Record<ColumnName, string> = {
+export const FAMILIAR_NAMES: Partial<Record<ColumnName, string>> = {
   id: `job jobid jobno jobnumber jobname order orderid orderno ordernr ordernumber task taskid taskname workorder
     workorderid workorderno workordernumber wo productionorder ticket ticketid ticketno issuekey auftrag auftragsnr
     auftragsnummer commande pedido`,
@@ -19,15 +19,6 @@ export const FAMILIAR_NAMES: Record<ColumnName, string> = {
   required: `mandatory mustbeontime isrequired`,
   release_date: `r rj release releasetime releaseat ready readytime readydate readyat earlieststart availablefrom
     notbefore arrival arrivaltime`,
-  latest_date: '',
-  setup_time: '',
-  time_per_piece: '',
-  quantity: '',
-  processing_unit: '',
-  setup_unit: '',
-  due_time: '',
-  release_time: '',
-  status: '',
 };
 
 /** Names that count only when there is nothing better, as they often stand beside it. */
@@ -35,5 +26,3 @@ export const LOOSE_NAMES: Partial<Record<ColumnName, string>> = {
   id: 'name key no nr number',
   processing_time: 'time length hours hrs minutes mins seconds work estimated',
 };
-
-export const COLUMN_NAMES = Object.keys(FAMILIAR_NAMES) as ColumnName[];

@@ -1,7 +1,7 @@
+import type { ColumnName } from '../../model/columns.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { looksLikeData } from '../formats/header.ts';
 import { RANK, titleOf } from './claims.ts';
-import type { ColumnName } from './header.ts';
 import { BRACKETS, LONGEST_TITLE } from './title.ts';
 import { wordsOf } from './words.ts';
 

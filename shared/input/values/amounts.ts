@@ -27,7 +27,7 @@ export class Amounts {
   unit: InputUnit | undefined;
   mostDecimals = 0;
   timedCount = 0;
-  private readonly rounding: Rounding;
+  readonly rounding: Rounding;
   /** Absent when every cell is a plain whole number. */
   private decimals?: Uint8Array;
   private hasProgramSpans?: boolean;

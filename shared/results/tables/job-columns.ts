@@ -1,16 +1,19 @@
+import { OPTIONAL_COLUMNS } from '../../model/columns.ts';
 import { hasPools, type JobList } from '../../model/jobs.ts';
 import type { Cells, Column } from './table.ts';
 
-export const JOB_CELLS = [
-  'id',
-  'machine',
-  'machine_number',
-  'weight',
-  'required',
-  'release_date',
-  'latest_date',
-] as const;
-export type JobCell = (typeof JOB_CELLS)[number];
+type OptionalColumn = (typeof OPTIONAL_COLUMNS)[number];
+
+export type JobCell = 'id' | 'machine_number' | OptionalColumn['name'];
+export const JOB_CELLS: readonly JobCell[] = ['id', 'machine_number', ...OPTIONAL_COLUMNS.map(({ name }) => name)];
+
+/** How results show each kind of column. */
+const SHOWN_AS: Record<OptionalColumn['kind'], Omit<Column, 'name'>> = {
+  machine: { kind: 'machine' },
+  weight: { kind: 'weight' },
+  flag: { kind: 'word', words: ['no', 'yes'] },
+  point: { kind: 'point' },
+};
 
 /** The fixed columns of the schedule and the lateness file together. */
 const OWN_NAMES = 'position id start end processing_time due_date lateness status tardiness reason earliest_due_date';
@@ -20,15 +23,11 @@ export function withJobColumns<Name extends string>(
   fixed: readonly Column<Name>[],
   jobs: JobList,
 ): { columns: Column<Name | JobCell>[]; header: string[] } {
-  const optional: (Column<JobCell> | false | undefined)[] = [
-    jobs.machineOfRow && { name: 'machine', kind: 'machine' },
-    hasPools(jobs) && { name: 'machine_number', kind: 'count' },
-    jobs.weight && { name: 'weight', kind: 'weight' },
-    jobs.required && { name: 'required', kind: 'word', words: ['no', 'yes'] },
-    jobs.release && { name: 'release_date', kind: 'point' },
-    jobs.latest && { name: 'latest_date', kind: 'point' },
-  ];
-  const columns: Column<Name | JobCell>[] = [...fixed, ...optional.filter((column) => typeof column === 'object')];
+  const columns: Column<Name | JobCell>[] = [...fixed];
+  for (const { name, kind, list } of OPTIONAL_COLUMNS) {
+    if (jobs[list] !== undefined) columns.push({ name, ...SHOWN_AS[kind] });
+    if (name === 'machine' && hasPools(jobs)) columns.push({ name: 'machine_number', kind: 'count' });
+  }
   const header: string[] = columns.map(({ name }) => name);
   if (jobs.carried === undefined) return { columns, header };
 
@@ -53,12 +52,13 @@ const MAX_PREFIXES = 4;
 
 /** Fills in what the job list says of the rows in `cells.id`. */
 export function fillJobCells(cells: Cells<JobCell>, jobs: JobList, machine: number, count: number): void {
-  const rows = cells.id;
-  cells.machine.fill(machine, 0, count);
-  if (jobs.weight) copy(jobs.weight, rows, count, cells.weight);
-  if (jobs.required) copy(jobs.required, rows, count, cells.required);
-  if (jobs.release) copy(jobs.release, rows, count, cells.release_date);
-  if (jobs.latest) copy(jobs.latest, rows, count, cells.latest_date);
+  for (const column of OPTIONAL_COLUMNS) {
+    if (column.kind === 'machine') cells.machine.fill(machine, 0, count);
+    else {
+      const source = jobs[column.list];
+      if (source !== undefined) copy(source, cells.id, count, cells[column.name]);
+    }
+  }
 }
 
 function copy(source: Float64Array | Uint8Array, rows: Float64Array, count: number, target: Float64Array): void {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { COLUMN_NAMES } from '../../../shared/input/headers/names.ts';
 import { DIAGNOSTIC_CODES } from '../../../shared/model/codes.ts';
+import { COLUMN_NAMES } from '../../../shared/model/columns.ts';
 import { settingsSchema } from '../../../shared/model/settings-schema.ts';
 
 const page = (name: string): string => readFileSync(`${import.meta.dirname}/../../../docs/${name}.md`, 'utf8');
