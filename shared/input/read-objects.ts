@@ -8,9 +8,10 @@ import { TextColumn } from '../model/text-column.ts';
 import type { Cells, ColumnCells } from './columns/cells.ts';
 import { interpretCells } from './interpret.ts';
 import { isEmpty, isInPieces, misspeltFields, type Usage, usageOf } from './object-fields.ts';
+import { hasNewerFields, withoutOwnValues } from './own-fields.ts';
 import { RowList, warnOfUnestimated } from './rows/row-list.ts';
 import { finishedTest, warnOfFinished } from './rows/statuses.ts';
-import { ValueColumn } from './values/value-column.ts';
+import { printed, ValueColumn } from './values/value-column.ts';
 
 /** It has `jobs` exactly when it has no errors. A diagnostic's `line` is the job's number, from 1. */
 export interface ObjectsRead {
@@ -22,30 +23,42 @@ export interface ObjectsRead {
 const VALUE_COLUMNS = columnsOfKind(...VALUE_KINDS);
 const TEXT_COLUMNS = columnsOfKind(...TEXT_KINDS);
 
-/** A program's jobs to the model, under the same checks and with the same exact decimals as a file's. */
+/**
+ * A program's jobs to the model, under the same checks and with the same exact decimals as a file's.
+ * Unlike a file, they are not refused for values that may be the program's own.
+ */
 export function readObjects(objects: readonly AnyJob[], settings: Settings, now: Date): ObjectsRead {
+  const read = (jobs: readonly AnyJob[], diagnostics: Diagnostics): ObjectsRead => {
+    const { errors, warnings } = diagnostics;
+    try {
+      const list = jobListOf(jobs, settings, now, diagnostics);
+      pointOutMisspelt(objects, diagnostics);
+      if (errors.length === 0) return { jobs: list, errors, warnings };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      diagnostics.error(error.diagnostic);
+    }
+    return { errors, warnings };
+  };
+
+  const whole = read(objects, new Diagnostics());
+  if (whole.jobs !== undefined || whole.errors[0].code === 'not_a_job' || !hasNewerFields(objects)) return whole;
   const diagnostics = new Diagnostics();
-  const { errors, warnings } = diagnostics;
-  try {
-    const usage = usageOf(objects);
-    const { open, lines } =
-      usage.fields.status || settings.defaultProcessingTime === 'skip'
-        ? openJobs(objects, settings, diagnostics)
-        : { open: objects, lines: linesOf(objects.length) };
-    const isDated = typeof settings.start === 'string' || usage.hasDates;
-    const known = { decimalMark: '.', ...(!isDated && { start: 0 }), ...settings } as const;
-    const jobs = interpretCells(
-      columnsOf(open, open === objects ? usage : usageOf(open), lines, diagnostics),
-      { settings: known, now, isDated },
-      diagnostics,
-    );
-    pointOutMisspelt(objects, diagnostics);
-    if (errors.length === 0) return { jobs, errors, warnings };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    diagnostics.error(error.diagnostic);
-  }
-  return { errors, warnings };
+  const rest = read(withoutOwnValues(objects, settings, read, diagnostics), diagnostics);
+  // If the times needed their `processingUnit`, the first errors say what is wrong with it.
+  return rest.errors.some(({ code }) => code === 'missing_unit') ? whole : rest;
+}
+
+function jobListOf(objects: readonly AnyJob[], settings: Settings, now: Date, diagnostics: Diagnostics): JobList {
+  const usage = usageOf(objects);
+  const { open, lines } =
+    usage.fields.status || settings.defaultProcessingTime === 'skip'
+      ? openJobs(objects, settings, diagnostics)
+      : { open: objects, lines: linesOf(objects.length) };
+  const isDated = typeof settings.start === 'string' || usage.hasDates;
+  const known = { decimalMark: '.', ...(!isDated && { start: 0 }), ...settings } as const;
+  const cells = columnsOf(open, open === objects ? usage : usageOf(open), lines, diagnostics);
+  return interpretCells(cells, { settings: known, now, isDated }, diagnostics);
 }
 
 function pointOutMisspelt(objects: readonly AnyJob[], diagnostics: Diagnostics): void {
@@ -78,14 +91,14 @@ function openJobs(
   for (let index = 0; index < jobs.length; index++) {
     const job = jobs[index];
     if (typeof job.status === 'string' && isFinished(job.status)) {
-      finished.add(index + 1, () => String(job.id ?? ''));
+      finished.add(index + 1, () => printed(job.id ?? ''));
       states.add(job.status);
     } else if (
       skipsUnestimated &&
       isEmpty(job.processingTime) &&
       (isEmpty(job.timePerPiece) || isEmpty(job.quantity))
     ) {
-      unestimated.add(index + 1, () => String(job.id ?? ''));
+      unestimated.add(index + 1, () => printed(job.id ?? ''));
     } else numbers[count++] = index + 1;
   }
   warnOfFinished(finished, states, 'status', diagnostics);
@@ -116,7 +129,7 @@ function columnsOf(jobs: readonly AnyJob[], { fields }: Usage, lines: Uint32Arra
     if (field === undefined || !fields[field]) continue;
     const takesAnyType = kind === 'id' || kind === 'machine';
     const texts = jobs.map(({ [field]: value }) =>
-      takesAnyType || typeof value === 'string' ? String(value ?? '') : '',
+      takesAnyType || typeof value === 'string' ? printed(value ?? '') : '',
     );
     columns[name] = { title: field, texts: TextColumn.of(texts) };
   }

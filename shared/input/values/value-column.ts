@@ -112,7 +112,12 @@ export class ValueColumn {
     const text = textOfValue(value);
     if (text === undefined) {
       const code = isDate(value) ? 'bad_date' : 'bad_number';
-      this.reject(row, String(value), code, 'is not a finite number, a valid Date or text. Pass one, or leave it out.');
+      this.reject(
+        row,
+        printed(value),
+        code,
+        'is not a finite number, a valid Date or text. Pass one, or leave it out.',
+      );
     } else if (text === '') this.markEmpty(row);
     else {
       this.noteText(row, typeof value === 'number');
@@ -185,6 +190,15 @@ export class ValueColumn {
       column: this.header.text,
       ...(choices && { choices }),
     });
+  }
+}
+
+/** `String`, which throws for some values, such as an object without a prototype. */
+export function printed(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return Object.prototype.toString.call(value);
   }
 }
 
