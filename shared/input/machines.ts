@@ -5,7 +5,7 @@ import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { MS_PER } from '../model/time.ts';
-import type { Cells } from './columns/cells.ts';
+import { type Cells, pointsOf } from './columns/cells.ts';
 import { type MachineNames, tidyName } from './columns/machine-names.ts';
 import type { Times } from './columns/times.ts';
 
@@ -98,16 +98,19 @@ function loadsOf(
   const workOf = new Float64Array(groupOf.length);
   const longestOf = new Float64Array(groupOf.length);
   const farDue = timeline.start + MAX_DUE_AHEAD;
-  // An empty cell is NaN, for which each comparison is false.
-  for (let row = 0; row < count; row++) {
-    const machine = machineOfRow === undefined ? 0 : machineOfRow[row];
-    const load = loads[groupOf[machine]];
+  for (let row = 0; row < cells.count; row++) {
+    const machine = machineOfRow?.[row] ?? 0;
+    // An empty cell is NaN, for which each comparison is false.
     if (processing[row] > 0) workOf[machine] += processing[row];
     if (processing[row] > longestOf[machine]) longestOf[machine] = processing[row];
-    if (due.values[row] > load.lastDue && due.values[row] < farDue) load.lastDue = due.values[row];
-    if (latest !== undefined && latest.values[row] > load.lastDue && latest.values[row] < farDue)
-      load.lastDue = latest.values[row];
-    if (release !== undefined && release.values[row] > load.lastRelease) load.lastRelease = release.values[row];
+  }
+  for (const { spec, column } of pointsOf(cells)) {
+    const { values } = column;
+    for (let row = 0; row < cells.count; row++) {
+      const load = loads[groupOf[machineOfRow?.[row] ?? 0]];
+      if (spec.edge === 'start' && values[row] > load.lastRelease) load.lastRelease = values[row];
+      if (spec.edge === 'end' && values[row] > load.lastDue && values[row] < farDue) load.lastDue = values[row];
+    }
   }
   for (const [machine, work] of workOf.entries()) {
     const load = loads[groupOf[machine]];

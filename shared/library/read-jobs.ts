@@ -2,10 +2,11 @@ import { readJobFile } from '../input/read-file.ts';
 import { JOB_COLUMNS } from '../model/columns.ts';
 import type { Diagnostic } from '../model/diagnostics.ts';
 import type { DatedJob, Job, JobWith } from '../model/job.ts';
-import { hasLimits, idOf, type JobList, limitOf, machineOf } from '../model/jobs.ts';
+import { hasLimits, idOf, type JobList, machineOf } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { type FileInput, type ReadingOptions, readOptionsOf, sourceOf, warningsOfUnknown } from './arguments.ts';
 import { InvalidJobsError } from './errors.ts';
+import { limitsAsLatestDates } from './merged-limits.ts';
 import type { DatedScheduleOptions, OptionsWith, ScheduleOptions } from './options.ts';
 
 export interface JobsRead {
@@ -53,7 +54,7 @@ export async function readJobs(
   if (list === undefined) throw new InvalidJobsError(errors, 'Line');
   const warnings = [...warningsOfUnknown(options, OPTIONS), ...read.warnings];
   if (options.dates) return { ...withDates(list, settings), warnings };
-  const numeric = list.timeline.zone ? inWorkingSeconds(list, settings) : withNumbers(list, settings);
+  const numeric = list.timeline.zone ? inWorkingSeconds(list, settings, warnings) : withNumbers(list, settings);
   return { ...numeric, start: numeric.options.start ?? 0, warnings };
 }
 
@@ -124,8 +125,12 @@ function withNumbers(list: JobList, settings: Settings): { jobs: Job[]; options:
 }
 
 /** `maxLateness` is clock time, so it becomes each job's latest date. */
-function inWorkingSeconds(list: JobList, settings: Settings): { jobs: Job[]; options: ScheduleOptions } {
-  const latest = hasLimits(list) ? list.due.map((_, row) => limitOf(list, row)) : undefined;
+function inWorkingSeconds(
+  list: JobList,
+  settings: Settings,
+  warnings: Diagnostic[],
+): { jobs: Job[]; options: ScheduleOptions } {
+  const latest = hasLimits(list) ? limitsAsLatestDates(list, settings, warnings) : undefined;
   const jobs = objectsOf(
     { ...list, latest },
     {

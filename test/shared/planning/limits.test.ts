@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { schedule } from '../../../shared/index.ts';
+import { readJobs, schedule } from '../../../shared/index.ts';
 import { solveText } from '../solve-text.ts';
 import { anyJobs, machineCounts, maybe } from './arbitraries.ts';
 import { leastLateWeight, raisedLimits } from './brute-force.ts';
@@ -178,4 +178,11 @@ test('overtime is working time, in days of hoursPerDay', () => {
   const job = { processingTime: '20 h', dueDate: '2027-03-02' };
   const options = { start: '2027-03-01T08:00', calendar: { weekly: WEEKDAYS }, unit: 'days', hoursPerDay: 8 };
   expect(schedule([job], options).late[0].overtime).toBe(0.5);
+});
+
+test('readJobs in working seconds keeps a latest date before maxLateness too', async () => {
+  const text = 'id,p,d,latest_date\nold,10h,2027-03-01 08:00,2027-03-01 10:00\nnew,4h,2027-03-01 04:00,';
+  const { jobs, options, warnings } = await readJobs(text, { settings: { start: '2027-03-01', maxLateness: '3 h' } });
+  expect(endsOf(jobs, schedule(jobs, options))).toEqual([10 * 3600, 14 * 3600]);
+  expect(warnings).toMatchObject([{ code: 'limit_missed' }]);
 });
