@@ -15,8 +15,8 @@ const TUNING = {
   minPasses: 3,
   maxPasses: 30,
   /** A visit to a node takes this many bundle steps. More jobs need more columns, so at least one for so many jobs. */
-  stepsAVisit: 20,
-  jobsAStep: 10,
+  minBundleSteps: 20,
+  jobsABundleStep: 10,
   /** A node is split once a visit closes less than this share of its gap. */
   slowGain: 0.05,
   /** A job whose use is this close to 0 or 1 is not worth branching on. */
@@ -71,6 +71,11 @@ export class BranchAndPrice {
     this.stepSize = new StepSize(average, TUNING.overshootsToShrink);
   }
 
+  /** About what a visit to a node costs. */
+  static stepsAVisit(instance: Instance, pricing: PricingProblem): number {
+    return (bundleStepsAVisit(instance) * pricing.cells) / 2;
+  }
+
   /** Works for about so many steps, to rule out a schedule with less than `lateWeight`. */
   tighten(steps: number, lateWeight: number, meter: Meter): Tightening {
     const stepsBefore = meter.steps;
@@ -116,7 +121,7 @@ export class BranchAndPrice {
   private visit(node: Node, lateWeight: number, meter: Meter): Node {
     const { master, pricing, instance, stepSize } = this;
     const highest = this.highestMultipliers(node.decision);
-    const steps = Math.max(TUNING.stepsAVisit, highest.length / TUNING.jobsAStep);
+    const steps = bundleStepsAVisit(instance);
     let best = node;
     for (let step = 0; step < steps && best.lowerBound < lateWeight; step++) {
       const { stepsAPass } = master;
@@ -174,4 +179,8 @@ export class BranchAndPrice {
     }
     return chosen;
   }
+}
+
+function bundleStepsAVisit({ due }: Instance): number {
+  return Math.max(TUNING.minBundleSteps, due.length / TUNING.jobsABundleStep);
 }

@@ -5,7 +5,7 @@ import { emptySequences, endsOf, type Instance, instanceOf, type Sequences } fro
 import { fitsAlone } from '../sequencing/timing.ts';
 import { placeRequired } from '../single/release/required.ts';
 import { shareOf } from '../support/budget.ts';
-import { flagsAt, subproblem } from '../support/columns.ts';
+import { flagsAt, indicesWhere, subproblem } from '../support/columns.ts';
 import { gatherIndices, identity } from '../support/indices.ts';
 import { Meter } from '../support/meter.ts';
 import { inOrderOf } from '../support/sort.ts';
@@ -46,14 +46,14 @@ export function placeJobs(
   return { ...found, status: 'infeasible', solver: POOL, jobs: gatherIndices(ids, found.jobs).sort() };
 }
 
-/** As `placeJobs`, for a caller that need not know why there are no such sequences. */
+/** Places every job that has a time, for a caller that need not know why that fails. */
 export function findFeasible(
   instance: Instance,
-  jobs: Uint32Array,
   endBy: Float64Array,
   budget: Budget,
   solveSimpler: Solver,
 ): Sequences | undefined {
+  const jobs = indicesWhere(endBy.length, (job) => endBy[job] < Infinity);
   const placed = placeJobs(instance, jobs, endBy, budget, solveSimpler, false);
   return 'status' in placed ? undefined : placed;
 }
@@ -93,7 +93,7 @@ function placeAllOf(
       isRuledOut = bound > 0;
     },
   };
-  const { best, lowerBound } = searchSchedules(instance, empty, untilRuledOut, solveSimpler);
+  const { best, lowerBound } = searchSchedules(instance, empty, untilRuledOut, { solveSimpler });
   if (best.lateWeight === 0) return best.sequences;
   return lowerBound > 0 ? { jobs: all, missesBy: 1 } : undefined;
 }

@@ -5,7 +5,6 @@ import type { DeadlineLevel } from '../sequencing/deadlines.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
 import { emptySequences, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
 import { shareOf } from '../support/budget.ts';
-import { indicesWhere } from '../support/columns.ts';
 import { inOrderOf } from '../support/sort.ts';
 import { findFeasible } from './place.ts';
 
@@ -94,7 +93,6 @@ export class DeadlineSearch {
 
   private probe(deadline: Float64Array, maxChecks: number): Sequences | undefined {
     const endBy = this.withBinding(deadline);
-    const jobs = indicesWhere(endBy.length, (job) => endBy[job] < Infinity);
     const counting: Budget = {
       isSpent: () => {
         this.checksLeft--;
@@ -102,8 +100,8 @@ export class DeadlineSearch {
       },
       memoryBytes: TUNING.memoryBytes,
     };
-    this.checksLeft -= Math.max(0.5, jobs.length / TUNING.jobsACheck);
-    return findFeasible(this.instance, jobs, endBy, shareOf(counting, maxChecks), this.solveSimpler);
+    this.checksLeft -= Math.max(0.5, endBy.length / TUNING.jobsACheck);
+    return findFeasible(this.instance, endBy, shareOf(counting, maxChecks), this.solveSimpler);
   }
 
   private withBinding(deadline: Float64Array): Float64Array {

@@ -1,21 +1,12 @@
 import type { Budget, Solver } from '../problem.ts';
 import type { Cooling } from '../sequencing/annealing/annealer.ts';
 import { annealInSlices } from '../sequencing/annealing/slices.ts';
-import { dispatch } from '../sequencing/dispatch.ts';
-import {
-  betterSchedule,
-  endsOf,
-  endsToKeep,
-  type Instance,
-  type PartialSchedule,
-  partialScheduleOf,
-  type Sequences,
-} from '../sequencing/instance.ts';
+import type { Instance, PartialSchedule, Sequences } from '../sequencing/instance.ts';
 import { shareOf } from '../support/budget.ts';
-import { indicesWhere } from '../support/columns.ts';
 import { Meter } from '../support/meter.ts';
 import { BranchAndPrice } from './branch-and-price.ts';
 import { type Estimate, relaxOnFastMachine, solveOnFastMachine } from './fast-machine.ts';
+import { firstSchedule, type Repair, toppedUp } from './first-schedule.ts';
 import { packBestOf } from './pack.ts';
 import { PricingProblem } from './pricing-problem.ts';
 import { FEW_JOBS, solveBySubsets } from './subsets.ts';
@@ -28,6 +19,8 @@ const TUNING = {
   firstMovesAJob: 50,
   /** A round that gains nothing is followed by a hotter one: a tight schedule wants little heat, a loose one more. */
   heats: [1, 8, 1, 40],
+  /** Branch and price begins once the search has taken this share of what its first visit to a node will. */
+  shareBeforeVisit: 0.25,
   /** With a budget that never ends, a search that no longer gains still has to. */
   lastRound: 24,
   /** Beyond this, the table of sets alone outgrows any memory budget. */
@@ -45,13 +38,20 @@ export interface BoundedSchedule {
   readonly workIsMinimal: boolean;
 }
 
-/** `feasible` keeps every deadline. `hint` is the answer to some relaxation, if the caller has one. */
+export interface SearchAids {
+  readonly solveSimpler: Solver;
+  /** The answer to some relaxation, if the caller has one. */
+  readonly hint?: Estimate;
+  /** For instances with deadlines. */
+  readonly repair?: Repair;
+}
+
+/** `feasible` keeps every deadline. */
 export function searchSchedules(
   instance: Instance,
   feasible: Sequences,
   budget: Budget,
-  solveSimpler: Solver,
-  hint?: Estimate,
+  { solveSimpler, hint, repair }: SearchAids,
 ): BoundedSchedule {
   const meter = new Meter(budget);
   const exact = instance.due.length <= FEW_JOBS ? solveBySubsets(instance, meter) : undefined;
@@ -60,17 +60,8 @@ export function searchSchedules(
   const preemptive = relaxOnFastMachine(instance, budget);
   const fast = solveOnFastMachine(instance, shareOf(budget, TUNING.checksForFastMachine), solveSimpler);
   const estimates = [preemptive, fast, ...(hint ? [hint] : [])];
-  const first = firstSchedule(instance, feasible, estimates);
+  const first = firstSchedule(instance, feasible, estimates, repair);
   return new Rounds(instance, first, estimates, preemptive.multipliers, meter).run(budget);
-}
-
-/** The best of dispatching each relaxation's on-time jobs around the feasible sequences. */
-function firstSchedule(instance: Instance, feasible: Sequences, estimates: readonly Estimate[]): PartialSchedule {
-  const { due, deadline } = instance;
-  const guided = estimates.map(({ onTime }) =>
-    dispatch(instance, { sequences: feasible, endBy: deadline }, onTime, due),
-  );
-  return [...guided, feasible].map((sequences) => toppedUp(instance, sequences)).reduce(betterSchedule);
 }
 
 /** Rounds of growing effort, in which the time is shared between a better incumbent and a better bound. */
@@ -80,6 +71,7 @@ class Rounds {
   private readonly firstMultipliers: Float64Array;
   private readonly meter: Meter;
   private readonly windows?: WindowBound;
+  private pricing?: PricingProblem;
   private branchAndPrice?: BranchAndPrice;
   private incumbent: PartialSchedule;
   private lowerBound: number;
@@ -116,7 +108,8 @@ class Rounds {
       if (isOver()) break;
       this.searchWindows(steps);
       if (this.isProved) break;
-      this.pack(this.tightenBound(steps, round), movesAJob);
+      if (round === 0) this.pricing = PricingProblem.of(instance, meter.memoryBytes);
+      this.pack(this.tightenBound(steps), movesAJob);
       const exact = this.trySubsets();
       if (exact) return proved(instance, exact);
     }
@@ -146,10 +139,12 @@ class Rounds {
   }
 
   /** Returns the sets of on-time jobs that the bound favours. */
-  private tightenBound(steps: number, round: number): readonly Uint32Array[] {
-    const { instance, meter } = this;
-    const pricing = round === 0 ? PricingProblem.of(instance, meter.memoryBytes) : undefined;
-    if (pricing) this.branchAndPrice = new BranchAndPrice(instance, pricing, this.firstMultipliers);
+  private tightenBound(steps: number): readonly Uint32Array[] {
+    const { instance, pricing, meter } = this;
+    // A visit to a node cannot be cut short, so a long one waits until the incumbent has had its share of the time.
+    if (pricing && meter.steps >= TUNING.shareBeforeVisit * BranchAndPrice.stepsAVisit(instance, pricing)) {
+      this.branchAndPrice ??= new BranchAndPrice(instance, pricing, this.firstMultipliers);
+    }
     const tightening = this.branchAndPrice?.tighten(steps, this.incumbent.lateWeight, meter);
     this.lowerBound = Math.max(this.lowerBound, tightening?.lowerBound ?? 0);
     return tightening?.favourites ?? [];
@@ -178,15 +173,4 @@ function proved(instance: Instance, best: PartialSchedule): BoundedSchedule {
   // The least work would leave out the jobs that cost nothing, but they should be on time where they fit.
   const workIsMinimal = !instance.weight.includes(0);
   return { best: toppedUp(instance, best.sequences), lowerBound: best.lateWeight, workIsMinimal };
-}
-
-/** Puts late jobs on time where a dispatch can do so without making another job late. */
-function toppedUp(instance: Instance, sequences: Sequences): PartialSchedule {
-  const { due } = instance;
-  const ends = endsOf(instance, sequences);
-  const late = indicesWhere(ends.length, (job) => ends[job] > due[job]);
-  const before = partialScheduleOf(instance, sequences);
-  const filled = dispatch(instance, { sequences, endBy: endsToKeep(instance, sequences) }, late, due);
-  const after = partialScheduleOf(instance, filled);
-  return after.lateWeight <= before.lateWeight ? after : before;
 }

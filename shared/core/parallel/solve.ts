@@ -3,16 +3,20 @@ import type { Budget, Problem, Schedule, Solution, Solver } from '../problem.ts'
 import { raiseByLevel, withDueDates } from '../sequencing/deadlines.ts';
 import { endsOf, type Instance, instanceOf, partialScheduleOf, type Sequences } from '../sequencing/instance.ts';
 import { replay, statusOf } from '../sequencing/timing.ts';
+import { shareOf } from '../support/budget.ts';
 import { indicesWhere } from '../support/columns.ts';
 import { withAllJobs, withLateJobsSoonest } from './complete.ts';
+import type { Repair } from './first-schedule.ts';
 import { solveWithoutDeadlines } from './head-start.ts';
-import { POOL, placeJobs } from './place.ts';
+import { findFeasible, POOL, placeJobs } from './place.ts';
 import { DeadlineSearch } from './raise.ts';
-import { type BoundedSchedule, searchSchedules } from './search.ts';
+import { type BoundedSchedule, type SearchAids, searchSchedules } from './search.ts';
 import { FEW_JOBS } from './subsets.ts';
 import { withZeroWeightsInGaps } from './zero-weights.ts';
 
 const ONE_MACHINE = 'annealing';
+/** About a fifth of a second. A repair that takes longer is better tried with more leeway. */
+const CHECKS_A_REPAIR = 200;
 
 export function solveParallel(problem: Problem, budget: Budget, solveSimpler: Solver): Solution {
   const { due, required, deadlines, machineCount = 1 } = problem;
@@ -29,10 +33,12 @@ export function solveParallel(problem: Problem, budget: Budget, solveSimpler: So
       return endsOf(free, feasible);
     });
   const instance = { ...free, deadline: withDueDates(problem, deadline ?? free.deadline, required) };
+  const repair: Repair = (endBy) => findFeasible(free, endBy, shareOf(budget, CHECKS_A_REPAIR), solveSimpler);
+  const aids = { solveSimpler, ...(deadlines && { repair }) };
   const { solver, ...found } =
     machineCount > 1
-      ? { ...searchSchedules(instance, feasible, budget, solveSimpler), solver: POOL }
-      : searchOneMachine(problem, instance, feasible, budget, solveSimpler);
+      ? { ...searchSchedules(instance, feasible, budget, aids), solver: POOL }
+      : searchOneMachine(problem, instance, feasible, budget, aids);
   return { ...scheduleOf(problem, instance, found), solver, ...(deadline && { deadline }) };
 }
 
@@ -41,16 +47,16 @@ function searchOneMachine(
   instance: Instance,
   feasible: Sequences,
   budget: Budget,
-  solveSimpler: Solver,
+  aids: SearchAids,
 ): BoundedSchedule & { solver: string } {
   const start =
-    problem.due.length > FEW_JOBS ? solveWithoutDeadlines(problem, instance, budget, solveSimpler) : undefined;
+    problem.due.length > FEW_JOBS ? solveWithoutDeadlines(problem, instance, budget, aids.solveSimpler) : undefined;
   const best = start?.sequences && partialScheduleOf(instance, start.sequences);
   if (start && best?.lateWeight === start.lowerBound) {
     return { best, lowerBound: start.lowerBound, workIsMinimal: false, solver: start.solver };
   }
   return {
-    ...searchSchedules(instance, best?.sequences ?? feasible, budget, solveSimpler, start),
+    ...searchSchedules(instance, best?.sequences ?? feasible, budget, { ...aids, hint: start }),
     solver: ONE_MACHINE,
   };
 }

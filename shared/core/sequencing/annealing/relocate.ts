@@ -121,7 +121,7 @@ export class Relocate {
   private stage(target: MachineSequence, source: MachineSequence): void {
     const { state, moved, ejected } = this;
     const oldPlace = state.placeOf(moved.job);
-    const maySwap = ejected.job !== NONE && state.instance.hasReleases && +moved.isOnTime === state.isOnTime[moved.job];
+    const maySwap = state.instance.hasReleases && oldPlace !== NONE && ejected.endBy < Infinity;
     ejected.place = maySwap && state.random.fraction() < chances.swap ? oldPlace : this.placeFor(ejected);
     source.vacate(oldPlace);
     target.vacate(this.ejectedFrom);

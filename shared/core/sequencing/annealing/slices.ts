@@ -24,7 +24,7 @@ export function annealInSlices(
   seed: number,
   meter: Meter,
 ): PartialSchedule {
-  const { processing, release, due, machineCount } = instance;
+  const { processing, release, due } = instance;
   const random = new Random(seed);
   const ends = endsOf(instance, schedule.sequences);
   const endBy = endsToKeep(instance, schedule.sequences);
@@ -33,10 +33,7 @@ export function annealInSlices(
   const absent = late.filter((job) => ends[job] === Infinity);
   const arrivals = inOrderOf(release, absent);
 
-  const size = Math.max(
-    slices.minJobsAMachine * machineCount,
-    Math.min(slices.maxJobs, slices.maxJobsAMachine * machineCount),
-  );
+  const size = sliceSize(instance, absent.length < late.length);
   const done = emptySequences(instance);
   const opens = done.map(() => 0);
   let rests = schedule.sequences.map((sequence) => ({
@@ -79,6 +76,14 @@ export function annealInSlices(
     waiting = [...waiting.filter((job) => !wasOffered.has(job)), ...members.filter((job) => !placed.has(job))];
   }
   return partialScheduleOf(instance, done);
+}
+
+function sliceSize({ due, machineCount, hasReleases }: Instance, runsLateJobs: boolean): number {
+  if (hasReleases && runsLateJobs && due.length <= slices.maxJobsWithDeadlines) return due.length;
+  return Math.max(
+    slices.minJobsAMachine * machineCount,
+    Math.min(slices.maxJobs, slices.maxJobsAMachine * machineCount),
+  );
 }
 
 /** Times that part the jobs into slices, in other places each time so that no seam stays. The last is endless. */

@@ -43,6 +43,8 @@ export const TUNING = {
     maxJobs: 1500,
     /** But a machine needs a few jobs to have anything to trade. */
     minJobsAMachine: 8,
+    /** A late job that waits for its deadline can only be saved in a slice that reaches back to its due date. */
+    maxJobsWithDeadlines: 4000,
   },
   /** A tick's value is that of the late jobs at this quantile of weight a tick: the best that still do not fit. */
   marginalQuantile: 0.9,

@@ -7,8 +7,8 @@ import type { RepeatRelaxation } from './relaxation.ts';
 
 const TUNING = {
   /** The master problem's solution carries over from step to step, so it need not converge in one. */
-  passes: +(process.env.PASSES ?? 8),
-  overshootsToShrink: +(process.env.OV ?? 4),
+  passes: 8,
+  overshootsToShrink: 4,
 };
 
 /**

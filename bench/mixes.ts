@@ -1,0 +1,44 @@
+import { randomBelow } from './jobs.ts';
+
+export const FEATURES = ['weights', 'required', 'releases', 'limits', 'pool'] as const;
+
+export type Mix = Partial<Record<(typeof FEATURES)[number], boolean>> & {
+  readonly count: number;
+  /** The share of the jobs that are required. */
+  readonly requiredShare?: number;
+  /** The most slack after a release, and the limit on lateness, as shares of one machine's work. */
+  readonly window?: number;
+  readonly lateness?: number;
+  readonly seed?: number;
+};
+
+const LONGEST = 100;
+const POOL_SIZE = 4;
+
+/** Every subset of the features. */
+export function allMixes(count: number): Mix[] {
+  return Array.from({ length: 2 ** FEATURES.length }, (_, set) => ({
+    count,
+    ...Object.fromEntries(FEATURES.map((feature, bit) => [feature, (set >> bit) % 2 === 1])),
+  }));
+}
+
+/** Arguments for `schedule`. The jobs arrive, or are due, over the first 70% of the time that their work takes. */
+export function callFor(mix: Mix): { jobs: object[]; options: object } {
+  const { count, requiredShare = 0.02, window = 0.05, lateness = 0.35, seed = 1968 } = mix;
+  const below = randomBelow(seed);
+  const machineCount = mix.pool ? POOL_SIZE : 1;
+  const work = (count * (1 + LONGEST)) / 2 / machineCount;
+  const jobs = Array.from({ length: count }, () => {
+    const [processingTime, arrival] = [1 + below(LONGEST), below(0.7 * work)];
+    const [slack, weight, isRequired] = [below(window * work), 1 + below(100), below(1000) < 1000 * requiredShare];
+    return {
+      processingTime,
+      dueDate: arrival + processingTime + slack,
+      ...(mix.weights && { weight }),
+      ...(mix.required && { required: isRequired }),
+      ...(mix.releases && { releaseDate: arrival }),
+    };
+  });
+  return { jobs, options: { machineCount, ...(mix.limits && { maxLateness: Math.round(lateness * work) }) } };
+}
