@@ -10,11 +10,11 @@ type BucketCommand = Parameters<S3Client['send']>[0] & { readonly input: { reado
  * Cached middleware also shares the resolved endpoint between calls that overlap, and that names the bucket: with one
  * client, a call could go to the other bucket. So each bucket has its own.
  */
-export function bucketClients(options: S3ClientConfig, adapt = (client: S3Client): S3Sender => client): S3Sender {
-  const clients = new Map<string | undefined, S3Sender>();
+export function bucketClients(options: S3ClientConfig): S3Sender {
+  const clients = new Map<string | undefined, S3Client>();
   const send = (command: BucketCommand): unknown => {
     const { Bucket } = command.input;
-    const client = clients.get(Bucket) ?? adapt(new S3Client({ ...options, cacheMiddleware: true }));
+    const client = clients.get(Bucket) ?? new S3Client({ ...options, cacheMiddleware: true });
     clients.set(Bucket, client);
     return client.send(command);
   };

@@ -1,31 +1,25 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
-import type { S3Client } from '@aws-sdk/client-s3';
 import { SNSClient } from '@aws-sdk/client-sns';
 import { SQSClient } from '@aws-sdk/client-sqs';
 import { METRIC_NAMESPACE, METRICS } from '../deployment.ts';
-import { bucketClients, type S3Sender } from './bucket-clients.ts';
+import { bucketClients } from './bucket-clients.ts';
 import { type ClientOptions, clientOptions } from './client-options.ts';
 import { readConfig } from './config.ts';
 import type { EventSender, Pipeline, Telemetry } from './pipeline.ts';
-import { Sha256 } from './sha256.ts';
-import type { WatchedAgents } from './stall-watch.ts';
 
 /** AWS advises retrying a small request after about 2 s. Five such waits still leave a light batch most of its time. */
 const SILENCE_MILLISECONDS = 3000;
 
 /** The pipeline as a deployed function sees it. */
-export function lambdaPipeline(adaptS3?: (client: S3Client, agents: WatchedAgents) => S3Sender): Pipeline {
+export function lambdaPipeline(): Pipeline {
   const config = readConfig(process.env);
   // A function never destroys a client, so they can share their connections.
-  const options = { ...clientOptions(SILENCE_MILLISECONDS), sha256: Sha256, cacheMiddleware: true };
+  const options = { ...clientOptions(SILENCE_MILLISECONDS), cacheMiddleware: true };
   return {
     config,
     // An endpoint of one's own has no host name for each bucket.
-    s3: bucketClients(
-      { ...options, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) },
-      adaptS3 && ((client) => adaptS3(client, options.requestHandler)),
-    ),
+    s3: bucketClients({ ...options, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) }),
     sqs: new SQSClient({ ...options, useQueueUrlAsEndpoint: false }),
     sns: new SNSClient(options),
     sendToBus: config.eventBusArn === undefined ? undefined : lazyBusSender(config.eventBusArn, options),
