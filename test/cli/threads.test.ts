@@ -1,4 +1,5 @@
 // The command's own tests would pass even if every thread failed, as the main one then does the work.
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,6 +9,7 @@ import { startThread } from '../../cli/solve/threads/start.ts';
 import { WriteQueue } from '../../cli/solve/threads/write-queue.ts';
 import { MIB } from '../../shared/model/size-limits.ts';
 import { solveSource } from '../../shared/solve-file.ts';
+import { asCsv, hardJobs } from '../shared/hard-jobs.ts';
 
 const GIB = 1024 * MIB;
 
@@ -89,4 +91,19 @@ test('nothing counts as written by a writer thread that has stopped', async () =
   expect(await queue.take(result, (fault) => told.push(fault))).toBe(false);
   await queue.end();
   expect([told, readdirSync(out)]).toEqual([[], []]);
+});
+
+test('a helper neither writes nor reports a file that its share of memory or time cut short', async () => {
+  const [root, out] = [newFolder(), newFolder()];
+  const texts = { 'large.csv': `p,d\n${'1,2\n'.repeat(MIB)}`, 'hard.csv': asCsv(hardJobs()), 'small.csv': 'p,d\n1,2' };
+  const files = Object.entries(texts).map(([key, text]) => {
+    writeFileSync(join(root, key), text);
+    return { key, path: join(root, key), root };
+  });
+  const batch = { out, settings: [], now: new Date(), memoryBytes: 6 * MIB, isJson: false };
+  const helper = startThread('helper', { batch, files, next: new Int32Array(new SharedArrayBuffer(4)) });
+  const reported = [];
+  helper.on('message', (reports) => reported.push(...reports.map(([index]) => files[index].key)));
+  await once(helper, 'exit');
+  expect([reported, readdirSync(out)]).toEqual([['small.csv'], ['small.csv']]);
 });
