@@ -39,7 +39,12 @@ export default defineConfig({
       { ...common, test: { ...common.test, name: 'unit', include: [UNIT], exclude: [SLOW], isolate: false } },
       {
         ...common,
-        test: { ...common.test, name: 'system', include: ['test/!(shared|browser|package)/**/*.test.ts', SLOW] },
+        test: {
+          ...common.test,
+          name: 'system',
+          include: ['test/!(shared|browser|package)/**/*.test.ts', SLOW],
+          globalSetup: 'test/support/global-setup.ts',
+        },
       },
     ],
     coverage: {

@@ -6,14 +6,12 @@ const REMEDIES: Record<string, string> = {
   ENOENT: 'PATH is gone, or is a link to nothing. Mend or remove it.',
   ENOSPC: 'the disk is full. Make room, and try again.',
   EDQUOT: 'your share of the disk is used up. Make room, and try again.',
-  EROFS: 'PATH is on a disk that cannot be written. Choose another --out.',
   EISDIR: 'PATH is a folder that cannot be listed, or stands where a file should be. Check it.',
-  EEXIST: 'PATH is a file, where a folder for results is needed. Move it, or choose another --out.',
-  ENOTDIR: 'a part of PATH is a file, where a folder is needed. Move it, or choose another --out.',
-  ENAMETOOLONG: 'PATH is too long for this disk. Shorten the names, or choose a shorter --out.',
+  ENOTDIR: 'a part of PATH is a file, where a folder is needed. Check the path.',
+  ENAMETOOLONG: 'PATH is too long for this disk. Shorten the names.',
 };
 
-/** A failure of the file system in plain words, with what to do. */
+/** A failure of the file system in plain words, with what to do. One under --out arrives worded by `asWriteError`. */
 export function explainFault(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { code = '', path = 'the file' } = error as NodeJS.ErrnoException;

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
-import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import type { PipelineEvent } from '../../functions/events/schema.ts';
 import type { Store } from '../../functions/runtime/config.ts';
 import { EXIT, UsageError } from '../exit.ts';
+import { makeFolder } from '../output/staging.ts';
+import { writingTo } from '../output/write-error.ts';
 import { copyAnnounced } from './copy-results.ts';
 import { startLocalStack } from './local-stack.ts';
 import { printEvent, printGreeting, printProblem, type ServeOptions } from './print.ts';
@@ -56,5 +58,5 @@ function checkFolders(folder: string | undefined, out: string | undefined): void
   if (folder !== undefined && existsSync(out) && realpathSync(out) === realpathSync(folder)) {
     throw new UsageError(`${folder} is also --out. Choose another folder for results.`);
   }
-  mkdirSync(out, { recursive: true });
+  writingTo(out, () => makeFolder(out));
 }

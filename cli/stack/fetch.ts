@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { mapConcurrently } from '../../functions/runtime/concurrency.ts';
 import type { Store } from '../../functions/runtime/config.ts';
 import { openObject } from '../../functions/store/download.ts';
@@ -11,8 +10,10 @@ import { fileStatus } from '../../functions/store/status.ts';
 import { pathInRun, runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
 import { EXIT } from '../exit.ts';
 import { pathInside } from '../out-folder.ts';
+import { commitResult, type Tidying } from '../output/commit.ts';
+import { makeFolder } from '../output/staging.ts';
+import { asWriteError } from '../output/write-error.ts';
 import { progress } from '../progress.ts';
-import { removeLeftovers, type Tidying } from '../result-folder.ts';
 import type { Connection, StackOptions } from './connect.ts';
 import { saveChunks } from './files.ts';
 import { printLine, printStatuses } from './print.ts';
@@ -61,7 +62,7 @@ export async function fetchCurrent(
   return status;
 }
 
-/** Downloads beside the result and then moves in, summary last, so that a failure leaves the previous one whole. */
+/** False if one of the result's files is gone. A failed download leaves the previous result whole. */
 async function copyResult({ s3, config }: Store, status: FileStatus, out: string, tidying: Tidying): Promise<boolean> {
   const remoteFolder = resultFolder(config.resultsPrefix, status.key);
   const paths = Object.values(status.summary?.files ?? {});
@@ -69,44 +70,33 @@ async function copyResult({ s3, config }: Store, status: FileStatus, out: string
   const stray = paths.find((path) => runOf(path)?.id !== runId);
   if (stray !== undefined) throw new Error(`its summary names ${stray}, which is not a file of a run.`);
   const folder = pathInside(out, localFolder(remoteFolder.slice(config.resultsPrefix.length, -1)));
-  const run = pathInside(folder, pathInRun(runId, ''));
-  const summary = pathInside(folder, SUMMARY_FILE);
+  // These throw if a link would lead the result out of the folder.
+  for (const path of [pathInRun(runId, ''), SUMMARY_FILE]) pathInside(folder, path);
 
-  const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
-  const staging = join(folder, `.fetching-${randomUUID()}`);
-  const stagedSummary = `${staging}.json`;
-  try {
-    mkdirSync(staging);
+  async function write(staging: string): Promise<boolean> {
+    // One level at a time, so as not to make a staging folder again that another command has removed.
+    if (paths.length > 0) for (const path of ['runs', pathInRun(runId, '')]) mkdirSync(pathInside(staging, path));
     for (const path of paths) {
       const object = await openObject(s3, { Bucket: config.resultsBucket, Key: remoteFolder + path });
       if (object === undefined) return false;
-      await saveChunks(pathInside(staging, basename(path)), object.chunks());
+      await saveChunks(pathInside(staging, path), object.chunks());
     }
-    writeFileSync(stagedSummary, status.summaryText ?? '');
-    moveFiles(staging, run);
-    renameSync(stagedSummary, summary);
-    if (!isNew) removeLeftovers(folder, paths, tidying);
     return true;
-  } finally {
-    for (const path of [staging, stagedSummary]) if (existsSync(path)) rmSync(path, { recursive: true });
   }
-}
-
-function moveFiles(from: string, to: string): void {
-  if (existsSync(to)) for (const name of readdirSync(from)) renameSync(join(from, name), join(to, name));
-  else {
-    mkdirSync(dirname(to), { recursive: true });
-    renameSync(from, to);
-  }
+  return commitResult(folder, { ...tidying, summaryText: status.summaryText ?? '', paths, write });
 }
 
 /** Copies the objects of a folder that the pipeline names itself, such as a digest's. */
 export async function copyFolder({ s3, config }: Store, folder: string, out: string): Promise<void> {
   for await (const { Key } of listObjects(s3, config.resultsBucket, folder)) {
     const path = pathInside(out, Key);
-    mkdirSync(dirname(path), { recursive: true });
-    const object = await openObject(s3, { Bucket: config.resultsBucket, Key });
-    if (object) await saveChunks(path, object.chunks());
+    try {
+      makeFolder(dirname(path));
+      const object = await openObject(s3, { Bucket: config.resultsBucket, Key });
+      if (object) await saveChunks(path, object.chunks());
+    } catch (error) {
+      throw asWriteError(error, dirname(path));
+    }
   }
 }
 

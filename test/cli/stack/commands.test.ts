@@ -172,7 +172,7 @@ describe('fetch', () => {
     const Key = `done/a.csv/${(await fileStatus(stack, 'a.csv')).summary.files.report}`;
     await stack.s3.send(new DeleteObjectCommand({ Bucket: stack.config.resultsBucket, Key }));
     expect((await moore('fetch', '--out', out)).exit).toBe(3);
-    expect(readdirSync(join(out, 'a.csv'))).toEqual([]);
+    expect(readdirSync(out)).toEqual([]);
   });
 
   test('does not follow a link out of --out, and still fetches the rest', async () => {
