@@ -1,13 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
-
-export const MAIN = fileURLToPath(new URL('../../../cli/main.ts', import.meta.url));
+import { builtCommand } from '../../support/built.ts';
 
 /** Starts `moore serve` on a free port, and gives the addresses that it prints. `events` grows as it prints more. */
 export async function serve(cwd, ...args) {
-  const child = spawn(process.execPath, [MAIN, 'serve', '--port', '0', '--json', ...args], { cwd });
+  const child = spawn(process.execPath, [await builtCommand(), 'serve', '--port', '0', '--json', ...args], { cwd });
   const exited = once(child, 'exit');
   const events = [];
   let stderr = '';
