@@ -30,7 +30,7 @@ export const OUTPUTS = {
   lightQueueUrl: 'LightQueueUrl',
   heavyQueueUrl: 'HeavyQueueUrl',
   topicArn: 'TopicArn',
-  /** The same text as the environment's, because it is part of what makes a result current. */
+  /** Must equal the environment variable exactly, because the text is part of each result's fingerprint. */
   defaultSettings: 'DefaultSettings',
   stateMachineArn: 'NightlyStateMachineArn',
 } as const;
@@ -56,7 +56,7 @@ export interface FunctionSpec {
   readonly folder: string;
   readonly memoryMb: number;
   readonly timeoutSeconds: number;
-  /** Beyond what an event source mapping needs. */
+  /** The permissions that it needs besides those of its event source mapping. */
   readonly actions: Readonly<Partial<Record<Resource, readonly string[]>>>;
 }
 
@@ -145,7 +145,7 @@ export const QUEUES: Readonly<Record<Lane, QueueSpec>> = {
 export const DEAD_LETTER_QUEUE = queueFor('deadLetter', { batchSize: 10, maxConcurrency: 2, retentionDays: 14 });
 
 export const MAX_RECEIVE_COUNT = 5;
-/** After a fault. It doubles with each try. */
+/** The delay before the first retry after a fault. It doubles with each try. */
 export const FIRST_RETRY_SECONDS = 30;
 
 /** The upload's metadata, `x-amz-meta-correlation-id` over HTTP, that its summary and event repeat. */
@@ -187,7 +187,7 @@ export const NIGHTLY = {
 
 /** A queue message of our own. The light queue also gets S3's notifications. */
 export interface SolveMessage {
-  /** Plain, and without the jobs prefix. */
+  /** Not URL-encoded, and without the jobs prefix. */
   readonly key: string;
   /** The key has a dead-letter record, to be removed once it is answered. */
   readonly redriven?: boolean;
@@ -199,6 +199,6 @@ export interface SolveMessage {
   readonly replaces?: string;
   /** The start of the nightly run that sent it, in ISO 8601. */
   readonly runStartedAt?: string;
-  /** Those of the messages that this one is a copy of. */
+  /** How many tries failed before this copy replaced the original message. */
   readonly failedTries?: number;
 }

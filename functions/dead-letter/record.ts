@@ -27,7 +27,7 @@ function filesIn({ config, telemetry }: Pipeline, { body, messageId }: SQSRecord
   try {
     return parseMessage(body, config);
   } catch (error) {
-    // Keeping it would help nobody; if it stood for an upload, the nightly sweep finds that.
+    // The message cannot be retried. If it was about an upload, the nightly sweep will find that file.
     telemetry.error('Dropped a message that names no file', { messageId, error });
     return [];
   }

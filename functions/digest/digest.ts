@@ -72,7 +72,7 @@ async function writeChanges(pipeline: Pipeline, id: string, overview: Overview):
     await writeText(s3, locationOf(pipeline, id, DIGEST_FILES.changes), CSV_TYPE, changesCsv(changes));
     return since;
   } catch (error) {
-    // An old digest that is archived or damaged must not cost tonight's.
+    // An old digest that is archived or damaged must not prevent writing the new one.
     if (!(error instanceof UnreadableObject || error instanceof SyntaxError)) throw error;
     telemetry.error('Could not compare with the digest before', { since, problem: error.name });
     return undefined;

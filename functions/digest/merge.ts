@@ -1,6 +1,6 @@
 /**
- * Brings the parts' sorted entries together without holding them. The sorted files form a queue: each merge takes the
- * first `FAN_IN` and appends one, until few enough are left to be read side by side.
+ * Merges the parts' sorted entries without holding them all in memory. The sorted files form a queue: each merge takes
+ * the first `FAN_IN` and appends one, until few enough are left to be read at the same time.
  */
 
 import type { Context } from 'aws-lambda';
@@ -12,7 +12,7 @@ import { isShortOfTime, type NightlyState } from '../nightly/steps.ts';
 import { WorkFolder } from '../nightly/work.ts';
 import type { Store } from '../runtime/config.ts';
 
-/** Two rounds of merging then reach a million files. */
+/** With this many files in each merge, two rounds are enough for a million job files. */
 const FAN_IN = 32;
 const SLICE_BYTES = 256 * KIB;
 

@@ -17,7 +17,7 @@ export async function previousDigest({ s3, config }: Store, ownId: string): Prom
     const [id, name] = path.split('/');
     if (stamp === undefined || stamp > ownId || id === ownId) continue;
     if (name === DIGEST_FILES.json) finished = id;
-    // Ids that start in the same second say nothing of their order.
+    // The ids of two runs that started in the same second do not show which came first.
     const rank = stamp + LastModified?.toISOString();
     if (name === DIGEST_FILES.byKey && id === finished && rank > (latest?.rank ?? '')) latest = { id, rank };
   }

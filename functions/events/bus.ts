@@ -14,7 +14,7 @@ export function busSender(EventBusName: string, options: ClientOptions): EventSe
       Time: event.time === undefined ? undefined : new Date(event.time),
     }));
     const { FailedEntryCount, Entries } = await client.send(new PutEventsCommand({ Entries: entries }));
-    // An entry fails under a status of 200.
+    // The response has status 200 even if some of its entries failed.
     if (FailedEntryCount)
       throw new Error(`EventBridge refused an event: ${Entries?.find(({ ErrorCode }) => ErrorCode)?.ErrorCode}.`);
   };

@@ -8,7 +8,7 @@ import type { CommittedSummary } from '../store/records.ts';
 import type { Location } from '../store/s3.ts';
 import type { DigestEvent, PipelineEvent, ResultEvent } from './schema.ts';
 
-/** In one call, to SNS and to EventBridge alike. */
+/** The most events that SNS and EventBridge accept in one call. */
 export const MAX_EVENTS = 10;
 
 export function resultEvent(config: StoreConfig, summary: CommittedSummary): ResultEvent {
@@ -58,7 +58,7 @@ export async function publishEvents(
   const { Failed = [] } = await sns.send(
     new PublishBatchCommand({ TopicArn: config.topicArn, PublishBatchRequestEntries }),
   );
-  // An entry fails under a status of 200.
+  // The response has status 200 even if some of its entries failed.
   if (Failed.length > 0) throw new Error(`SNS refused ${Failed.length} events: ${Failed[0].Code}.`);
   await sendToBus?.(events);
 }

@@ -1,4 +1,4 @@
-/** Lists of any length in S3, a JSON value a line, read and written without holding them. */
+/** Streams lists of any length to and from S3, as one JSON value on each line. */
 
 import { StringDecoder } from 'node:string_decoder';
 import type { S3Sender } from '../runtime/bucket-clients.ts';

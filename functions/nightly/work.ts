@@ -19,7 +19,7 @@ export interface ListedObject {
 /** A file that the sweep found without the result it should have. */
 export interface AwaitedFile {
   readonly key: string;
-  /** The fingerprints of what the sweep saw. Absent if it could not see. */
+  /** The fingerprints of the file's inputs at the sweep. Absent if they could not be read. */
   readonly inputs?: readonly string[];
   /** The run that a forced solve is to replace. */
   readonly replaces?: string;
@@ -34,7 +34,7 @@ export interface PartProgress {
 }
 
 interface Documents {
-  /** Consecutive objects of the jobs bucket, of every kind. */
+  /** Consecutive objects of the jobs bucket, whether or not they are job files. */
   readonly parts: ListedObject[];
   readonly progress: PartProgress;
 }
@@ -71,7 +71,7 @@ export class WorkFolder {
   }
 }
 
-/** Undefined for a part that only a failed try of `list` wrote, when the bucket held more. */
+/** Undefined for a leftover part, which a failed try of `list` wrote when the bucket held more objects. */
 export function partIndex({ partKey = '', parts = 0 }: NightlyState): number | undefined {
   const index = Number(partKey.slice(partKey.lastIndexOf('/') + 1));
   return index < parts ? index : undefined;

@@ -22,7 +22,7 @@ export async function redrivePage(store: QueuedStore, after?: string, nightStart
   const lookups = lookupsForPass(store);
   const found = await mapConcurrently(records, CONCURRENT_REQUESTS, async (record): Promise<SolveMessage[]> => {
     const letter = await readDeadLetter(store, record).catch((error) => {
-      // The file's own status names a record that is refused.
+      // The nightly run skips a record that S3 refuses. The status of its job file reports that problem.
       if (!(error instanceof UnreadableObject && nightStartedAt)) throw error;
     });
     if (!letter || (nightStartedAt && (await fileStatus(store, letter.key, lookups)).isRefused)) return [];

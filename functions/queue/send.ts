@@ -33,7 +33,7 @@ export async function sendMessages(
   });
 }
 
-/** SQS serves quiet tenants first, and a message with no tenant is its own. So an upload overtakes these. */
+/** SQS's fair queues deliver messages of a busy group last, so an upload, which has no group, overtakes these. */
 function tenantOf({ runStartedAt, redriven }: SolveMessage): string | undefined {
   return runStartedAt !== undefined || redriven ? 'bulk' : undefined;
 }

@@ -5,7 +5,7 @@ export interface ClientOptions {
   readonly requestHandler: WatchedAgents;
 }
 
-/** What every SDK client here is made with. Destroying a client closes the connections of all that share these. */
+/** The options of every SDK client. Destroying one client closes the connections of all that share this object. */
 export function clientOptions(silenceMilliseconds: number): ClientOptions {
   return {
     maxAttempts: 5,

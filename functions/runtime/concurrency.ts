@@ -1,4 +1,4 @@
-/** As many as a client keeps connections for. */
+/** Also the number of connections that a client keeps open. */
 export const CONCURRENT_REQUESTS = 50;
 
 /** Like `Promise.all`, but nothing is still running when it rejects: Lambda would freeze that work and resume it later. */

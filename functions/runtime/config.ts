@@ -20,20 +20,20 @@ export interface Config extends StoreConfig {
   readonly topicArn: string;
   readonly eventBusArn?: string;
   readonly service: string;
-  /** The rest is for the embedded stack. These are the flags of `moore run`. */
+  /** This and the following fields are for the embedded stack. The overrides are the flags of `moore run`. */
   readonly overrides?: SettingsLayer;
   readonly firstRetrySeconds?: number;
-  /** Moves searches to another thread, where the handlers share theirs. */
+  /** Moves searches to another thread, because the embedded handlers all share one. */
   readonly searchControl?: SearchControl;
 }
 
-/** Enough to tell any file's status. */
+/** What is needed to read a file's status. */
 export interface Store {
   readonly s3: S3Sender;
   readonly config: StoreConfig;
 }
 
-/** Enough to have a file solved again. */
+/** What is needed to enqueue a file again. */
 export interface QueuedStore extends Store {
   readonly sqs: SQSClient;
   readonly config: StoreConfig & Pick<Config, 'lightQueueUrl'>;

@@ -18,7 +18,7 @@ export function lambdaPipeline(): Pipeline {
   const options = { ...clientOptions(SILENCE_MILLISECONDS), cacheMiddleware: true };
   return {
     config,
-    // An endpoint of one's own has no host name for each bucket.
+    // A custom endpoint has no host name for each bucket, so the bucket goes in the path.
     s3: bucketClients({ ...options, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) }),
     sqs: new SQSClient({ ...options, useQueueUrlAsEndpoint: false }),
     sns: new SNSClient(options),

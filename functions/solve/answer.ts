@@ -13,7 +13,7 @@ import { type FileSolver, HandBack, type JobFile } from './solver.ts';
 
 const COMMIT_ATTEMPTS = 4;
 
-/** A summary, and a view of the settings that is no older than it. */
+/** The stored summary, and a settings lookup that reads nothing before that summary was read. */
 export interface Basis {
   readonly previous: StoredSummary | undefined;
   readonly findSettings: SettingsFinder;
@@ -37,7 +37,7 @@ export async function answerFile(
   task: Task,
 ): Promise<void> {
   const { key } = task.message;
-  // Also when the result was there already, because its writer may have died before announcing it.
+  // A result that was already current is announced too, as its writer may have died before announcing it.
   const { summary, isFirstWrite } = await announcer.announce(
     makeCurrent(pipeline, solve, task),
     (outcome) => outcome.summary && resultEvent(pipeline.config, outcome.summary),
@@ -95,7 +95,7 @@ async function makeCurrent(
   throw new HandBack('Other workers keep committing first.');
 }
 
-/** An archived file has no body, but still a version, so that it is answered once. */
+/** An archived file has no readable body. Its version is still known, so it is answered only once. */
 async function openJobFile({ s3, config }: Store, key: string): Promise<JobFile | undefined> {
   const location = { Bucket: config.jobsBucket, Key: config.jobsPrefix + key };
   try {
@@ -110,7 +110,7 @@ async function openJobFile({ s3, config }: Store, key: string): Promise<JobFile 
   }
 }
 
-/** Whether a result for these very inputs needs no successor. */
+/** Whether a result with a matching fingerprint can be kept. */
 function stillStands({ run, errors }: CommittedSummary, job: JobFile, unwantedRun: string | undefined): boolean {
   if (job.body === undefined) return true;
   const hasBeenRestored = errors?.some(({ code }) => code === 'archived_file');
@@ -118,7 +118,7 @@ function stillStands({ run, errors }: CommittedSummary, job: JobFile, unwantedRu
   return run.id !== unwantedRun && !hasBeenRestored && run.correlationId === job.correlationId;
 }
 
-/** A file that waited for the night is planned from then, as the hours since its upload cannot be worked any more. */
+/** A file under `nightly/` is planned from the start of the run, as the hours since its upload have passed. */
 function nightlyStart({ key, runStartedAt }: SolveMessage, { uploadedAt }: JobFile): Date | undefined {
   if (!key.startsWith(NIGHTLY.folder)) return undefined;
   return new Date(Math.max(runStartedAt ? Date.parse(runStartedAt) : Date.now(), uploadedAt.getTime()));

@@ -38,8 +38,8 @@ function startBatch(pipeline: Pipeline, lane: Lane, records: SQSRecord[], contex
       })),
     );
   });
-  // The batch shares its view of the settings, which must be no older than any of its summaries.
-  // Waiting here also gets suspects away before anything that could kill the invocation starts.
+  // The batch shares one settings lookup, which must not be used until all its summaries have been read. Waiting here
+  // also sends the files of a killed invocation to the heavy lane before any solve could kill this one.
   const allPrepared = Promise.allSettled(prepared);
 
   const run = async (task: Task): Promise<void> => {

@@ -1,10 +1,10 @@
 /**
- * What becomes of a message that is not answered.
+ * Decides what happens to a message that is not answered.
  *
- * A file that kills its invocation takes its batch with it, and the only trace is the messages' receive count. So a
- * light message received more than `LIGHT_RECEIVES` times goes unread to the heavy lane, where it runs alone. To keep
- * that for killed invocations, a message that fails here at its last receive is replaced by a fresh copy, which carries
- * the number of tries so far.
+ * When Lambda kills an invocation, its whole batch fails, and the only sign is the messages' receive count. So a light
+ * message received more than `LIGHT_RECEIVES` times goes unread to the heavy lane, where it runs alone. Ordinary faults
+ * must not have that effect, so a message that fails at its last receive is replaced by a fresh copy, which records the
+ * number of tries so far.
  */
 
 import { ChangeMessageVisibilityCommand } from '@aws-sdk/client-sqs';
@@ -28,7 +28,7 @@ export function isSuspect({ lane, record }: Delivery): boolean {
   return lane === 'light' && receivesOf(record) > LIGHT_RECEIVES;
 }
 
-/** Counts this one. */
+/** The number of tries, including the current one. */
 export function triesOf({ record, messages }: Delivery): number {
   return (messages[0]?.failedTries ?? 0) + receivesOf(record);
 }

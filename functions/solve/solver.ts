@@ -9,16 +9,16 @@ import type { Pipeline } from '../runtime/pipeline.ts';
 import type { ObjectFacts, OpenObject } from '../store/download.ts';
 import type { FolderSettings } from '../store/inputs.ts';
 
-/** Node itself, the AWS SDK and the buffers of an upload. */
+/** Memory set aside for Node, the AWS SDK and the buffers of an upload. */
 const RUNTIME_BYTES = 160 * MIB;
 
 /** A batch's files are in memory together, and must all be done within the one timeout. */
 export const LIGHT_FILE = { storedBytes: 8 * MIB, shareOfMemory: 1 / 6, searchSeconds: 2 } as const;
 
-/** The time kept for reading a file, when starting on it, and for writing its results, when searching. */
+/** No file is started, and no search goes on, with less time left than this. It is for reading and writing. */
 const RESERVE_MILLISECONDS: Record<Lane, number> = { light: 10_000, heavy: 120_000 };
 
-/** Not a fault: the invocation has no time left for the file, or keeps being overtaken. */
+/** Not a fault: the invocation has no time left for the file, or other workers keep committing first. */
 export class HandBack extends Error {}
 
 /** Not a fault: the file needs more memory or time than the light lane has. */

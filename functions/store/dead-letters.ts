@@ -25,7 +25,7 @@ export function findDeadLetter(store: Store, key: string): Promise<DeadLetter | 
   return readDeadLetter(store, deadLetterKey(store.config.resultsPrefix, key));
 }
 
-/** For a pass over many files. Dead letters are usually few, and then one listing spares a request for each file. */
+/** Looks up the dead letters of many files. There are usually few, so one listing saves a request for each file. */
 export function deadLetterFinder(store: Store): DeadLetterFinder {
   let listing: Promise<Set<string>> | undefined;
   return async (key) => {

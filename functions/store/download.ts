@@ -4,7 +4,7 @@ import { CORRELATION_METADATA } from '../deployment.ts';
 import type { S3Sender } from '../runtime/bucket-clients.ts';
 import { httpStatusOf, type Location, type Version, versionOf } from './s3.ts';
 
-/** In a row, with no byte gained. */
+/** How many attempts in a row may fail without reading a byte. */
 const BODY_ATTEMPTS = 3;
 const ARCHIVE_CLASSES = ['GLACIER', 'DEEP_ARCHIVE'];
 
@@ -96,7 +96,7 @@ async function* readRange(
         yield chunk;
       }
     } catch (error) {
-      // A range comes with no checksum, so reading on would hide the damage.
+      // After a checksum mismatch, do not resume: a ranged GET has no checksum, and would hide the damage.
       if (position === end || /checksum/i.test((error as Error).message)) throw error;
       cause = error;
     }

@@ -10,15 +10,15 @@ export interface FolderSettings extends Version {
   readonly key: string;
   /** Absent if the file is over the limit. */
   readonly json?: Uint8Array;
-  /** What its ETag would be after a plain upload. Under SSE-KMS, the same bytes get a new ETag each time. */
+  /** The MD5 of the contents, written as an ETag. Under SSE-KMS, S3 gives the same bytes a new ETag at each upload. */
   readonly contentTag: string;
 }
 
 export type SettingsFinder = (jobKey: string) => Promise<FolderSettings | undefined>;
 
 /**
- * Finds a file's nearest settings, asking about each folder once, unless the caller knows from a listing that it has
- * none. It never asks again, so keep it for one pass.
+ * Finds a file's nearest `_settings.json`. Each folder is requested once, and not at all if the caller knows from a
+ * listing that it has none. The answers are cached for good, so use one finder for only one batch or sweep.
  */
 export function settingsFinder({ s3, config }: Store, mayExist = (_key: string): boolean => true): SettingsFinder {
   const known = new Map<string, Promise<FolderSettings | undefined>>();
@@ -46,9 +46,10 @@ export function settingsFinder({ s3, config }: Store, mayExist = (_key: string):
 }
 
 /**
- * Names all that a result depends on. The upload time is part of that, as the default `start` for dates.
+ * Hashes everything that a result depends on. That includes the upload time, which is the default `start` for dates.
  *
- * A new result records the first name. The second, if there is one, is how version 0.1.0 named the same inputs.
+ * A new result records the first fingerprint. The second, if there is one, is what version 0.1.0 made of the same
+ * inputs.
  */
 export function fingerprints(config: StoreConfig, job: Version, settings: FolderSettings | undefined): string[] {
   return [...new Set([settings?.contentTag, settings?.etag])].map((settingsTag) => {

@@ -35,7 +35,7 @@ export function summaryKey(resultsPrefix: string, key: string): string {
 }
 
 export function newRunId(revision: number): string {
-  // A UUID's last group is all random, and comes from a pool, where `randomBytes` asks OpenSSL each time.
+  // A UUID's last group is all random. `randomUUID` buffers its entropy, while `randomBytes` calls OpenSSL each time.
   return `${revision}-${randomUUID().slice(-12)}`;
 }
 

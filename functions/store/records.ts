@@ -44,7 +44,7 @@ export interface FileStatus {
   readonly deadLetter?: DeadLetter;
   /** Why it is `unreadable`. */
   readonly problem?: string;
-  /** The problem is a refusal, and will not pass by itself. */
+  /** S3 denied the object or has archived it, so trying again will not help. */
   readonly isRefused?: boolean;
   /** @internal The fingerprints that a current result may have. */
   readonly inputs?: readonly string[];

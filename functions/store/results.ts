@@ -35,8 +35,8 @@ export async function readSummary({ s3, config }: Store, key: string): Promise<S
 /**
  * Writes a run's files, then its summary if `previous` is still the summary there. Undefined if it is not.
  *
- * `previous` must have been read before the inputs were. Each commit then rests on inputs read after the commit before
- * it, so results never go back in time, whatever the order of events and without comparing clocks.
+ * `previous` must have been read before the inputs were. Each commit then uses inputs read after the previous commit,
+ * so an older result never replaces a newer one, whatever the order of events and without comparing clocks.
  */
 export async function commitResult(
   { s3, config }: Store,

@@ -11,7 +11,7 @@ import {
 import { MIB } from '../../shared/model/size-limits.ts';
 import type { S3Sender } from '../runtime/bucket-clients.ts';
 
-/** What one listing gives. */
+/** The most objects that S3 returns in one page of a listing. */
 export const PAGE_OBJECTS = 1000;
 const PART_BYTES = 8 * MIB;
 
@@ -31,7 +31,9 @@ export function httpStatusOf(error: unknown): number | undefined {
   return (error as { $metadata?: { httpStatusCode?: number } } | undefined)?.$metadata?.httpStatusCode;
 }
 
-/** The same from a listing, a GET and a HEAD, of which only the first can carry fractions of a second. */
+/**
+ * Gives the same version for a listing, a GET and a HEAD. Only a listing has fractions of a second, so they are cut.
+ */
 export function versionOf(
   object: Pick<_Object, 'ETag' | 'Size' | 'LastModified'> & { ContentLength?: number },
 ): Version {

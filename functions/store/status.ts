@@ -8,7 +8,7 @@ import type { FileStatus, Run } from './records.ts';
 import { readSummary } from './results.ts';
 import { listObjects, versionOf } from './s3.ts';
 
-/** What the files of one pass share. */
+/** Cached lookups, shared by the files of one listing or nightly step. */
 export interface Lookups {
   readonly settings: SettingsFinder;
   readonly deadLetter: DeadLetterFinder;
@@ -18,7 +18,7 @@ export function lookupsForPass(store: Store, settingsMayExist?: (key: string) =>
   return { settings: settingsFinder(store, settingsMayExist), deadLetter: deadLetterFinder(store) };
 }
 
-/** Never rejects: what cannot be fetched is the problem of this file alone. */
+/** Never rejects: if an object cannot be fetched, the file gets the state `unreadable`. */
 export async function fileStatus(store: Store, key: string, lookups?: Lookups): Promise<FileStatus> {
   const { s3, config } = store;
   const find = lookups ?? { settings: settingsFinder(store), deadLetter: () => findDeadLetter(store, key) };
@@ -57,7 +57,7 @@ async function compare(store: Store, key: string, job: ObjectFacts | undefined, 
   if (result && inputs.includes(result.summary.run.input) && !isOtherUpload(job, result.summary.run))
     return { ...known, state: 'current' };
   const deadLetter = await find.deadLetter(key);
-  // A record from before the upload is about an earlier one.
+  // A dead-letter record that is older than the upload concerns an earlier upload.
   if (deadLetter && new Date(deadLetter.at) >= uploadedAt) return { ...known, state: 'dead-lettered', deadLetter };
   return { ...known, state: result ? 'stale' : 'pending' };
 }

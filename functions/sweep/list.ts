@@ -5,7 +5,7 @@ import type { Pipeline } from '../runtime/pipeline.ts';
 import { listObjects, PAGE_OBJECTS, versionOf } from '../store/s3.ts';
 
 /**
- * Stores the listing of the jobs bucket in parts, which fixes the files that the run answers for.
+ * Stores the listing of the jobs bucket in parts. The run covers exactly these files.
  *
  * The Distributed Map then lists these parts, and not the bucket: its reader cannot ask for encoded keys, so one key
  * with a character that XML forbids would stop it, and a batch of long keys would overflow a payload.

@@ -48,8 +48,9 @@ async function sweepStep(pipeline: Pipeline, state: NightlyState): Promise<Night
     if (file.isRefused) return entries.push(unansweredEntry(file));
     const replaces = current?.run.id;
     awaited.push({ key, inputs: file.inputs, replaces });
-    // The redrive has seen to a dead letter. A file whose summary did not come may have a current one.
+    // The redrive step has already enqueued this file.
     if (file.state === 'dead-lettered') return;
+    // A file whose summary could not be read may still have a current result.
     const mayBeCurrent = current !== undefined || file.state === 'unreadable';
     messages.push({ key, runStartedAt: state.startedAt, ...(mayBeCurrent && { force, replaces }) });
   });

@@ -14,7 +14,7 @@ import { fileStatus, type Lookups, lookupsForPass } from '../store/status.ts';
 interface Finding {
   /** What the digest would say now. Absent for a file that has been deleted. */
   readonly entry?: DigestEntry;
-  /** Waiting may still change that. */
+  /** The file may still be answered before the deadline. */
   readonly isOpen?: boolean;
 }
 
@@ -40,7 +40,7 @@ async function waitStep(pipeline: Pipeline, state: NightlyState): Promise<Nightl
   let { timedOut } = progress;
 
   await mapConcurrently(progress.awaited, CONCURRENT_REQUESTS, async (file) => {
-    // One open file means another poll, so looking at the rest now would only cost requests.
+    // Once one file is unanswered there will be another poll, so checking the rest now would waste requests.
     if (awaited.length > 0) return awaited.push(file);
     const { entry, isOpen } = await lookAt(pipeline, file, startedAt, lookups);
     if (isOpen && !isOverdue) return awaited.push(file);
@@ -61,7 +61,7 @@ async function waitStep(pipeline: Pipeline, state: NightlyState): Promise<Nightl
 async function lookAt(pipeline: Pipeline, awaited: AwaitedFile, startedAt: Date, lookups: Lookups): Promise<Finding> {
   const { config } = pipeline;
   const { key, inputs, replaces } = awaited;
-  // One request settles the usual case. If it fails, the closer look below says why.
+  // Reading the summary usually decides it. If that fails, `fileStatus` below reports why.
   const summary = (await readSummary(pipeline, key).catch(() => undefined))?.summary;
   if (summary && inputs?.includes(summary.run.input) && summary.run.id !== replaces) {
     return { entry: answeredEntry(config, summary) };
