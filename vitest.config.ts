@@ -8,6 +8,8 @@ export const common = {
     alias: [
       { find: /^moore-scheduler$/, replacement: `${root}/shared/index.ts` },
       { find: /^moore-scheduler\/client$/, replacement: `${root}/client/index.ts` },
+      { find: /^moore-scheduler\/cdk$/, replacement: `${root}/infra/index.ts` },
+      { find: /^\.\/handler-folder\.ts$/, replacement: `${root}/test/support/handler-folder.ts` },
     ],
   },
   test: {
@@ -25,6 +27,8 @@ export const common = {
       AWS_EC2_METADATA_DISABLED: 'true',
       CDK_DISABLE_CLI_TELEMETRY: 'true',
       CDK_DISABLE_VERSION_CHECK: 'true',
+      // CDK's template validator takes seconds to load, so only compliance.test.ts turns it on.
+      CDK_VALIDATION: 'false',
     },
   },
 } satisfies ViteUserConfig;
@@ -42,10 +46,14 @@ export default defineConfig({
         test: {
           ...common.test,
           name: 'system',
-          include: ['test/!(shared|browser|package)/**/*.test.ts', SLOW],
+          include: ['test/!(shared|browser|package)/**/*.test.ts'],
+          exclude: [SLOW],
+          // Loading the AWS SDK and CDK anew costs more than most files' tests. So a file must undo its mocks.
+          isolate: false,
           globalSetup: 'test/support/global-setup.ts',
         },
       },
+      { ...common, test: { ...common.test, name: 'slow', include: [SLOW] } },
     ],
     coverage: {
       // The commands and the page run in other processes, where nothing is counted.

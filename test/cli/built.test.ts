@@ -1,13 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { build } from '../../scripts/build/parts.ts';
+import { builtCommand } from '../support/built.ts';
 
+const MAIN = await builtCommand();
 const cwd = mkdtempSync(join(tmpdir(), 'moore-built-'));
 afterAll(() => rmSync(cwd, { recursive: true }));
-await build(join(cwd, 'dist'), ['cli']);
 
 cpSync('examples', join(cwd, 'in'), { recursive: true });
 writeFileSync(join(cwd, 'in/latin.csv'), Buffer.from('id,p,d\nMüller,2,1', 'latin1'));
@@ -17,21 +17,16 @@ writeFileSync(
 );
 writeFileSync(join(cwd, 'in/broken.json'), '[{"p": 1,');
 writeFileSync(join(cwd, 'in/broken.xlsx'), 'PK\x03\x04');
-writeFileSync(join(cwd, 'large.csv'), `p,d,part\n${`1,9000,${'x'.repeat(500)}\n`.repeat(15_000)}`);
-mkdirSync(join(cwd, 'many'));
-for (let n = 0; n < 600; n++) writeFileSync(join(cwd, `many/${n}.csv`), `p,d\n${n},300`);
 
+// solve.test.ts runs the built command's threads, and threads.test.ts those of the sources.
 test.each([
   [['solve', 'in', '--json', '--workbook', '--max-lateness', '1000000']],
-  [['solve', 'many', '--json', '--threads', '2']],
-  [['solve', 'many', '--json', '--threads', '2', '--out', 'out']],
-  [['solve', 'large.csv', '--json', '--threads', '2', '--out', 'out']],
   [['solve', 'missing.csv']],
   [['solve', '--help']],
   [['--version']],
   [['page']],
 ])('the built command answers %j as the sources do', (args) => {
-  const [built, source] = [join(cwd, 'dist/cli/main.js'), resolve('cli/main.ts')].map((main) => {
+  const [built, source] = [MAIN, resolve('cli/main.ts')].map((main) => {
     const { status, stdout, stderr } = spawnSync(process.execPath, [main, ...args], { cwd, encoding: 'utf8' });
     return { status, stdout, stderr };
   });

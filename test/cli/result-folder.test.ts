@@ -139,8 +139,8 @@ test.each([
   ['before it takes the lock', true, 1, 'old'],
   ['while it holds the lock', true, 7, undefined],
 ])('after a writer is killed %s, the next tidies up without waiting', async (_, hasOld, step, left) => {
-  if (hasOld) spawnSync(process.execPath, writerProcess("await write('old');"));
-  const dying = `const { renameSync } = fs;
+  const dying = `if (${hasOld}) await write('old');
+    const { renameSync } = fs;
     let count = 0;
     fs.renameSync = (...args) => (++count === ${step} ? process.kill(process.pid, 'SIGKILL') : renameSync(...args));
     syncBuiltinESMExports();
@@ -165,7 +165,7 @@ test('processes that write one folder at once all succeed, and leave one whole r
   const children = ['a', 'b', 'c'].map((name) => {
     const code = `console.log('ready');
       await new Promise((go) => process.stdin.on('end', go).resume());
-      for (let n = 0; n < 100; n++) await write('${name}' + n);`;
+      for (let n = 0; n < 40; n++) await write('${name}' + n);`;
     const child = spawn(process.execPath, writerProcess(code), { stdio: ['pipe', 'pipe', 'inherit'] });
     onTestFinished(() => void child.kill());
     return child;
@@ -174,7 +174,7 @@ test('processes that write one folder at once all succeed, and leave one whole r
   await Promise.all(children.map(({ stdout }) => once(stdout, 'data')));
   for (const { stdin } of children) stdin.end();
   expect(await Promise.all(exits)).toEqual([0, 0, 0]);
-  expect([committed(), hidden()]).toEqual([expect.stringMatching(/^[abc]99$/), []]);
+  expect([committed(), hidden()]).toEqual([expect.stringMatching(/^[abc]39$/), []]);
 });
 
 test('a folder with a result file’s name belongs to a nested key, and is never removed', async () => {

@@ -11,11 +11,11 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { WORKED_EXAMPLE } from '../functions/support.ts';
+import { builtCommand } from '../support/built.ts';
 
-const MAIN = fileURLToPath(new URL('../../cli/main.ts', import.meta.url));
+const MAIN = await builtCommand();
 let cwd: string;
 
 beforeEach(() => {
@@ -38,10 +38,10 @@ function run(args, env = {}) {
   });
 }
 
-test('answers good, bad and nightly files, and shows the digest', () => {
+test('answers good, bad and nightly files, shows the digest, and ignores the user’s AWS settings', () => {
   write({ 'in/a.csv': WORKED_EXAMPLE, 'in/bad.csv': 'p,d\nx,1\n', 'in/nightly/b.csv': WORKED_EXAMPLE });
-  const { status, stdout } = run(['in']);
-  expect(status).toBe(1);
+  const { status, stdout, stderr } = run(['in'], { AWS_PROFILE: 'missing', AWS_USE_FIPS_ENDPOINT: 'true' });
+  expect([status, stderr]).toEqual([1, '']);
   expect(stdout).toMatch(/nightly\/b\.csv +optimal +4 +1 +9 +14/);
   expect(existsSync(join(cwd, /Digest \(3 of 3 files answered, late jobs: 2\): (.*)/.exec(stdout)[1]))).toBe(true);
   const { files } = JSON.parse(readFileSync(join(cwd, 'out/a.csv/summary.json'), 'utf8'));
@@ -58,12 +58,6 @@ test('keeps each folder’s settings to itself, applies flags, and replaces an e
   expect(lateJobs()).toEqual([4, 1]);
   expect(lateJobs('--start', '0')).toEqual([1, 1]);
   expect(readdirSync(join(cwd, 'out/a.csv/runs'))).toHaveLength(1);
-});
-
-test('ignores the user’s AWS settings', () => {
-  write({ 'a.csv': WORKED_EXAMPLE });
-  const { status, stderr } = run(['a.csv'], { AWS_PROFILE: 'missing', AWS_USE_FIPS_ENDPOINT: 'true' });
-  expect([status, stderr]).toEqual([0, '']);
 });
 
 test('does not follow a link out of --out, and still writes the rest', () => {

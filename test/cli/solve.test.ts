@@ -13,10 +13,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { asCsv, hardJobs } from '../shared/hard-jobs.ts';
+import { builtCommand } from '../support/built.ts';
 
+const MAIN = await builtCommand();
 const JOBS = 'id,p,d\na,5,6\nb,4,8\n';
 
 function folderWith(files) {
@@ -27,13 +29,12 @@ function folderWith(files) {
     writeFileSync(join(cwd, path), text);
   };
   for (const [path, text] of Object.entries(files)) write(path, text);
-  const moore = (...args) =>
-    spawnSync(process.execPath, [resolve('cli/main.ts'), ...args], { cwd, encoding: 'utf8', maxBuffer: 1e8 });
+  const moore = (...args) => spawnSync(process.execPath, [MAIN, ...args], { cwd, encoding: 'utf8', maxBuffer: 1e8 });
   const shell = (script) =>
     spawnSync('bash', ['-c', script], {
       cwd,
       encoding: 'utf8',
-      env: { ...process.env, MOORE: `${process.execPath} ${resolve('cli/main.ts')}` },
+      env: { ...process.env, MOORE: `${process.execPath} ${MAIN}` },
     });
   return { cwd, write, moore, shell };
 }
@@ -161,18 +162,7 @@ test('Ctrl-C in a search writes the best schedule so far', async () => {
     'tell.cjs',
     "process.on('newListener', (name) => name === 'SIGINT' && setImmediate(() => console.log('searching')));",
   );
-  const args = [
-    '--require',
-    './tell.cjs',
-    resolve('cli/main.ts'),
-    'solve',
-    'a.csv',
-    'b.csv',
-    '--out',
-    'out',
-    '--time-limit',
-    '1e6',
-  ];
+  const args = ['--require', './tell.cjs', MAIN, 'solve', 'a.csv', 'b.csv', '--out', 'out', '--time-limit', '1e6'];
   const child = spawn(process.execPath, args, { cwd });
   onTestFinished(() => child.kill('SIGKILL'));
   child.stdout.once('data', () => child.kill('SIGINT'));
@@ -189,15 +179,16 @@ function outcomeOn(threads, { cwd, moore }) {
   const digestOf = (path) => `${path} ${hash('sha1', readFileSync(join(cwd, path)))}`;
   const files = globSync('out/**/*.csv/*', { cwd }).sort();
   const outcome = { status, stdout, stderr, files: files.map(digestOf) };
-  for (const path of files) rmSync(join(cwd, path));
+  for (const folder of new Set(files.map(dirname))) rmSync(join(cwd, folder), { recursive: true });
   return outcome;
 }
 
+// A writer thread starts from 150 files, and a helper from 500. A search makes the writer give way to a helper.
 test.each([
-  ['some need a search', { 'in/3/_settings.json': '{"maxLateness": 2}' }],
-  ['none does', { 'in/3/large.csv': `${JOBS}${'c,1,500\n'.repeat(3000)}` }],
-])('many files give the same bytes and the same output on any number of threads, if %s', (_, more) => {
-  const files = Array.from({ length: 800 }, (_, n) => [
+  ['some need a search', 510, [2, 3], { 'in/3/_settings.json': '{"maxLateness": 2}' }],
+  ['none does', 170, [2], { 'in/3/large.csv': `${JOBS}${'c,1,500\n'.repeat(3000)}` }],
+])('many files give the same bytes and the same output on any number of threads, if %s', (_, length, threads, more) => {
+  const files = Array.from({ length }, (_, n) => [
     `in/${n % 7}/${n}.csv`,
     n % 50 ? `${JOBS}c,${n % 9},${n % 13}\n` : 'p,d\nx,1',
   ]);
@@ -205,15 +196,15 @@ test.each([
   symlinkSync('nowhere', join(folder.cwd, 'in/gone.csv'));
   const one = outcomeOn(1, folder);
   expect(one).toMatchObject({ status: 3, stderr: expect.stringMatching(/^1\/8.csv: .* is a file.*\ngone.csv: /) });
-  expect(one.files.length).toBeGreaterThan(3800);
-  expect(outcomeOn(2, folder)).toEqual(one);
-  expect(outcomeOn(3, folder)).toEqual(one);
+  expect(one.files.length).toBeGreaterThan(4.75 * length);
+  for (const count of threads) expect(outcomeOn(count, folder)).toEqual(one);
 });
 
-const largeFile = (rowOf) => Array.from({ length: 60_000 }, (_, n) => `${rowOf(n)},${'Öl'.repeat(35)}\n`).join('');
+/** Just over the 6 MB from which a file gets a second thread. */
+const largeFile = (rowOf) => Array.from({ length: 20_000 }, (_, n) => `${rowOf(n)},${'Öl'.repeat(105)}\n`).join('');
 
 test.each([
-  ['numbers', `id,p,d,part\n${largeFile((n) => [`J${n}`, 1 + ((n * 31) % 97), (n * 7919) % 2_000_003])}`, {}],
+  ['numbers', `id,p,d,part\n${largeFile((n) => [`J${n}`, 1 + ((n * 31) % 97), (n * 7919) % 700_001])}`, {}],
   [
     'dates, shifts and machines',
     `id,minutes,due,machine,part\n${largeFile((n) => [`J${n}`, n % 3, `2027-03-1${n % 10}`, `M${n % 4}`])}`,

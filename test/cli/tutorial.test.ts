@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { builtCommand } from '../support/built.ts';
 
+const MAIN = await builtCommand();
 const page = readFileSync('docs/tutorial.md', 'utf8');
 const steps = [...page.matchAll(/```sh\nnpx moore (.*)\n```\n\n```text\n([^`]*)\n```/g)].map(([, command, shown]) => [
   command,
@@ -20,7 +22,7 @@ test.each(steps)('moore %s prints what the tutorial shows', (command, shown) => 
   const cwd = mkdtempSync(join(tmpdir(), 'moore-tutorial-'));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   cpSync('docs/tutorial', join(cwd, 'docs/tutorial'), { recursive: true });
-  const { stdout } = spawnSync(process.execPath, [resolve('cli/main.ts'), ...command.split(' ')], {
+  const { stdout } = spawnSync(process.execPath, [MAIN, ...command.split(' ')], {
     cwd,
     encoding: 'utf8',
   });

@@ -11,7 +11,7 @@ import {
 import { PublishBatchCommand, SNSClient } from '@aws-sdk/client-sns';
 import { ChangeMessageVisibilityCommand, SendMessageBatchCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { mockClient } from 'aws-sdk-client-mock';
-import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { lambdaContext } from '../../cli/embedded/context.ts';
 import { deadLetterHandler } from '../../functions/dead-letter/record.ts';
 import { busSender } from '../../functions/events/bus.ts';
@@ -23,6 +23,9 @@ import { WORKED_EXAMPLE } from './support.ts';
 const KEY = 'plant a/café+1.csv';
 const SUMMARY = `${KEY}/summary.json`;
 const [s3, sqs, sns] = [S3Client, SQSClient, SNSClient].map((client) => mockClient(client));
+afterAll(() => {
+  for (const client of [s3, sqs, sns]) client.restore();
+});
 const telemetry = { info: vi.fn(), error: vi.fn(), measure: vi.fn(), begin: vi.fn(), end: vi.fn() };
 const pipeline = {
   s3: new S3Client(),

@@ -6,11 +6,11 @@ import { onTestFinished } from 'vitest';
 
 const { context: projectContext } = JSON.parse(readFileSync(new URL('../../cdk.json', import.meta.url), 'utf8'));
 
-/** An app with the project's context. The template validator is slow, so only the tests about it turn it on. */
+/** An app with the project's context. */
 export function newApp(context = {}) {
   const outdir = mkdtempSync(join(tmpdir(), 'moore-cdk-'));
   onTestFinished(() => rmSync(outdir, { recursive: true, force: true }));
-  const postCliContext = { ...projectContext, '@aws-cdk/core:validateAgainstDefaultRules': false, ...context };
+  const postCliContext = { ...projectContext, ...context };
   return new App({ outdir, postCliContext, stackTraces: false });
 }
 

@@ -7,17 +7,16 @@ import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { CfnQueue } from 'aws-cdk-lib/aws-sqs';
 import { AwsSolutionsChecks } from 'cdk-nag';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { addScheduler } from '../../docs/code/customised.ts';
 import { MooreScheduler } from '../../infra/index.ts';
 import { createStack } from '../../infra/stack.ts';
 import { newApp } from './apps.ts';
 
-vi.mock('../../infra/handler-folder.ts', () => import('./handler-sources.ts'));
-vi.mock('moore-scheduler/cdk', () => import('../../infra/index.ts'));
-
 /** What cdk-nag and CDK's template validator report, warnings included. */
 function findings(define) {
+  vi.stubEnv('CDK_VALIDATION', 'true');
+  onTestFinished(() => void vi.unstubAllEnvs());
   const app = newApp({
     '@aws-cdk/core:validateAgainstDefaultRules': true,
     '@aws-cdk/core:failSynthOnValidationErrors': false,

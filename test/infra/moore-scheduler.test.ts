@@ -6,12 +6,10 @@ import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Queue } from 'aws-cdk-lib/aws-sqs';
-import { describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { sendLateSchedules } from '../../docs/code/subscribe.ts';
 import { MooreScheduler } from '../../infra/index.ts';
 import { newApp, newStack, propertiesOf, roleStatements } from './apps.ts';
-
-vi.mock('../../infra/handler-folder.ts', () => import('./handler-sources.ts'));
 
 /** Template.fromStack also fails on a dependency cycle. */
 function templateWith(propsFor = (_stack) => ({})) {
@@ -21,8 +19,12 @@ function templateWith(propsFor = (_stack) => ({})) {
 }
 
 describe('with no props', () => {
+  let template: Template;
+  beforeEach(() => {
+    template ??= templateWith();
+  });
+
   test('data is private, encrypted, retained and reached only over TLS', () => {
-    const template = templateWith();
     template.allResources('AWS::S3::Bucket', {
       UpdateReplacePolicy: 'Retain',
       DeletionPolicy: 'RetainExceptOnCreate',
@@ -41,7 +43,6 @@ describe('with no props', () => {
   });
 
   test("it fits a new account's 3,008 MB and 10 concurrent invocations", () => {
-    const template = templateWith();
     const functions = propertiesOf(template, 'AWS::Lambda::Function').filter(({ Runtime }) => Runtime === 'nodejs24.x');
     expect(functions.map(({ Architectures }) => Architectures[0])).toEqual(Array(6).fill('arm64'));
     expect(Math.max(...functions.map(({ MemorySize }) => MemorySize))).toBeLessThanOrEqual(3008);
@@ -54,7 +55,6 @@ describe('with no props', () => {
   });
 
   test('queues outlast their consumers, and dead letters outlast their queues', () => {
-    const template = templateWith();
     const { Resources } = template.toJSON();
     const mappings = propertiesOf(template, 'AWS::Lambda::EventSourceMapping');
     expect(mappings).toHaveLength(4);
@@ -71,7 +71,6 @@ describe('with no props', () => {
   });
 
   test('no function has a wildcard action or resource, or can change a job file', () => {
-    const template = templateWith();
     for (const name of ['SolveLight', 'SolveHeavy', 'DeadLetter', 'Sweep', 'Wait', 'Digest']) {
       const statements = roleStatements(template, `S${name}Role`);
       expect(statements.length).toBeGreaterThan(1);
@@ -84,7 +83,6 @@ describe('with no props', () => {
   });
 
   test('every alarm notifies a topic that CloudWatch may publish to', () => {
-    const template = templateWith();
     template.resourceCountIs('AWS::CloudWatch::Alarm', 8);
     template.allResourcesProperties('AWS::CloudWatch::Alarm', {
       AlarmActions: [{ Ref: Match.stringLikeRegexp('^SAlarms') }],

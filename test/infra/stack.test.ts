@@ -1,9 +1,7 @@
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { createStack } from '../../infra/stack.ts';
 import { newApp } from './apps.ts';
-
-vi.mock('../../infra/handler-folder.ts', () => import('./handler-sources.ts'));
 
 // A changed id makes CloudFormation replace the resource, and so strands a deployment's files, messages or subscribers.
 test('resources that hold data keep their logical ids', () => {

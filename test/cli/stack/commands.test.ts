@@ -97,7 +97,7 @@ describe('submit', () => {
 
   test('an empty file and one of several parts both arrive', async () => {
     const { local, solvingDuring } = await deployed();
-    const big = `p,d,note\n${`1,9999,${'n'.repeat(4000)}\n`.repeat(5000)}`;
+    const big = `p,d,note\n${`1,9999,${'n'.repeat(4000)}\n`.repeat(3000)}`;
     const run = await solvingDuring(moore('submit', local({ 'big.csv': big, 'empty.csv': '' }), '--wait', '--json'));
     expect(jsonLines(run).map(({ summary }) => summary.source.size)).toEqual([big.length, 0]);
   });

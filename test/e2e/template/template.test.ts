@@ -6,17 +6,18 @@ import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { DeleteTopicCommand, SubscribeCommand } from '@aws-sdk/client-sns';
 import { CreateQueueCommand, ReceiveMessageCommand, SendMessageCommand } from '@aws-sdk/client-sqs';
 import { App, Stack } from 'aws-cdk-lib';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import * as z from 'zod';
 import { MooreScheduler } from '../../../infra/index.ts';
-import { build } from '../../../scripts/build/parts.ts';
+import { built } from '../../support/built.ts';
+import { withBuiltHandlers } from '../../support/handler-folder.ts';
 import { deploy } from './deploy.ts';
 import { allows } from './iam.ts';
 import { ACCOUNT, REGION } from './resolve.ts';
 import { runDefinition } from './state-machine.ts';
 
 const work = mkdtempSync(join(tmpdir(), 'moore-template-'));
-vi.mock('../../../infra/handler-folder.ts', () => ({ handlerFolder: (name) => join(work, 'handlers', name) }));
+const dist = await built('handlers', 'schemas');
 
 const EXAMPLE = 'id,processing_time,due_date\n1,5,6\n2,4,10\n3,3,13\n4,2,13\n';
 let aws: Awaited<ReturnType<typeof deploy>>;
@@ -27,7 +28,7 @@ const put = (Key, Body) =>
   aws.s3.send(new PutObjectCommand({ Bucket: resource('AWS::S3::Bucket', 'Jobs').Ref, Key, Body }));
 const summaryOf = async (key) => JSON.parse(await read(`out/${key}/summary.json`));
 const schema = (name) =>
-  z.fromJSONSchema(JSON.parse(readFileSync(join(work, 'schemas', `${name}.schema.json`), 'utf8')));
+  z.fromJSONSchema(JSON.parse(readFileSync(join(dist, 'schemas', `${name}.schema.json`), 'utf8')));
 
 async function read(Key) {
   const { Body } = await aws.s3.send(new GetObjectCommand({ Bucket: resource('AWS::S3::Bucket', 'Results').Ref, Key }));
@@ -53,13 +54,9 @@ async function runNightly(name, input = {}, before = async (_steps) => {}) {
 }
 
 beforeAll(async () => {
-  await build(work, ['handlers', 'schemas']);
-  const app = new App({
-    outdir: join(work, 'cdk.out'),
-    context: { '@aws-cdk/core:validateAgainstDefaultRules': false },
-  });
+  const app = new App({ outdir: join(work, 'cdk.out') });
   const props = { jobsPrefix: 'in/', resultsPrefix: 'out/', defaultSettings: { lateJobs: 'reject' } };
-  new MooreScheduler(new Stack(app, 'Test'), 'S', props);
+  withBuiltHandlers(dist, () => new MooreScheduler(new Stack(app, 'Test'), 'S', props));
   aws = await deploy(app.synth().getStackByName('Test'));
 
   ({ QueueUrl: inbox } = await aws.sqs.send(new CreateQueueCommand({ QueueName: 'inbox' })));
@@ -105,10 +102,10 @@ test('a new upload replaces the result, and a bad file is an answer', async () =
 });
 
 test('a big file goes through the heavy lane', async () => {
-  const rows = Array.from({ length: 20_000 }, (_, job) => `${job},1,${job + 1},${'x'.repeat(450)}\n`);
+  const rows = Array.from({ length: 2000 }, (_, job) => `${job},1,${job + 1},${'x'.repeat(4500)}\n`);
   await put('in/big.csv', `id,processing_time,due_date,note\n${rows.join('')}`);
   await aws.drain();
-  expect(await summaryOf('big.csv')).toMatchObject({ status: 'optimal', jobs: 20_000, lateJobs: 0 });
+  expect(await summaryOf('big.csv')).toMatchObject({ status: 'optimal', jobs: 2000, lateJobs: 0 });
   expect(aws.calls.some(({ caller, action }) => caller.startsWith('SSolveHeavy') && action === 's3:PutObject')).toBe(
     true,
   );

@@ -7,7 +7,7 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { type LaneProps, MooreScheduler, type MooreSchedulerProps, type NightlyProps } from 'moore-scheduler/cdk';
 
-const app = new App({ outdir: 'cdk.out', context: { '@aws-cdk/core:validateAgainstDefaultRules': false } });
+const app = new App({ outdir: 'cdk.out' });
 const stack = new Stack(app, 'Pottery');
 const heavyLane: LaneProps = { memorySize: 4096, maxConcurrency: 3 };
 const nightly: NightlyProps = { schedule: 'rate(12 hours)', timeZone: 'Europe/Oslo', wait: Duration.hours(6) };
