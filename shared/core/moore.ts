@@ -1,5 +1,6 @@
 // One machine, 1 || Σ Uj: J. M. Moore, "An n job, one machine sequencing algorithm for minimizing the number of late
 // jobs", Management Science 15 (1968), 102-109.
+// The tie-break and the frontier: Cai and Li, "Minimum Total Processing Time Analysis for Moore-Algorithm".
 import type { Problem, Schedule } from './problem.ts';
 import { RankHeap } from './support/heap.ts';
 import { invert } from './support/indices.ts';

@@ -3,10 +3,10 @@ import { gather, identity } from '../core/support/indices.ts';
 import type { JobList } from '../model/jobs.ts';
 import { evaluate, type JobTimes } from './evaluate.ts';
 import type { Group, Totals } from './plan.ts';
-import { releaseOn, rowsByMachine, type Task } from './task.ts';
+import { type GroupTask, releaseOn, rowsByMachine } from './task.ts';
 
 /** How each task's jobs would fare in the two orders that people use without a solver. */
-export function comparisonsOf(jobs: JobList, tasks: readonly Task[]): Pick<Group, 'inFileOrder' | 'byDueDate'>[] {
+export function comparisonsOf(jobs: JobList, tasks: readonly GroupTask[]): Pick<Group, 'inFileOrder' | 'byDueDate'>[] {
   const indices = identity(jobs.count);
   const rowsOf = jobs.machineOfRow && rowsByMachine(indices, jobs.machineOfRow, tasks.length);
   return tasks.map(({ times }, index) => ({

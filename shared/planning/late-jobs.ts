@@ -4,11 +4,11 @@ import { Gaps } from '../core/sequencing/gaps.ts';
 import { flagsAt } from '../core/support/columns.ts';
 import type { ColumnAllocator } from '../model/allocator.ts';
 import { LATE_REASONS, type LateJobs, type MachinePlan, NO_OPERATION, type Operations, type Range } from './plan.ts';
-import type { Task } from './task.ts';
+import type { GroupTask } from './task.ts';
 
 /** A task's jobs as they will run. */
 export interface Arrangement {
-  readonly task: Task;
+  readonly task: GroupTask;
   readonly schedule: Schedule;
   readonly sequences: readonly Uint32Array[];
   readonly rejected: Uint32Array;
@@ -93,7 +93,7 @@ function gapsOf({ task: { problem }, schedule, sequences }: Arrangement): Machin
 
 /** Lowers each job's earliest end, still in working time, and the work of it that does not fit before its due date. */
 function tryGaps(
-  { times: { processing, release }, problem }: Task,
+  { times: { processing, release }, problem }: GroupTask,
   late: Uint32Array,
   { forRushing, forOvertime }: MachineGaps,
   { earliestEnd, overtime }: LateJobs,
@@ -108,7 +108,7 @@ function tryGaps(
 }
 
 /** Puts each job's entry in terms of the clock. */
-function describe({ times, problem, rows }: Task, late: Uint32Array, table: LateJobs, { from }: Range): void {
+function describe({ times, problem, rows }: GroupTask, late: Uint32Array, table: LateJobs, { from }: Range): void {
   const { machine, processing, due, release } = times;
   const { start, calendar, hasShifts } = machine;
   for (let index = 0, at = from; index < late.length; index++, at++) {

@@ -10,10 +10,10 @@ import { comparisonsOf } from './comparison.ts';
 import { evaluate } from './evaluate.ts';
 import { type Arrangement, lateJobsOf } from './late-jobs.ts';
 import type { Group, MachinePlan, Operations, Plan, Range, Totals } from './plan.ts';
-import type { Task } from './task.ts';
+import type { GroupTask } from './task.ts';
 
 export interface SolvedTask {
-  readonly task: Task;
+  readonly task: GroupTask;
   readonly schedule: Schedule;
 }
 
@@ -129,7 +129,7 @@ function place(
   return { sequences: ranges, totals };
 }
 
-function savedBySoonest({ times, problem }: Task, schedule: Schedule, { tardiness }: Totals): bigint {
+function savedBySoonest({ times, problem }: GroupTask, schedule: Schedule, { tardiness }: Totals): bigint {
   return canRunSooner(schedule) ? tardiness - evaluate(times, soonestSequences(problem, schedule)).tardiness : 0n;
 }
 

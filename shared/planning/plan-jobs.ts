@@ -9,13 +9,13 @@ import { MIB } from '../model/size-limits.ts';
 import { layOut, type SolvedTask } from './lay-out.ts';
 import type { Plan, Unplanned } from './plan.ts';
 import { type Allowance, type Searching, searchAll } from './rounds.ts';
-import { type Task, tasksOf } from './task.ts';
+import { type GroupTask, tasksOf } from './task.ts';
 import { tradeoffOf } from './tradeoff.ts';
 
 /** Jobs that are split into groups and classified, so that a caller can tell which solvers it needs. */
-export interface Request {
+export interface PlanRequest {
   readonly jobs: JobList;
-  readonly tasks: readonly Task[];
+  readonly tasks: readonly GroupTask[];
   readonly lateJobs: NonNullable<Settings['lateJobs']>;
   readonly timeLimit: number;
   readonly wantsTradeoff: boolean;
@@ -47,7 +47,7 @@ const MAX_SEARCH_BYTES = 640 * MIB;
 /** Enough for a first schedule and a bound. */
 const MIN_SEARCH_BYTES = 16 * MIB;
 
-export function requestOf(jobs: JobList, settings: Settings): Request {
+export function requestOf(jobs: JobList, settings: Settings): PlanRequest {
   const { lateJobs, timeLimit, tradeoff = false } = { ...DEFAULT_SETTINGS, ...settings };
   // A rejected job never ends, so no limit applies to it.
   const runsLateJobs = lateJobs !== 'reject';
@@ -56,13 +56,13 @@ export function requestOf(jobs: JobList, settings: Settings): Request {
 }
 
 /** Whether `MOORE_ALONE` will do. */
-export function isPlain({ tasks, wantsTradeoff }: Request): boolean {
+export function isPlain({ tasks, wantsTradeoff }: PlanRequest): boolean {
   return !wantsTradeoff && tasks.every(({ features }) => features.length === 0);
 }
 
 /** Solves each group by itself, and lays out the plan. */
 export function* planJobs(
-  { jobs, tasks, lateJobs, timeLimit, wantsTradeoff }: Request,
+  { jobs, tasks, lateJobs, timeLimit, wantsTradeoff }: PlanRequest,
   { solve, needsSearch }: Solvers,
   caps: Caps = {},
   allocate: ColumnAllocator = newColumn,
@@ -120,7 +120,7 @@ function allowances(timeLimit: number, caps: Caps): () => Allowance & { readonly
   };
 }
 
-function unplannedOf({ times: { machine }, rows }: Task, solution: Unplanned['solution']): Unplanned {
+function unplannedOf({ times: { machine }, rows }: GroupTask, solution: Unplanned['solution']): Unplanned {
   if (solution.status === 'unknown') return { machine, solution };
   return { machine, solution: { ...solution, jobs: solution.jobs.map((job) => rows[job]) } };
 }

@@ -11,7 +11,7 @@ import type { JobTimes } from './evaluate.ts';
  * The jobs of one group of machines, by due date: as the solvers see them, and what is needed to read their answer.
  * No job links two machines, so each machine or pool is a group.
  */
-export interface Task {
+export interface GroupTask {
   readonly times: JobTimes;
   /** Each job's row in the job list. */
   readonly rows: Uint32Array;
@@ -23,7 +23,7 @@ export interface Task {
 export type Limits = Pick<JobList, 'latest' | 'maxLateness'>;
 
 /** Splits the jobs into groups, in the order of their machines, and classifies each. */
-export function tasksOf(jobs: JobList, limits: Limits): Task[] {
+export function tasksOf(jobs: JobList, limits: Limits): GroupTask[] {
   const { due, processing, machines, machineOfRow } = jobs;
   const sorted = machineOfRow
     ? rowsByMachine(sortedOrder(due), machineOfRow, machines.length).map((order) => ({
@@ -47,7 +47,7 @@ export function rowsByMachine(rows: Uint32Array, machineOfRow: Uint32Array, mach
 }
 
 /** The task with these limits in place of any that it had. Latest dates rank above `maxLateness`. */
-export function withLimits(task: Omit<Task, 'features'>, { latest, maxLateness }: Limits): Task {
+export function withLimits(task: Omit<GroupTask, 'features'>, { latest, maxLateness }: Limits): GroupTask {
   const { rows } = task;
   const { machine, due } = task.times;
   const levels = [
@@ -71,7 +71,7 @@ function taskFor(
   { weight, required, release: releasePoints }: JobList,
   machine: Machine,
   { keys: due, order: rows, beside: processing }: Sorted,
-): Omit<Task, 'features'> {
+): Omit<GroupTask, 'features'> {
   const times = { machine, processing, due, release: releasePoints && releaseOn(machine, gather(releasePoints, rows)) };
   const dueWork = inWorkingTime(machine, due);
   const release = solversReleases(times, dueWork);

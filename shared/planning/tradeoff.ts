@@ -1,4 +1,6 @@
-// The ε-constraint method: the least late weight under each of a series of limits on lateness.
+// The ε-constraint method: the least late weight under each of a series of limits on lateness. Y. Y. Haimes,
+// L. S. Lasdon and D. A. Wismer, "On a bicriterion formulation of the problems of integrated system identification and
+// system optimization", IEEE Transactions on Systems, Man, and Cybernetics 1 (1971), 296-297.
 import type { Schedule } from '../core/problem.ts';
 import { runSoonest } from '../core/sequencing/soonest.ts';
 import { sequencesOf } from '../core/sequencing/timing.ts';
@@ -7,7 +9,7 @@ import { evaluate } from './evaluate.ts';
 import type { SolvedTask } from './lay-out.ts';
 import type { Tradeoff, TradeoffPoint } from './plan.ts';
 import { type Allowance, endOfShare, type Searching, searchAll } from './rounds.ts';
-import { type Task, withLimits } from './task.ts';
+import { type GroupTask, withLimits } from './task.ts';
 
 const POINTS = 12;
 const MAX_TRIES = 3 * POINTS;
@@ -18,14 +20,14 @@ const JOBS_A_BATCH = 100_000;
 
 /** One group's points, as they are found. */
 class Curve {
-  readonly task: Task;
+  readonly task: GroupTask;
   /** By rising lateness, each with less late weight than the one before. */
   points: TradeoffPoint[];
   /** The least worst lateness, as far as it is known. */
   leastLateness?: number;
   private readonly tried = new Set<number>();
 
-  constructor(task: Task, loosest: TradeoffPoint) {
+  constructor(task: GroupTask, loosest: TradeoffPoint) {
     this.task = task;
     this.points = [loosest];
     if (loosest.lateJobs === 0) this.leastLateness = 0;
@@ -135,7 +137,7 @@ function inBatches<Try extends { readonly curve: Curve }>(tries: readonly Try[])
   return batches;
 }
 
-function pointOf({ times, problem }: Task, solved: Schedule): TradeoffPoint {
+function pointOf({ times, problem }: GroupTask, solved: Schedule): TradeoffPoint {
   const schedule = runSoonest(problem, solved);
   const { maxLateness, lateJobs, tardiness } = evaluate(times, sequencesOf(schedule));
   const { lateWeight, status } = schedule;

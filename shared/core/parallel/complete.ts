@@ -4,7 +4,9 @@ import { endAfter } from '../sequencing/timing.ts';
 import { indicesWhere } from '../support/columns.ts';
 import { JobQueue } from '../support/queue.ts';
 
-/** Gives each job that was left out to the machine that is free first. Any that are on time there go before the rest. */
+/**
+ * Gives each job that was left out to the machine that is free first. Any that are on time there go before the rest.
+ */
 export function withAllJobs(instance: Instance, partial: Sequences): Sequences {
   const ends = endsOf(instance, partial);
   const free = new JobQueue();

@@ -54,7 +54,7 @@ function poolTimeBy(instance: Instance): { due: Float64Array; deadline: Float64A
   return { due: instance.due.map(stretched), deadline: instance.deadline.map(stretched) };
 }
 
-/** With release dates the fast machine must be able to interrupt jobs, so only its preemptive relaxation relaxation is a bound. */
+/** With release dates the fast machine must be able to interrupt jobs, so only its preemptive relaxation is a bound. */
 export function relaxOnFastMachine(
   instance: Instance,
   budget: Budget,

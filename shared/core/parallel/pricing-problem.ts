@@ -1,7 +1,7 @@
 import type { Instance } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
 import { commonDivisor, sum, wholeTimes } from '../support/columns.ts';
-import type { Column } from '../support/restricted-master.ts';
+import type { MasterColumn } from '../support/restricted-master.ts';
 
 /** A table this large takes some tens of milliseconds, and the multipliers need hundreds of them. */
 const MAX_CELLS = 2 ** 24;
@@ -18,7 +18,7 @@ interface Option {
   readonly cost: number;
 }
 
-export interface PricedColumn extends Column {
+export interface PricedColumn extends MasterColumn {
   /** Its jobs' multipliers, less its cost. */
   readonly value: number;
 }

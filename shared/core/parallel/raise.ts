@@ -58,7 +58,9 @@ export class DeadlineSearch {
     return isValid && this.worstMiss(afresh) < this.worstMiss(around) ? afresh : around;
   }
 
-  /** Bisects on an extension of all deadlines. One tick less comes first, as the dispatch is often the best there is. */
+  /**
+   * Bisects on an extension of all deadlines. One tick less comes first, as the dispatch is often the best there is.
+   */
   private shortenWorstMiss(first: Sequences): Sequences {
     const { instance, level } = this;
     let best = first;

@@ -1,4 +1,5 @@
-// Identical machines, P | rj, d̄j | Σ wjUj. One machine with both release dates and deadlines is solved as a pool of one.
+// Identical machines, P | rj, d̄j | Σ wjUj. One machine with both release dates and deadlines is solved as a pool of
+// one.
 import type { Budget, Problem, Schedule, Solution, Solver } from '../problem.ts';
 import { raiseByLevel, withDueDates } from '../sequencing/deadlines.ts';
 import { endsOf, type Instance, instanceOf, partialScheduleOf, type Sequences } from '../sequencing/instance.ts';

@@ -1,3 +1,5 @@
+// M. Held and R. M. Karp, "A dynamic programming approach to sequencing problems", Journal of the Society for
+// Industrial and Applied Mathematics 10 (1962), 196-210.
 import { emptySequences, type Instance, type PartialSchedule, partialScheduleOf } from '../sequencing/instance.ts';
 import { endAfter } from '../sequencing/timing.ts';
 import type { Meter } from '../support/meter.ts';

@@ -4,7 +4,9 @@ import { fitsAlone } from '../sequencing/timing.ts';
 import { indicesWhere } from '../support/columns.ts';
 import { inOrderOf } from '../support/sort.ts';
 
-/** Each insertion has to find a machine's gaps again. After visiting this many jobs for that, a second or two, it ends. */
+/**
+ * Each insertion has to find a machine's gaps again. After visiting this many jobs for that, a second or two, it ends.
+ */
 const MAX_JOBS_VISITED = 5e7;
 
 /**

@@ -38,7 +38,8 @@ export class Gaps {
   /** The longest job that could run between `ready` and `due`. */
   longestBetween(ready: number, due: number): number {
     const { closes, rooms, tree } = this;
-    // Of the gaps that close after `due`, the first opens soonest; of those that open before `ready`, the last closes latest.
+    // Of the gaps that close after `due`, the first opens soonest; of those that open before `ready`, the last closes
+    // latest.
     const last = firstAtLeast(closes, due);
     const inLast = due - Math.max(this.opens(last), ready);
     if (tree === undefined) return Math.max(0, inLast, last > 0 ? rooms[last - 1] : 0);

@@ -2,7 +2,7 @@ import type { Problem } from '../problem.ts';
 import { isConstant, sum, weightsOf } from '../support/columns.ts';
 import { endAfter } from './timing.ts';
 
-/** A problem with every column filled in, and with its required jobs and raised limits merged into deadlines. */
+/** A problem with every column filled in, and with its required jobs and raised deadlines merged into one column. */
 export interface Instance extends Problem {
   readonly weight: Float64Array;
   readonly release: Float64Array;

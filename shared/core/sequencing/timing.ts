@@ -27,7 +27,10 @@ export function sequencesOf({ order, sequences }: Schedule): readonly Uint32Arra
   return sequences ?? [order];
 }
 
-/** List scheduling: takes the jobs in this order, each on the machine that is free first. */
+/**
+ * List scheduling: takes the jobs in this order, each on the machine that is free first.
+ * R. L. Graham, "Bounds for certain multiprocessing anomalies", Bell System Technical Journal 45 (1966), 1563-1581.
+ */
 export function listSchedule(problem: Problem, jobs: Uint32Array): Uint32Array[] {
   const { machineCount = 1 } = problem;
   if (machineCount === 1) return [jobs];

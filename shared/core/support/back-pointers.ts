@@ -22,7 +22,9 @@ export class BackPointers {
     for (let node = pointer; node !== NO_POINTER; node = this.parent[node]) yield this.job[node];
   }
 
-  /** Makes room to extend each of the first `count` live back-pointers, which it may renumber. False if memory is short. */
+  /**
+   * Makes room to extend each of the first `count` live back-pointers, which it may renumber. False if memory is short.
+   */
   reserve(live: Int32Array, count: number): boolean {
     if (this.size + count <= this.job.length) return true;
     this.collect(live, count);

@@ -44,7 +44,7 @@ export function weightsOf({ weight, due }: Problem): Float64Array {
   return weight ?? new Float64Array(due.length).fill(1);
 }
 
-/** Some of the jobs, which must ascend, on one machine and without limits. */
+/** Some of the jobs, which must ascend, on one machine and without deadlines. */
 export function subproblem({ processing, due, weight, required, release }: Problem, jobs: Uint32Array): Problem {
   return {
     processing: gather(processing, jobs),

@@ -6,14 +6,14 @@
 const MAX_IDLE_SOLVES = 30;
 
 /** One machine's sequence in a relaxation, in which a job may occur more than once. */
-export interface Column {
+export interface MasterColumn {
   readonly jobs: Int32Array;
   /** The weight of the jobs that it runs late. */
   readonly cost: number;
 }
 
 interface Member {
-  readonly column: Column;
+  readonly column: MasterColumn;
   /** How many machines run this column. Any fraction will do. */
   machines: number;
   value: number;
@@ -52,14 +52,14 @@ export class RestrictedMaster {
     return this.members.reduce((steps, { column }) => steps + column.jobs.length + 20, 0);
   }
 
-  add(column: Column): void {
+  add(column: MasterColumn): void {
     const machines = this.members.length === 0 ? this.machineCount : 0;
     for (const job of column.jobs) this.uses[job] += machines;
     this.members.push({ column, machines, value: 0, idle: 0 });
   }
 
   /** A master problem with only the columns that pass the test, and `successor` in place of the others. */
-  filtered(isValid: (column: Column) => boolean, successor: Column): RestrictedMaster {
+  filtered(isValid: (column: MasterColumn) => boolean, successor: MasterColumn): RestrictedMaster {
     const master = new RestrictedMaster(this.uses.length, this.machineCount);
     const kept = this.members.filter(({ column }) => isValid(column)).map((member) => ({ ...member }));
     const machines = kept.reduce((left, member) => Math.max(0, left - member.machines), this.machineCount);
@@ -107,7 +107,7 @@ export class RestrictedMaster {
   }
 
   /** The squared distance between two columns' uses of the jobs, and at least 1. */
-  private distance(a: Column, b: Column): number {
+  private distance(a: MasterColumn, b: MasterColumn): number {
     const { difference } = this;
     let squares = 0;
     for (let at = 0; at < a.jobs.length; at++) squares += 2 * difference[a.jobs[at]]++ + 1;
@@ -119,7 +119,7 @@ export class RestrictedMaster {
 }
 
 /** The multipliers of a column's jobs, less its cost. */
-export function columnValue({ jobs, cost }: Column, multipliers: Float64Array): number {
+export function columnValue({ jobs, cost }: MasterColumn, multipliers: Float64Array): number {
   let value = -cost;
   for (let at = 0; at < jobs.length; at++) value += multipliers[jobs[at]];
   return value;

@@ -23,7 +23,9 @@ type Range = readonly [from: number, to: number];
 const MAX_INSERTED = 32;
 /** So many entries fit the processor's cache, where each can have a bucket of its own. */
 const MAX_IN_CACHE = 2 ** 14;
-/** More entries are first dealt into few buckets, as a pass is slow if it writes to more places than the caches hold. */
+/**
+ * More entries are first dealt into few buckets, as a pass is slow if it writes to more places than the caches hold.
+ */
 const BUCKETS_IN_MEMORY = 2 ** 9;
 /** The next free place of each bucket, for the one pass that is under way. */
 const slots = new Int32Array(2 * MAX_IN_CACHE + 2);

@@ -13,9 +13,9 @@ interface Addition {
 }
 
 /**
- * One machine's sequence while it is being annealed. It may miss the times by which its jobs should end. A job that does
- * is counted as ending just then, and the ticks so saved are the sequence's time warp. That way one fault counts once, and
- * the time warp of a changed sequence follows from the stretch that changes.
+ * One machine's sequence while it is being annealed. It may miss the times by which its jobs should end. A job that
+ * does is counted as ending just then, and the ticks so saved are the sequence's time warp. That way one fault counts
+ * once, and the time warp of a changed sequence follows from the stretch that changes.
  */
 export class MachineSequence {
   jobs: number[];

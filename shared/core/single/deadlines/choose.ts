@@ -2,19 +2,21 @@ import type { Budget, Problem } from '../../problem.ts';
 import { commonDivisor, indicesWhere, sum, weightsOf } from '../../support/columns.ts';
 import { Meter } from '../../support/meter.ts';
 import { sortedOrder } from '../../support/sort.ts';
-import { choiceOf } from '../knapsacks/knapsacks.ts';
+import { choiceOf } from '../choice.ts';
 import { KnapsackSearch } from '../knapsacks/search.ts';
 import { independentComponents, packingOf } from './components.ts';
 import { fill } from './fill.ts';
 import { PackingModel } from './model.ts';
 
-/** Up to this many jobs the least work is nearly always proved in a moment, so it gets up to a second or so. */
-const SMALL_FILE = 300;
-const STEPS_FOR_A_SMALL_TIE = 1e8;
-/** In a larger file that proof can take far longer than the weight's, so it gets this share of what that took. */
-const SHARE_FOR_A_LARGE_TIE = 0.25;
-/** With less, not even the narrowest sweep would end. */
-const MIN_STEPS_FOR_A_TIE = 1e5;
+const TUNING = {
+  /** Up to this many jobs the least work is nearly always proved in a moment, so it gets up to a second or so. */
+  smallFile: 300,
+  stepsForASmallTie: 1e8,
+  /** In a larger file that proof can take far longer than the weight's, so it gets this share of what that took. */
+  shareForALargeTie: 0.25,
+  /** With less, not even the narrowest sweep would end. */
+  minStepsForATie: 1e5,
+};
 
 /** Which jobs are to be on time. */
 export interface OnTimeSet {
@@ -49,8 +51,8 @@ export function chooseOnTime(problem: Problem, deadline: Float64Array, budget: B
     return lowerBound;
   };
   roundRobin(searches, (search) => search.isWeightProved, meter, report);
-  const steps = due.length <= SMALL_FILE ? STEPS_FOR_A_SMALL_TIE : SHARE_FOR_A_LARGE_TIE * meter.steps;
-  const proved = steps < MIN_STEPS_FOR_A_TIE ? [] : searches.filter((search) => search.isWeightProved);
+  const steps = due.length <= TUNING.smallFile ? TUNING.stepsForASmallTie : TUNING.shareForALargeTie * meter.steps;
+  const proved = steps < TUNING.minStepsForATie ? [] : searches.filter((search) => search.isWeightProved);
   roundRobin(proved, (search) => search.isWorkProved, new Meter(budget, steps));
 
   components.forEach((component, index) => {
@@ -71,7 +73,7 @@ export function chooseOnTime(problem: Problem, deadline: Float64Array, budget: B
   return {
     isOnTime,
     lowerBound: report(),
-    workIsMinimal: workIsMinimal && filled.work === choiceOf(packing, isChosen).work,
+    workIsMinimal: workIsMinimal && filled.work === choiceOf(packing.length, packing.weight, isChosen).work,
   };
 }
 

@@ -1,4 +1,4 @@
-import { type Choice, choiceOf } from '../knapsacks/knapsacks.ts';
+import { type Choice, choiceOf } from '../choice.ts';
 import type { Packing } from './packing.ts';
 
 /** Takes each job that still fits: first the preferred ones and then the others, both in the order of `ranking`. */
@@ -14,7 +14,7 @@ export function fill(packing: Packing, ranking: Uint32Array, isPreferred: Uint8A
       isOnTime[job] = 1;
     }
   }
-  return choiceOf(packing, isOnTime);
+  return choiceOf(packing.length, packing.weight, isOnTime);
 }
 
 /** The room at each constraint, as a tree in which it is the sum of the nodes above. Of two siblings, the less is 0. */

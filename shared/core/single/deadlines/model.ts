@@ -2,9 +2,10 @@ import { indicesWhere } from '../../support/columns.ts';
 import { orderOfFractions } from '../../support/fractions.ts';
 import { gather, identity } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
+import type { Choice } from '../choice.ts';
 import { dualsOf, type LpSolution, lpSolutionOf } from '../knapsacks/duals.ts';
 import { Flow } from '../knapsacks/flow.ts';
-import { type Choice, type Knapsacks, kindsBy } from '../knapsacks/knapsacks.ts';
+import { type Knapsacks, kindsBy } from '../knapsacks/knapsacks.ts';
 import type { KnapsackModel, Review } from '../knapsacks/model.ts';
 import { fill } from './fill.ts';
 import { type Packing, roomLeft, withConstraints } from './packing.ts';
@@ -36,7 +37,7 @@ export class PackingModel implements KnapsackModel {
     this.ranking = orderOfFractions(length.map((ticks, job) => (ticks * duals.ofKind[kind[job]]) / weight[job]));
     const isWhole = new Uint8Array(length.length).map((_, job) => +(flow.ticks[job] >= length[job]));
     this.firstChoice = fill(packing, this.ranking, isWhole);
-    // A flow that was stopped short may overload the room, so only the whole jobs that did fit are usual.
+    // A flow that was stopped short may overload the room, so only the whole jobs that did fit are rounded up.
     const rounded = isWhole.map((flag, job) => flag & this.firstChoice.isOnTime[job]);
     this.lp = lpSolutionOf(this.knapsacks, duals, rounded);
   }

@@ -3,8 +3,9 @@ import { gather } from '../../support/indices.ts';
 import type { Stretches } from '../knapsacks/flow.ts';
 
 /**
- * The choice of on-time jobs under limits. A constraint is a moment by which too much work may be due. A job that is
- * on time takes room at every constraint from its due date up to its limit; after that it takes room either way.
+ * The choice of on-time jobs under deadlines. A capacity constraint is a moment by which too much work may be due. A
+ * job that is on time takes room at every constraint from its due date up to its deadline; after that it takes room
+ * either way.
  */
 export type Packing = Stretches;
 

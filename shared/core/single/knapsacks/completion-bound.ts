@@ -5,10 +5,12 @@ import type { Knapsacks } from './knapsacks.ts';
 import type { LpSolver } from './lp-solver.ts';
 import { lpSolverFor } from './relax.ts';
 
-/** More open constraints need more lists for a tight bound, but every state that survives is tested against all. */
-const LISTS_A_CONSTRAINT = 5;
-const MIN_LISTS = 24;
-const MAX_LISTS = 96;
+const TUNING = {
+  /** More open constraints need more lists for a tight bound, but every state that survives is tested against all. */
+  listsAConstraint: 5,
+  minLists: 24,
+  maxLists: 96,
+};
 
 interface DualList extends Duals {
   /** The reduced cost of the undecided jobs, and the dual value of the room at the constraints not yet opened. */
@@ -16,8 +18,9 @@ interface DualList extends Duals {
 }
 
 /**
- * Bounds the weight that the undecided jobs can add to a state of the sweep. Solving the relaxation for every state would
- * be too slow, but the dual values found for one state bound all the others too, and tightly those with similar room.
+ * Bounds the weight that the undecided jobs can add to a state of the sweep. Solving the relaxation for every state
+ * would be too slow, but the dual values found for one state bound all the others too, and tightly those with similar
+ * room.
  */
 export class DualCompletionBound {
   /** The open constraints: those that a decided job may reach and an undecided one may too. */
@@ -47,11 +50,11 @@ export class DualCompletionBound {
 
   /** About what bounding one state costs. */
   get stepsToBound(): number {
-    return (Math.max(MIN_LISTS, this.lists.length) * (this.end - this.first)) / 3;
+    return (Math.max(TUNING.minLists, this.lists.length) * (this.end - this.first)) / 3;
   }
 
-  /** About what `learnFrom` costs. */
-  get stepsToLearn(): number {
+  /** About what `addDualsFor` costs. */
+  get stepsToAddDuals(): number {
     return 4 * this.lpSolver.stepsAPivot;
   }
 
@@ -77,7 +80,7 @@ export class DualCompletionBound {
   }
 
   /** The least of the other lists' bounds, or the first that is below `enough`. */
-  atLearntDuals(rooms: Float64Array, offset: number, enough: number): number {
+  atAddedDuals(rooms: Float64Array, offset: number, enough: number): number {
     const { lists } = this;
     let least = Infinity;
     for (let index = 0; index < lists.length; index++) {
@@ -94,16 +97,16 @@ export class DualCompletionBound {
   }
 
   /** Solves the relaxation for one state, and keeps its dual values if they bound it better. */
-  learnFrom(rooms: Float64Array, offset: number, meter: Meter): void {
+  addDualsFor(rooms: Float64Array, offset: number, meter: Meter): void {
     const { lists, first, end } = this;
     for (let at = first; at < end; at++) this.room[at] = rooms[offset + at - first];
     this.lpSolver.solve(this.room, meter);
     meter.spend(this.lpSolver.stepsAPivot);
     const list = this.listOf(this.lpSolver.duals());
-    const before = Math.min(this.atFirstDuals(rooms, offset), this.atLearntDuals(rooms, offset, -Infinity));
+    const before = Math.min(this.atFirstDuals(rooms, offset), this.atAddedDuals(rooms, offset, -Infinity));
     if (this.at(list, rooms, offset) + this.firstMargin >= before) return;
     lists.unshift(list);
-    lists.splice(Math.min(MAX_LISTS, Math.max(MIN_LISTS, LISTS_A_CONSTRAINT * (end - first))));
+    lists.splice(Math.min(TUNING.maxLists, Math.max(TUNING.minLists, TUNING.listsAConstraint * (end - first))));
   }
 
   private at({ ofConstraint, rest }: DualList, rooms: Float64Array, offset: number): number {

@@ -1,11 +1,14 @@
+// The core of a knapsack problem: E. Balas and E. Zemel, "An algorithm for large zero-one knapsack problems",
+// Operations Research 28 (1980), 1130-1154.
 import { indicesWhere } from '../../support/columns.ts';
 import { orderOfFractions } from '../../support/fractions.ts';
 import { gather, gatherIndices } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
 import { inOrderOf } from '../../support/sort.ts';
+import { choiceOf } from '../choice.ts';
 import { LATE, ON_TIME, OPEN } from '../remainder.ts';
 import type { SweepGoal } from './front.ts';
-import { choiceOf, type Knapsacks, openPart, withJobs } from './knapsacks.ts';
+import { type Knapsacks, openPart, withJobs } from './knapsacks.ts';
 import type { KnapsackModel } from './model.ts';
 import { jointReducedCosts } from './reduced-costs.ts';
 import { type SweepResult, sweep } from './sweep.ts';
@@ -56,7 +59,7 @@ export function sweepCore(
   // An open job that gets no turn spans no constraint, and is on time.
   const isOnTime = decision.map((decided) => +(decided !== LATE));
   for (const job of jobs) isOnTime[job] = 0;
-  const settled = choiceOf(knapsacks, isOnTime).weight;
+  const settled = choiceOf(knapsacks.length, knapsacks.weight, isOnTime).weight;
 
   const roundedInCore = new Uint8Array(jobs.length).map((_, at) => rounded[jobs[at]]);
   const result = sweep(

@@ -8,13 +8,13 @@ export interface Duals {
   readonly ofKind: Float64Array;
 }
 
-/** What a relaxation says of the knapsacks. */
+/** The solution of the linear relaxation, in which part of a job earns part of its weight. */
 export interface LpSolution {
   /** No choice weighs more. */
   readonly bound: number;
-  /** A guess at the best choice. These jobs fit together. */
+  /** Each job's value in the LP solution, rounded to 0 or 1 so that the jobs at 1 fit together. */
   readonly rounded: Uint8Array;
-  /** For each job, how far the bound falls for the choices that go against the guess. Reduced costs add up. */
+  /** For each job, how far the bound falls for the choices that go against its rounded value. Reduced costs add up. */
   readonly reducedCost: Float64Array;
 }
 
@@ -32,7 +32,10 @@ export function reducedCostOf({ length, weight, kind }: Knapsacks, { ofKind }: D
   return weight[job] - length[job] * ofKind[kind[job]];
 }
 
-/** The most weight that the jobs from `firstJob` on can have: all positive reduced cost, plus the dual value of all room. */
+/**
+ * The most weight that the jobs from `firstJob` on can have: all positive reduced cost, plus the dual value of all
+ * room.
+ */
 export function boundAt(knapsacks: Knapsacks, duals: Duals, firstJob = 0, firstConstraint = 0): number {
   const { length, room } = knapsacks;
   let bound = 0;

@@ -11,8 +11,8 @@ export interface Stretches {
 }
 
 /**
- * Where no span has a gap, the relaxation is a flow along the constraints:
- * the room at each is carried either by the jobs that span it or by an idle arc (Baptiste and others, 2010).
+ * Where no span has a gap, the relaxation is a flow along the constraints: the room at each is carried either by the
+ * jobs that span it or by an idle arc (see ../deadlines/solve.ts for the source).
  *
  * The dual simplex method solves it. It begins with every job on time, and each pivot mends the worst fault by raising
  * dual values until enough jobs give way. Any dual values give a true bound, so it may be stopped at any pivot.

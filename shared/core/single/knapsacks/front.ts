@@ -8,21 +8,26 @@ import { undominated } from './dominance.ts';
 import { extentsOf, type Knapsacks, loadOf } from './knapsacks.ts';
 import { Profiles } from './profiles.ts';
 
-/** Thinning costs several times what a job's step does, so it waits until the states have grown by this factor. */
-const GROWTH_BETWEEN_THINNINGS = 2;
-/** What thinning costs for each room of each state. */
-const STEPS_TO_THIN = 10;
-/** At most a third of the completion bound's lists, so that one thinning does not push out all that were learnt before. */
-const MAX_LESSONS = 8;
-/**
- * Once all bounds round to the target, the highest are often states that hope for a fraction of a job. Blurring the
- * ranking by this share of its range keeps some that have paid for a whole one.
- */
-const BLUR = 0.3;
-/** Spare capacity, the states added by one job, and the tree that thins them. */
-const COPIES_OF_A_STATE = 8;
-/** Enough for a small problem, which is searched whatever the memory. */
-const MIN_POINTER_BYTES = 2 ** 16;
+const TUNING = {
+  /** Thinning costs several times what a job's step does, so it waits until the states have grown by this factor. */
+  growthBetweenThinnings: 2,
+  /** What thinning costs for each room of each state. */
+  stepsToThin: 10,
+  /**
+   * At most a third of the completion bound's lists, so that one thinning does not push out all that were learnt
+   * before.
+   */
+  maxLpSolves: 8,
+  /**
+   * Once all bounds round to the target, the highest are often states that hope for a fraction of a job. Blurring the
+   * ranking by this share of its range keeps some that have paid for a whole one.
+   */
+  blur: 0.3,
+  /** Spare capacity, the states added by one job, and the tree that thins them. */
+  copiesOfAState: 8,
+  /** Enough for a small problem, which is searched whatever the memory. */
+  minPointerBytes: 2 ** 16,
+};
 
 export interface SweepGoal {
   /** Only choices that weigh at least this much count. */
@@ -58,10 +63,10 @@ export class Front {
   /** For each constraint, the length of the undecided jobs that span it. More room than that is of no use. */
   private readonly demand: Float64Array;
   private thinAbove = 2;
-  private stepsForLearning = 0;
+  private stepsForDuals = 0;
   private readonly random = new Random(1);
 
-  /** Every job must span a constraint. Only departures from `rounded` are recorded, so a good guess saves memory. */
+  /** Every job must span a constraint. Only departures from `rounded` are recorded, which saves memory. */
   constructor(knapsacks: Knapsacks, duals: Float64Array, rounded: Uint8Array, goal: SweepGoal, meter: Meter) {
     const { length, room } = knapsacks;
     const { from, to } = extentsOf(knapsacks);
@@ -82,9 +87,10 @@ export class Front {
     this.states = new Profiles(maxOpen);
     this.states.count = 1;
     this.states.bound[0] = this.completion.firstBound;
-    // Each front has a quarter of the memory for its states, and an eighth for back-pointers, which are copied as they grow.
-    this.backPointers = new BackPointers(Math.max(MIN_POINTER_BYTES, meter.memoryBytes / 16));
-    const widest = meter.memoryBytes / 4 / (COPIES_OF_A_STATE * Profiles.bytesEach(maxOpen));
+    // Each front has a quarter of the memory for its states, and an eighth for back-pointers, which are copied as they
+    // grow.
+    this.backPointers = new BackPointers(Math.max(TUNING.minPointerBytes, meter.memoryBytes / 16));
+    const widest = meter.memoryBytes / 4 / (TUNING.copiesOfAState * Profiles.bytesEach(maxOpen));
     this.width = Math.max(1, Math.min(goal.width, Math.floor(widest)));
   }
 
@@ -109,7 +115,7 @@ export class Front {
     return Math.floor(bound.subarray(0, count).reduce((a, b) => Math.max(a, b), -Infinity));
   }
 
-  /** The jobs on which a state departs from the usual. */
+  /** The jobs on which a state departs from the rounded LP solution. */
   departures(state: number): Iterable<number> {
     return this.backPointers.jobsOn(this.states.pointer[state]);
   }
@@ -163,7 +169,8 @@ export class Front {
 
     let hasMisfit = false;
     for (let state = 0; state < count; state++) {
-      // The usual decision is made in place. It seldom lowers the bound, so that is left to the next thinning.
+      // The rounded value's decision is made in place. It seldom lowers the bound, so that is left to the next
+      // thinning.
       const twin = states.count;
       states.copy(state, twin, open);
       const fits = runJob(isRoundedUp ? state : twin);
@@ -185,7 +192,7 @@ export class Front {
     const { completion } = this;
     const enough = this.goal.target - weight[state];
     let rest = completion.atFirstDuals(rooms, state * stride) - lossOfOtherFront;
-    if (rest >= enough) rest = Math.min(rest, completion.atLearntDuals(rooms, state * stride, enough));
+    if (rest >= enough) rest = Math.min(rest, completion.atAddedDuals(rooms, state * stride, enough));
     bound[state] = Math.min(bound[state], weight[state] + rest);
   }
 
@@ -197,13 +204,13 @@ export class Front {
         rooms[state * stride + at] = Math.min(rooms[state * stride + at], demand[completion.first + at]);
       }
     }
-    this.meter.spend((STEPS_TO_THIN * (2 + open) + completion.stepsToBound) * states.count);
-    this.learnDuals();
+    this.meter.spend((TUNING.stepsToThin * (2 + open) + completion.stepsToBound) * states.count);
+    this.addDuals();
     for (let state = 0; state < states.count; state++) this.tighten(state, lossOfOtherFront);
     this.dropHopeless();
     if (states.count > 1) states.retain(undominated(states, open), open);
     if (states.count > this.width) this.narrow();
-    this.thinAbove = GROWTH_BETWEEN_THINNINGS * states.count + 2;
+    this.thinAbove = TUNING.growthBetweenThinnings * states.count + 2;
 
     let most = -Infinity;
     for (let state = 0; state < states.count; state++) {
@@ -213,14 +220,14 @@ export class Front {
   }
 
   /** Solves the relaxation for a spread of states, for about as long as bounding them all takes. */
-  private learnDuals(): void {
+  private addDuals(): void {
     const { states, completion } = this;
-    const most = Math.min(states.count, MAX_LESSONS);
-    this.stepsForLearning += completion.stepsToBound * states.count;
-    for (let learnt = 0; learnt < most && this.stepsForLearning > 0; learnt++) {
-      this.stepsForLearning -= completion.stepsToLearn;
+    const most = Math.min(states.count, TUNING.maxLpSolves);
+    this.stepsForDuals += completion.stepsToBound * states.count;
+    for (let added = 0; added < most && this.stepsForDuals > 0; added++) {
+      this.stepsForDuals -= completion.stepsToAddDuals;
       const state = this.random.below(states.count);
-      completion.learnFrom(states.rooms, state * states.stride, this.meter);
+      completion.addDualsFor(states.rooms, state * states.stride, this.meter);
     }
   }
 
@@ -236,7 +243,7 @@ export class Front {
     const { target } = this.goal;
     const merit = states.bound.slice(0, states.count);
     if (this.upperBound() === target) {
-      const blur = BLUR * (merit.reduce((a, b) => Math.max(a, b)) - target);
+      const blur = TUNING.blur * (merit.reduce((a, b) => Math.max(a, b)) - target);
       for (let state = 0; state < merit.length; state++) merit[state] += blur * this.random.fraction();
     }
     const best = new TopK(merit, this.width);

@@ -3,8 +3,9 @@ import { gather, gatherIndices } from '../../support/indices.ts';
 import { ON_TIME, OPEN } from '../remainder.ts';
 
 /**
- * The choice of on-time jobs as several knapsacks at once. A constraint is a stretch of time that may have too much
- * work in it. A job that is on time takes its length in room at every constraint that it spans. All values are integers.
+ * The choice of on-time jobs as several knapsacks at once. A capacity constraint is a stretch of time that may have too
+ * much work in it. A job that is on time takes its length in room at every constraint that it spans. All values are
+ * integers.
  */
 export interface Knapsacks {
   /** Positive. */
@@ -16,27 +17,6 @@ export interface Knapsacks {
   readonly spans: readonly Int32Array[];
   /** For each constraint, the ticks that the on-time jobs may take. Not negative. */
   readonly room: Float64Array;
-}
-
-/** Some of the jobs, with their total weight and length. */
-export interface Choice {
-  readonly isOnTime: Uint8Array;
-  readonly weight: number;
-  readonly work: number;
-}
-
-export function choiceOf({ length, weight }: Pick<Knapsacks, 'length' | 'weight'>, isOnTime: Uint8Array): Choice {
-  let total = 0;
-  let work = 0;
-  for (let job = 0; job < isOnTime.length; job++) {
-    total += isOnTime[job] * weight[job];
-    work += isOnTime[job] * length[job];
-  }
-  return { isOnTime, weight: total, work };
-}
-
-export function betterChoice(a: Choice, b: Choice): Choice {
-  return b.weight > a.weight || (b.weight === a.weight && b.work < a.work) ? b : a;
 }
 
 /** Sorts jobs into kinds. Those with the same key must have the same span. */

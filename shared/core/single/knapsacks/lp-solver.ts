@@ -13,7 +13,10 @@ export interface LpSolver {
 
 /** Too small to matter to a bound, yet far above rounding error. It keeps equal jobs from making a method cycle. */
 export const TIE_BREAK = 1e-9;
-/** A few pivots are needed for each constraint that is priced. Far more means that rounding has trapped the method. */
+/**
+ * A few pivots are needed for each constraint that has a dual value. Far more means that rounding has trapped the
+ * method.
+ */
 export const PIVOTS_A_CONSTRAINT = 50;
 
 /**

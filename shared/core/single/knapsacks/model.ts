@@ -1,10 +1,11 @@
 import type { Meter } from '../../support/meter.ts';
+import type { Choice } from '../choice.ts';
 import type { LpSolution } from './duals.ts';
-import type { Choice, Knapsacks } from './knapsacks.ts';
+import type { Knapsacks } from './knapsacks.ts';
 
 /**
  * A problem with too many constraints to list. Each one tells more states apart, so a model shows only those that
- * are priced, and those that a choice has overloaded.
+ * have a dual value, and those that a choice has overloaded.
  */
 export interface KnapsackModel {
   readonly knapsacks: Knapsacks;

@@ -4,7 +4,10 @@ import type { Profiles } from './profiles.ts';
 /** A leaf is searched state by state, which up to this size is quicker than splitting it again. */
 const LEAF_SIZE = 8;
 
-/** A k-d tree over all the states, of which only those added count. Each node knows the most room and weight among its own. */
+/**
+ * A k-d tree over all the states, of which only those added count. Each node knows the most room and weight among its
+ * own.
+ */
 export class ProfileTree {
   private readonly rooms: Float64Array;
   private readonly weight: Float64Array;

@@ -1,3 +1,5 @@
+// G. L. Nemhauser and Z. Ullmann, "Discrete dynamic programming and capital allocation", Management Science 15 (1969),
+// 494-505.
 import type { Meter } from '../../support/meter.ts';
 import { Front, type SweepGoal } from './front.ts';
 import { type Knapsacks, mirrored } from './knapsacks.ts';

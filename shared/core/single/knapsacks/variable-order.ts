@@ -3,7 +3,8 @@ import { extentsOf, type Knapsacks } from './knapsacks.ts';
 
 /**
  * The jobs that span a constraint, in an order for a sweep to decide them. Either order can be a hundred times faster
- * than the other. `doubt` is near 1 for a job that may well go against the LP solution, and near 0 for one that hardly can.
+ * than the other. `doubt` is near 1 for a job that may well go against the LP solution, and near 0 for one that hardly
+ * can.
  */
 export type VariableOrder = (knapsacks: Knapsacks, doubt: Float64Array) => Uint32Array;
 

@@ -1,3 +1,5 @@
+// H. Kise, T. Ibaraki and H. Mine, "A solvable case of the one-machine scheduling problem with ready and due times",
+// Operations Research 26 (1978), 121-126.
 import { isConstant } from '../../support/columns.ts';
 import { JobQueue } from '../../support/queue.ts';
 import { type Sequence, sequenceOf, type WindowedJobs } from './jobs.ts';

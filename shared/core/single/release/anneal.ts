@@ -6,7 +6,10 @@ import { deadlinesOfRequired, type Sequence, sequenceOf, type WindowedJobs } fro
 /** What a move costs on one machine, whose run is long. */
 const STEPS_A_MOVE = 100;
 
-/** Anneals the sequence for about so many steps. Unlike large-neighbourhood search, this can trade jobs that run far apart. */
+/**
+ * Anneals the sequence for about so many steps. Unlike large-neighbourhood search, this can trade jobs that run far
+ * apart.
+ */
 export function annealSequence(
   jobs: WindowedJobs,
   sequence: Sequence,

@@ -1,6 +1,6 @@
 import { hasNestedWindows, isAgreeable, solveAgreeable } from './agreeable.ts';
 import { annealSequence } from './anneal.ts';
-import { type Effort, type ExactResult, searchExactly } from './exact.ts';
+import { type ExactEffort, type ExactResult, searchExactly } from './exact.ts';
 import { firstSequence } from './first-sequence.ts';
 import type { Goal } from './goal.ts';
 import { confine, isBetter, type Sequence, type WindowedJobs } from './jobs.ts';
@@ -9,23 +9,25 @@ import { relaxPreemptively } from './preemptive.ts';
 import type { Workspace } from './relaxation.ts';
 import { WindowSearch } from './window-search.ts';
 
-/** Up to this many jobs, the exact search finds good sequences sooner than large-neighbourhood search does. */
-const SMALL_BLOCK = 60;
-/** Above this many, with nested windows, the first rounds go to the sequence alone. */
-const LARGE_BLOCK = 2000;
-const HEURISTIC_ONLY_ROUNDS = 2;
-/** Short stretches mend the first sequence's plain faults at the least cost a job. */
-const FIRST_SPAN = 8;
-/** A longer stretch is as hard as a small block, and a sweep of them too slow. */
-const LONGEST_SPAN = 64;
-/** The windows' search comes first in a round, so it gets what the rest of that round is expected to take. */
-const ROUND_GROWTH = 3;
-/** About what the rest of a first round takes for each job. */
-const FIRST_WINDOW_STEPS_A_JOB = 50_000;
-/** Annealing proves nothing, so it gets less time than the searches that may. */
-const ANNEALING_SHARE = 0.5;
-/** The allowance stops growing here, far beyond any time limit. */
-const LAST_ROUND = 16;
+const TUNING = {
+  /** Up to this many jobs, the exact search finds good sequences sooner than large-neighbourhood search does. */
+  smallBlock: 60,
+  /** Above this many, with nested windows, the first rounds go to the sequence alone. */
+  largeBlock: 2000,
+  heuristicOnlyRounds: 2,
+  /** Short stretches mend the first sequence's plain faults at the least cost a job. */
+  firstSpan: 8,
+  /** A longer stretch is as hard as a small block, and a sweep of them too slow. */
+  longestSpan: 64,
+  /** The windows' search comes first in a round, so it gets what the rest of that round is expected to take. */
+  roundGrowth: 3,
+  /** About what the rest of a first round takes for each job. */
+  firstWindowStepsAJob: 50_000,
+  /** Annealing proves nothing, so it gets less time than the searches that may. */
+  annealingShare: 0.5,
+  /** The effort stops growing here, far beyond any time limit. */
+  lastRound: 16,
+};
 
 /** `complete`: `best` finishes soonest of the sequences that weigh the upper bound, or there is none. */
 type Reach = Pick<ExactResult, 'status' | 'best'>;
@@ -47,7 +49,7 @@ export class BlockSearch {
   constructor(jobs: WindowedJobs, required: readonly number[], space: Workspace) {
     this.jobs = jobs;
     this.space = space;
-    this.windowSteps = FIRST_WINDOW_STEPS_A_JOB * Math.min(jobs.count, LARGE_BLOCK);
+    this.windowSteps = TUNING.firstWindowStepsAJob * Math.min(jobs.count, TUNING.largeBlock);
     if (isAgreeable(jobs)) {
       this.sequence = solveAgreeable(jobs);
       this.upperBound = this.sequence.weight;
@@ -80,10 +82,10 @@ export class BlockSearch {
     const exactRound = this.exactRound(round);
     const isOpen = exactRound < 0 || this.isWeightProved || this.searchWeight(exactRound);
     const steps = meter.steps - stepsBefore;
-    this.windowSteps = Math.max(this.windowSteps, ROUND_GROWTH * steps);
+    this.windowSteps = Math.max(this.windowSteps, TUNING.roundGrowth * steps);
     if (round > 0 && !this.isWeightProved)
-      this.consider(annealSequence(this.jobs, this.sequence, ANNEALING_SHARE * steps, round, meter));
-    return canImprove || (round < LAST_ROUND && (isOpen || this.windows?.canGoOn === true));
+      this.consider(annealSequence(this.jobs, this.sequence, TUNING.annealingShare * steps, round, meter));
+    return canImprove || (round < TUNING.lastRound && (isOpen || this.windows?.canGoOn === true));
   }
 
   /** Once the weight is proved, asks for it from a machine that closes ever sooner. False as for `improveWeight`. */
@@ -97,8 +99,8 @@ export class BlockSearch {
     if (round === 0 && !this.usesWindows(round)) this.boundFinish();
     const exactRound = this.exactRound(round);
     const status = exactRound < 0 ? 'open' : this.closeSooner((jobs) => this.reachByBeam(jobs, exactRound));
-    this.windowSteps = Math.max(this.windowSteps, ROUND_GROWTH * (this.space.meter.steps - stepsBefore));
-    return canImprove || (status !== 'out-of-budget' && round < LAST_ROUND);
+    this.windowSteps = Math.max(this.windowSteps, TUNING.roundGrowth * (this.space.meter.steps - stepsBefore));
+    return canImprove || (status !== 'out-of-budget' && round < TUNING.lastRound);
   }
 
   /** Leaps further after each success and a single tick after a failure, until `reach` cannot settle even that. */
@@ -135,7 +137,7 @@ export class BlockSearch {
 
   /** The beam's first round settles nearly every small block, and sooner. */
   private usesWindows(round: number): boolean {
-    return round > 0 || this.jobs.count > SMALL_BLOCK;
+    return round > 0 || this.jobs.count > TUNING.smallBlock;
   }
 
   /** False if the master sequence is too long for the budget. */
@@ -166,7 +168,7 @@ export class BlockSearch {
     if (sequence && isBetter(sequence, this.sequence)) this.sequence = sequence;
   }
 
-  /** Finds the soonest closing time at which the preemptive relaxation relaxation still reaches the upper bound. */
+  /** Finds the soonest closing time at which the preemptive relaxation still reaches the upper bound. */
   private boundFinish(): void {
     const { meter } = this.space;
     let enough = this.sequence.finish;
@@ -183,24 +185,25 @@ export class BlockSearch {
 
   /** False once stretches are at their longest and bring nothing. */
   private searchNeighbourhoods(round: number): boolean {
-    if (this.jobs.count <= SMALL_BLOCK) return false;
-    const span = Math.min(LONGEST_SPAN, Math.round(FIRST_SPAN * 1.5 ** round));
+    if (this.jobs.count <= TUNING.smallBlock) return false;
+    const span = Math.min(TUNING.longestSpan, Math.round(TUNING.firstSpan * 1.5 ** round));
     const before = this.sequence;
     this.sequence = searchNeighbourhoods(this.jobs, before, span, round, this.space);
-    return span < LONGEST_SPAN || isBetter(this.sequence, before);
+    return span < TUNING.longestSpan || isBetter(this.sequence, before);
   }
 
   private exactRound(round: number): number {
-    const isProofUnlikely = this.jobs.count > LARGE_BLOCK && hasNestedWindows(this.jobs);
-    return Math.min(LAST_ROUND, isProofUnlikely ? round - HEURISTIC_ONLY_ROUNDS : round);
+    const isProofUnlikely = this.jobs.count > TUNING.largeBlock && hasNestedWindows(this.jobs);
+    return Math.min(TUNING.lastRound, isProofUnlikely ? round - TUNING.heuristicOnlyRounds : round);
   }
 
   /**
    * Each round costs about three times the last, so that easy blocks stay cheap and no round is mostly waste.
-   * Pricing levels off, as its returns do. Branching waits until the beam has had three tries.
+   * The bundle steps level off, as their returns do. Branching waits until the beam has had three tries.
    */
-  private effortIn(round: number): Effort {
-    // A state has a bit for each open job and its share of the back-pointers, and there may be three times `width` of them.
+  private effortIn(round: number): ExactEffort {
+    // A state has a bit for each open job and its share of the back-pointers, and there may be three times `width` of
+    // them.
     const widest = this.space.meter.memoryBytes / 4 / 3 / (400 + Math.min(this.jobs.count, 4000));
     return {
       stages: Math.min(4, 2 + round),

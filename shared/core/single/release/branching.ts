@@ -9,16 +9,18 @@ import { withoutJob } from './master-sequence.ts';
 import type { MultiplierSearch } from './multipliers.ts';
 import type { RepeatRelaxation } from './relaxation.ts';
 
-/** A node starts from its parent's multipliers, so a few steps bring most of what more would. */
-const BUNDLE_STEPS = 20;
-/** Costs about as much as the pricing, and closes the nodes in which few sequences are left. */
-const BEAM_WIDTH = 16;
-/** A set of jobs that resists this long is cheaper to branch on than to settle. */
-const PLACEMENT_TRIES = 100;
-/** Keeps the recursion well within the stack. */
-const MAX_LEVELS = 1000;
-/** A job whose average use is this close to 0 or 1 counts as settled by the relaxation. */
-const SETTLED = 0.1;
+const TUNING = {
+  /** A node starts from its parent's multipliers, so a few steps bring most of what more would. */
+  bundleSteps: 20,
+  /** Costs about as much as the bundle steps, and closes the nodes in which few sequences are left. */
+  beamWidth: 16,
+  /** A set of jobs that resists this long is cheaper to branch on than to settle. */
+  placementTries: 100,
+  /** Keeps the recursion well within the stack. */
+  maxLevels: 1000,
+  /** A job whose average use is this close to 0 or 1 counts as settled by the relaxation. */
+  settled: 0.1,
+};
 
 /**
  * Depth-first search on whether a job is on time. It settles the cases that swamp the beam: with wide windows, few
@@ -40,7 +42,7 @@ export class BranchAndBound {
     this.nodesLeft = nodes;
     // Each level keeps a master sequence and a bundle of cuts.
     const levelBytes = 32 * relaxation.master.job.length + 400 * relaxation.jobs.count;
-    this.deepest = Math.min(MAX_LEVELS, meter.memoryBytes / 8 / levelBytes);
+    this.deepest = Math.min(TUNING.maxLevels, meter.memoryBytes / 8 / levelBytes);
   }
 
   run(): Advance {
@@ -54,10 +56,10 @@ export class BranchAndBound {
     // Among sequences of equal weight the caller asks again with an earlier closing time, which bounds far better.
     if (this.nodesLeft-- <= 0 || depth > this.deepest || (goal.wantsTies && goal.best)) return false;
     const target = relaxation.inUnits(goal.target);
-    if (!search.evaluate() || !search.tighten(BUNDLE_STEPS, target)) return false;
+    if (!search.evaluate() || !search.tighten(TUNING.bundleSteps, target)) return false;
     if (relaxation.bound < target) return true;
     relaxation.forceIndispensable(target);
-    const beam = searchBeam(relaxation, goal, BEAM_WIDTH, meter);
+    const beam = searchBeam(relaxation, goal, TUNING.beamWidth, meter);
     this.goal = beam.goal;
     if (beam.isComplete) return true;
 
@@ -72,7 +74,7 @@ export class BranchAndBound {
     const doubt = (job: number): number => Math.min(uses[job], 1 - uses[job]);
     const mostFractional = (among: Uint32Array): number => among.reduce((a, b) => (doubt(b) > doubt(a) ? b : a));
     let job = mostFractional(undecided);
-    if (doubt(job) < SETTLED) job = mostFractional(choices);
+    if (doubt(job) < TUNING.settled) job = mostFractional(choices);
 
     const restore = search.save();
     let isComplete = true;
@@ -84,13 +86,15 @@ export class BranchAndBound {
     return isComplete;
   }
 
-  /** Makes a sequence of these jobs if that reaches the goal. Returns a group of them that conflicts, if it finds one. */
+  /**
+   * Makes a sequence of these jobs if that reaches the goal. Returns a group of them that conflicts, if it finds one.
+   */
   private tryToPlace(chosen: Uint32Array): Uint32Array | undefined {
     const { goal } = this;
     const { jobs } = this.relaxation;
     const part = select(jobs, chosen);
     if (sum(part.weight) < goal.target || (goal.wantsTies && goal.best)) return undefined;
-    const placement = placeAll(part, this.meter, PLACEMENT_TRIES);
+    const placement = placeAll(part, this.meter, TUNING.placementTries);
     if (placement.status === 'conflict') return Uint32Array.from(placement.group, (job) => chosen[job]);
     if (placement.status === 'placed') {
       const order = placement.order.map((job) => chosen[job]);

@@ -1,3 +1,4 @@
+// J. Carlier, "The one-machine sequencing problem", European Journal of Operational Research 11 (1982), 42-47.
 import type { Meter } from '../../support/meter.ts';
 import { JobQueue } from '../../support/queue.ts';
 import type { WindowedJobs } from './jobs.ts';

@@ -7,7 +7,7 @@ import { MultiplierSearch } from './multipliers.ts';
 import { RepeatRelaxation, type Workspace } from './relaxation.ts';
 
 /** How much one try may do. */
-export interface Effort {
+export interface ExactEffort {
   /** Each stage improves the multipliers, narrows the master sequence and looks for a sequence. */
   readonly stages: number;
   readonly bundleSteps: number;
@@ -36,7 +36,7 @@ export function searchExactly(
   jobs: WindowedJobs,
   firstGoal: Goal,
   firstMultipliers: Float64Array,
-  effort: Effort,
+  effort: ExactEffort,
   space: Workspace,
 ): ExactResult {
   const { meter } = space;

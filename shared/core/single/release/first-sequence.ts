@@ -7,17 +7,21 @@ import { inOrderOf } from '../../support/sort.ts';
 import { placeAll } from './carlier.ts';
 import { isBetter, isRequired, type Sequence, select, sequenceOf, type WindowedJobs } from './jobs.ts';
 
-/** How far ahead of its natural turn a required job may go, in longest jobs. The first that allows an order is used. */
-const LEEWAYS = [1, 4, 16, 64];
-/** The search for an order gets the time of some twenty dispatches, whatever the budget. */
-const JOBS_A_CHECK = 500;
-/** Smaller blocks are put right by large-neighbourhood search at once. */
-const MIN_TO_REORDER = 200;
+const TUNING = {
+  /**
+   * How far ahead of its natural turn a required job may go, in longest jobs. The first that allows an order is used.
+   */
+  leeways: [1, 4, 16, 64],
+  /** The search for an order gets the time of some twenty dispatches, whatever the budget. */
+  jobsACheck: 500,
+  /** Smaller blocks are put right by large-neighbourhood search at once. */
+  minToReorder: 200,
+};
 
 /** A good sequence at once. `required` is an order in which the required jobs are all on time. */
 export function firstSequence(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Sequence {
   const plain = dispatchAround(jobs, required, kept);
-  const natural = required.length > 0 && jobs.count >= MIN_TO_REORDER ? naturalOrder(jobs, kept) : undefined;
+  const natural = required.length > 0 && jobs.count >= TUNING.minToReorder ? naturalOrder(jobs, kept) : undefined;
   const reordered = natural && dispatchAround(jobs, natural, kept);
   return reordered && isBetter(reordered, plain) ? reordered : plain;
 }
@@ -36,7 +40,7 @@ function naturalOrder(jobs: WindowedJobs, kept: Float64Array): number[] | undefi
     turn[job] = time - processing[job];
   }
   const longest = processing.reduce((a, b) => Math.max(a, b));
-  for (const leeway of LEEWAYS) {
+  for (const leeway of TUNING.leeways) {
     const delayed = release.map((date, job) => Math.max(date, turn[job] - leeway * longest));
     const order = tryPlacing({ ...jobs, release: delayed });
     if (order) return order;
@@ -47,13 +51,13 @@ function naturalOrder(jobs: WindowedJobs, kept: Float64Array): number[] | undefi
 function tryPlacing(jobs: WindowedJobs): number[] | undefined {
   const required = indicesWhere(jobs.count, (job) => isRequired(jobs, job));
   const ids = inOrderOf(jobs.release, required);
-  const meter = new Meter(shareOf({ isSpent: () => false, memoryBytes: 0 }, ids.length / JOBS_A_CHECK));
+  const meter = new Meter(shareOf({ isSpent: () => false, memoryBytes: 0 }, ids.length / TUNING.jobsACheck));
   const placement = placeAll(select(jobs, ids), meter);
   return placement.status === 'placed' ? placement.order.map((job) => ids[job]) : undefined;
 }
 
 /**
- * Dispatches, soonest due first, the jobs that the preemptive relaxation relaxation keeps most of. They go in around the required
+ * Dispatches, soonest due first, the jobs that the preemptive relaxation keeps most of. They go in around the required
  * jobs, whose order is given and which are never made late.
  */
 function dispatchAround(jobs: WindowedJobs, required: readonly number[], kept: Float64Array): Sequence {

@@ -1,5 +1,7 @@
+// Large-neighbourhood search: P. Shaw, "Using constraint programming and local search methods to solve vehicle routing
+// problems", Lecture Notes in Computer Science 1520 (1998), 417-431.
 import { endAfter, latestStarts } from '../../sequencing/timing.ts';
-import { type Effort, searchExactly } from './exact.ts';
+import { type ExactEffort, searchExactly } from './exact.ts';
 import type { Goal } from './goal.ts';
 import { confine, density, isBetter, type Sequence, select, sequenceOf, type WindowedJobs } from './jobs.ts';
 import { relaxPreemptively } from './preemptive.ts';
@@ -62,7 +64,7 @@ function solveStretch(
   const goal: Goal = { target: current.weight, wantsTies: true };
   const { length } = stretch;
   // There are many stretches and none needs a proof, so each gets one quick stage with coarse multipliers.
-  const effort: Effort = { stages: 1, bundleSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
+  const effort: ExactEffort = { stages: 1, bundleSteps: length >> 2, width: length + 4, nodes: 0, resolution: 64 };
   const { best } = searchExactly(part, goal, relaxPreemptively(part, space.meter).multipliers, effort, space);
   return best && !isBetter(current, best) ? best.order.map((job) => ids[job]) : stretch;
 }

@@ -1,3 +1,5 @@
+// The Θ-tree of P. Vilím, "O(n log n) filtering algorithms for unary resource constraint", Lecture Notes in Computer
+// Science 3011 (2004), 335-347.
 import { density, type WindowedJobs } from './jobs.ts';
 
 const NONE = -1;

@@ -1,3 +1,5 @@
+// S. Dauzère-Pérès and M. Sevaux, "Using Lagrangean relaxation to minimize the weighted number of late jobs on a single
+// machine", Naval Research Logistics 50 (2003), 273-288.
 import { fitsAlone } from '../../sequencing/timing.ts';
 import type { Meter } from '../../support/meter.ts';
 import type { WindowedJobs } from './jobs.ts';

@@ -1,6 +1,6 @@
 import { sum } from '../../support/columns.ts';
 import type { Meter } from '../../support/meter.ts';
-import { type Column, columnValue, RestrictedMaster } from '../../support/restricted-master.ts';
+import { columnValue, type MasterColumn, RestrictedMaster } from '../../support/restricted-master.ts';
 import { StepSize } from '../../support/step-size.ts';
 import { repeatableJobs } from './master-sequence.ts';
 import type { RepeatRelaxation } from './relaxation.ts';
@@ -123,7 +123,7 @@ export class MultiplierSearch {
     }
     const best = relaxation.bestColumn();
     const maxValue = columnValue(best, centre);
-    const isValid = (column: Column): boolean =>
+    const isValid = (column: MasterColumn): boolean =>
       column.jobs.every((job) => hasPlace[job]) && columnValue(column, centre) <= maxValue;
     this.master = this.master.filtered(isValid, best);
   }

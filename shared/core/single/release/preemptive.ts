@@ -13,13 +13,15 @@ export interface Window {
   readonly closes: number;
 }
 
-/** The relaxation in which a job may be interrupted, and its weight counts in proportion to the part that is on time. */
+/**
+ * The relaxation in which a job may be interrupted, and its weight counts in proportion to the part that is on time.
+ */
 export interface PreemptiveRelaxation {
   /** No sequence weighs more. Negative if the required jobs do not fit. */
   readonly upperBound: number;
   /** The ticks of each job that are on time. */
   readonly kept: Float64Array;
-  /** The multiplier of the machine time that each job needs: the weight that other jobs could put in it. */
+  /** Each job's Lagrange multiplier: the weight that other jobs could put in the machine time that it needs. */
   readonly multipliers: Float64Array;
   /** The windows that set those multipliers. */
   readonly fullWindows: readonly Window[];

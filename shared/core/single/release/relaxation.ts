@@ -1,6 +1,6 @@
 import { commonDivisor, sum } from '../../support/columns.ts';
 import type { Meter } from '../../support/meter.ts';
-import type { Column } from '../../support/restricted-master.ts';
+import type { MasterColumn } from '../../support/restricted-master.ts';
 import { Fronts } from './fronts.ts';
 import type { WindowedJobs } from './jobs.ts';
 import { addPlace, earliestUsefulTimes, type MasterSequence } from './master-sequence.ts';
@@ -24,9 +24,10 @@ export class Workspace {
 }
 
 /**
- * The Lagrangian relaxation in which a job may take several of its places. Each job's weight is split into a multiplier,
- * earned at every place it takes, and a reduced cost, earned once whether it runs or not. Any split gives a true bound.
- * All three are small integers, counted in `unit`s with the weight rounded up, so no rounding can make a false proof.
+ * The Lagrangian relaxation in which a job may take several of its places. Each job's weight is split into a
+ * multiplier, earned at every place it takes, and a reduced cost, earned once whether it runs or not. Any split gives a
+ * true bound. All three are small integers, counted in `unit`s with the weight rounded up, so no rounding can make a
+ * false proof.
  */
 export class RepeatRelaxation {
   readonly jobs: WindowedJobs;
@@ -49,7 +50,10 @@ export class RepeatRelaxation {
   private readonly firsts: Int32Array;
   private readonly ends: Int32Array;
 
-  /** `resolution` is about how many different multipliers an average job can have, where fronts would otherwise grow long. */
+  /**
+   * `resolution` is about how many different multipliers an average job can have, where fronts would otherwise grow
+   * long.
+   */
   constructor(jobs: WindowedJobs, master: MasterSequence, resolution: number, space: Workspace) {
     this.jobs = jobs;
     this.master = master;
@@ -119,7 +123,7 @@ export class RepeatRelaxation {
     return true;
   }
 
-  /** The most multiplier from place `at` on, if the machine is free at `time`. */
+  /** The greatest sum of multipliers from place `at` on, if the machine is free at `time`. */
   completion(at: number, time: number): number {
     const { times, values } = this.space.backward;
     let low = this.firsts[at];
@@ -143,7 +147,7 @@ export class RepeatRelaxation {
   }
 
   /** A best relaxed sequence at the multipliers last evaluated. */
-  bestColumn(): Column {
+  bestColumn(): MasterColumn {
     const { job: jobAt, earliestStart, latestEnd } = this.master;
     const hasRun = new Uint8Array(this.jobs.count);
     const jobs: number[] = [];

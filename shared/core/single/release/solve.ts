@@ -1,3 +1,4 @@
+// One machine with release dates, 1 | rj | Σ wjUj.
 import type { Budget, Problem, Schedule, Solution } from '../../problem.ts';
 import { fitsAlone, statusOf, withLateJobsLast } from '../../sequencing/timing.ts';
 import { indicesWhere, sum } from '../../support/columns.ts';

@@ -10,14 +10,14 @@ export class WindowSearch {
   /** Absent if the required jobs do not fit, or the block has too many full windows. */
   private readonly knapsacks?: { readonly model: WindowModel; readonly search: KnapsackSearch };
 
-  /** With `limits`, the deadlines of all jobs, which some sequence must keep. The preemptive relaxation is no LP solution to those. */
-  constructor(jobs: WindowedJobs, meter: Meter, limits?: Float64Array) {
+  /** Some sequence must keep the `deadlines`, if any are given. The preemptive relaxation knows nothing of those. */
+  constructor(jobs: WindowedJobs, meter: Meter, deadlines?: Float64Array) {
     const unguided = { upperBound: Infinity, kept: new Float64Array(jobs.count), fullWindows: [] };
-    const preemptive = limits ? unguided : relaxPreemptively(jobs, meter);
+    const preemptive = deadlines ? unguided : relaxPreemptively(jobs, meter);
     this.preemptiveBound = preemptive.upperBound;
     // A relaxation that was cut short keeps more than fits.
     if (preemptive.upperBound < 0 || meter.check() || preemptive.fullWindows.length > MAX_CONSTRAINTS) return;
-    const model = new WindowModel(jobs, limits ?? deadlinesOfRequired(jobs), preemptive, meter);
+    const model = new WindowModel(jobs, deadlines ?? deadlinesOfRequired(jobs), preemptive, meter);
     const none = { isOnTime: new Uint8Array(model.reach.length), weight: 0, work: 0 };
     this.knapsacks = { model, search: new KnapsackSearch(model, none) };
   }

@@ -3,8 +3,9 @@ import { flagsAt, indicesWhere } from '../../support/columns.ts';
 import { gather } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
 import { sortedOrder } from '../../support/sort.ts';
+import { type Choice, choiceOf } from '../choice.ts';
 import { dualsOf, type LpSolution, lpSolutionOf } from '../knapsacks/duals.ts';
-import { type Choice, choiceOf, type Knapsacks, kindsBy } from '../knapsacks/knapsacks.ts';
+import { type Knapsacks, kindsBy } from '../knapsacks/knapsacks.ts';
 import type { KnapsackModel, Review } from '../knapsacks/model.ts';
 import { lpSolverFor } from '../knapsacks/relax.ts';
 import { placeAll } from './carlier.ts';
@@ -12,7 +13,10 @@ import { isRequired, type Sequence, select, sequenceOf, type WindowedJobs } from
 import { LoadTree } from './load-tree.ts';
 import type { PreemptiveRelaxation, Window } from './preemptive.ts';
 
-/** Pricing takes time in the square of this. A block that needs more has narrow windows, which suit the beam better. */
+/**
+ * Solving the LP takes time in the square of this. A block that needs more has narrow windows, which suit the beam
+ * better.
+ */
 export const MAX_CONSTRAINTS = 120;
 /** Overloads come in clusters of which one or two matter, so only so many are added at a time. */
 const MAX_ADDED = 8;
@@ -30,7 +34,7 @@ interface Constraint {
 /**
  * A block as knapsacks: the on-time jobs that are released and due within a window must fit into it. That is all that
  * matters if jobs may be interrupted, and with wide windows a set that passes can nearly always be run whole as well.
- * Under limits a late job is in the sequence too, where it weighs nothing and takes room from its deadline on.
+ * Under deadlines a late job is in the sequence too, where it weighs nothing and takes room from its deadline on.
  */
 export class WindowModel implements KnapsackModel {
   readonly knapsacks: Knapsacks;
@@ -94,7 +98,8 @@ export class WindowModel implements KnapsackModel {
       );
       if (sequence.weight > (this.sequence?.weight ?? -1)) this.sequence = sequence;
       valid = choiceOf(
-        this.knapsacks,
+        this.knapsacks.length,
+        this.knapsacks.weight,
         choice.isOnTime.map((flag, at) => flag & fits[this.optional[at]]),
       );
     } else if (placement?.status === 'conflict' && added.length === 0) {

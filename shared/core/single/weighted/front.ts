@@ -15,7 +15,7 @@ export interface FrontSize {
  * One end of the dynamic programme. Going forwards, a state's time is when its jobs finish. Going backwards it is
  * minus the latest that they can start, so that either way a job adds to it, and less is better.
  */
-export class Front {
+export class LoadFront {
   states = new States(8);
   steps = 0;
   /** Every state has lost at least this against the relaxation, at the relaxation's dual values. */
@@ -61,7 +61,8 @@ export class Front {
     this.completion.pass(job);
     this.par += relaxation.dualValue(job);
 
-    // A state's reduced cost is its weight less the dual value of its time, and the undecided jobs add at most `rest` to that.
+    // A state's reduced cost is its weight less the dual value of its time, and the undecided jobs add at most `rest`
+    // to that.
     const boundary = this.isForward ? job + 1 : job;
     const dual = relaxation.dual[boundary];
     const rest = relaxation.bound + this.margin - this.par - lossOfOtherFront;

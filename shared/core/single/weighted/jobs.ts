@@ -1,32 +1,13 @@
 import { sum } from '../../support/columns.ts';
 import { orderOfFractions } from '../../support/fractions.ts';
 
-/** Jobs in due-date order. All three columns hold integers; lengths and weights are positive, due dates not negative. */
+/**
+ * Jobs in due-date order. All three columns hold integers; lengths and weights are positive, due dates not negative.
+ */
 export interface WeightedJobs {
   readonly processing: Float64Array;
   readonly due: Float64Array;
   readonly weight: Float64Array;
-}
-
-/** Jobs that can all be on time, with their total weight and length. */
-export interface Selection {
-  readonly isOnTime: Uint8Array;
-  readonly weight: number;
-  readonly finish: number;
-}
-
-export function selectionOf({ processing, weight }: WeightedJobs, isOnTime: Uint8Array): Selection {
-  let total = 0;
-  let finish = 0;
-  for (let job = 0; job < isOnTime.length; job++) {
-    total += isOnTime[job] * weight[job];
-    finish += isOnTime[job] * processing[job];
-  }
-  return { isOnTime, weight: total, finish };
-}
-
-export function better(a: Selection, b: Selection): Selection {
-  return b.weight > a.weight || (b.weight === a.weight && b.finish < a.finish) ? b : a;
 }
 
 /**

@@ -1,5 +1,7 @@
+// E. L. Lawler and J. M. Moore, "A functional equation and its application to resource allocation and sequencing
+// problems", Management Science 16 (1969), 77-84.
 import type { Budget } from '../../problem.ts';
-import { Front, type FrontSize } from './front.ts';
+import { type FrontSize, LoadFront } from './front.ts';
 import type { WeightedJobs } from './jobs.ts';
 import { LinearRelaxation } from './relaxation.ts';
 import type { States } from './states.ts';
@@ -23,8 +25,8 @@ export interface RoundResult {
  */
 export function lawlerMoore(jobs: WeightedJobs, target: number, size: FrontSize, budget: Budget): RoundResult {
   const relaxation = new LinearRelaxation(jobs);
-  const head = new Front('forward', jobs, relaxation, size);
-  const tail = new Front('backward', jobs, relaxation, size);
+  const head = new LoadFront('forward', jobs, relaxation, size);
+  const tail = new LoadFront('backward', jobs, relaxation, size);
   const overlooked = (): number => Math.max(head.overlooked, tail.overlooked);
 
   for (let work = 0; head.steps + tail.steps < jobs.due.length; ) {

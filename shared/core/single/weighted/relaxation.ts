@@ -1,6 +1,9 @@
+// C. N. Potts and L. N. Van Wassenhove, "Algorithms for scheduling a single machine to minimize the weighted number of
+// late jobs", Management Science 34 (1988), 843-858.
 import { RankHeap } from '../../support/heap.ts';
 import { invert } from '../../support/indices.ts';
-import { byDensity, roundingMargin, type Selection, selectionOf, type WeightedJobs } from './jobs.ts';
+import { type Choice, choiceOf } from '../choice.ts';
+import { byDensity, roundingMargin, type WeightedJobs } from './jobs.ts';
 
 /**
  * The linear relaxation, in which part of a job earns part of its weight. Moore's rule solves it, if it sheds just
@@ -9,7 +12,7 @@ import { byDensity, roundingMargin, type Selection, selectionOf, type WeightedJo
 export class LinearRelaxation {
   /** No on-time set weighs more. */
   readonly bound: number;
-  /** The dual solution: the dual value of a tick before each job's due date. It ends with a 0. */
+  /** The dual solution: what a tick is worth before each job's due date. It ends with a 0. */
   readonly dual: Float64Array;
   /** When the relaxation starts each job, and last when it ends. */
   readonly start: Float64Array;
@@ -48,7 +51,7 @@ export class LinearRelaxation {
     return this.bound - Math.abs(weight[job] / processing[job] - this.dual[job]) * processing[job];
   }
 
-  /** The job's share of the bound: its reduced cost at the going dual value, and the rent on its due date. */
+  /** The job's share of the bound: its reduced cost if positive, and the dual value of its due date. */
   dualValue(job: number): number {
     const { processing, due, weight } = this.jobs;
     const { dual } = this;
@@ -56,11 +59,11 @@ export class LinearRelaxation {
   }
 
   /** The same rule, shedding whole jobs. */
-  greedy(): Selection {
+  greedy(): Choice {
     const { amount } = this.shed(true);
     const isOnTime = new Uint8Array(amount.length);
     for (let job = 0; job < amount.length; job++) isOnTime[job] = +(amount[job] > 0);
-    return selectionOf(this.jobs, isOnTime);
+    return choiceOf(this.jobs.processing, this.jobs.weight, isOnTime);
   }
 
   /** No on-time set that weighs `target` finishes sooner. */

@@ -1,3 +1,4 @@
+// One machine with weights, 1 || Σ wjUj.
 import type { Budget, Problem, Schedule } from '../../problem.ts';
 import { statusOf, withLateJobsLast } from '../../sequencing/timing.ts';
 import { forPart } from '../../support/budget.ts';

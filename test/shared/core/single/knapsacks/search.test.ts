@@ -1,16 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { choiceOf } from '../../../../../shared/core/single/choice.ts';
 import { PackingModel } from '../../../../../shared/core/single/deadlines/model.ts';
 import { roomLeft } from '../../../../../shared/core/single/deadlines/packing.ts';
 import { boundAt, dualsOf } from '../../../../../shared/core/single/knapsacks/duals.ts';
 import { Flow } from '../../../../../shared/core/single/knapsacks/flow.ts';
-import {
-  choiceOf,
-  kindsBy,
-  loadOf,
-  openPart,
-  withJobs,
-} from '../../../../../shared/core/single/knapsacks/knapsacks.ts';
+import { kindsBy, loadOf, openPart, withJobs } from '../../../../../shared/core/single/knapsacks/knapsacks.ts';
 import { KnapsackSearch } from '../../../../../shared/core/single/knapsacks/search.ts';
 import { Simplex } from '../../../../../shared/core/single/knapsacks/simplex.ts';
 import { sweep } from '../../../../../shared/core/single/knapsacks/sweep.ts';
@@ -116,7 +111,8 @@ test.each([1, 3, 1e6])('a sweep of width %d, in any order, finds the best choice
     const goal = { target: best.weight - margin, breaksTies: true, width, isFromBothEnds: margin > 0 };
     const { isOnTime, overlooked } = sweep(knapsacks, new Uint8Array(knapsacks.kind.length), goal, new Meter(AMPLE));
     if (isOnTime) expect(loadOf(knapsacks, isOnTime).every((load, at) => load <= knapsacks.room[at])).toBe(true);
-    if (width > 3 || overlooked < best.weight) expect(choiceOf(knapsacks, isOnTime)).toMatchObject(best);
+    if (width > 3 || overlooked < best.weight)
+      expect(choiceOf(knapsacks.length, knapsacks.weight, isOnTime)).toMatchObject(best);
   });
   fc.assert(property, { seed: 3, numRuns: 50 });
 });
