@@ -60,9 +60,9 @@ export async function solveSource(
   }
 
   const caps: Caps = { deadline, searchSeconds, memoryBytes: freeBytes / 2 };
-  const request = requestOf(jobs, settings);
+  const request = requestOf(jobs, settings, options.allocate);
   const solvers = isPlain(request) ? undefined : await import('./planning/solvers.ts');
-  const planning = planJobs(request, solvers ?? MOORE_ALONE, caps, options.allocate);
+  const planning = planJobs(request, solvers ?? MOORE_ALONE, caps);
   const isWatched = options.signal !== undefined || options.onProgress !== undefined || options.threads !== undefined;
   const { plan, isCapped } =
     solvers && !isWatched ? solvers.runBlocking(planning) : await runWithWorkers(jobs, planning, options);

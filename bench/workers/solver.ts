@@ -8,7 +8,15 @@ import { generate } from '../jobs.ts';
 const recipe = JSON.parse(process.argv[2]);
 const jobs = generate(recipe);
 const before = performance.now();
-const { keys: due, beside: processing, order } = sortedColumns(jobs.due, jobs.processing);
+const {
+  keys: due,
+  beside: processing,
+  order,
+} = sortedColumns(jobs.due, jobs.processing, {
+  keys: new Float64Array(recipe.count),
+  order: new Uint32Array(recipe.count),
+  beside: new Float64Array(recipe.count),
+});
 const [weight, limit] = [jobs.weight, jobs.limit].map((column) => column && gather(column, order));
 const { status, lateWeight, lowerBound, finishIsMinimal, onTimeCount, ...schedule } = solve(
   { processing, due, weight, deadlines: limit && { levels: [limit], start: 0 }, machineCount: recipe.machines },

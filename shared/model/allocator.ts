@@ -5,8 +5,8 @@ interface ColumnType<Column> {
 }
 
 /**
- * Makes a zeroed column of the job list or the plan. A caller that supplies shared memory lets another thread read
- * the plan without a copy.
+ * Makes a zeroed column of the job list or the plan. A caller that supplies shared memory lets another thread touch
+ * it ahead of its use, and read the plan without a copy.
  */
 export type ColumnAllocator = <Column>(Type: ColumnType<Column>, count: number) => Column;
 

@@ -1,13 +1,18 @@
 import { listSchedule } from '../core/sequencing/timing.ts';
 import { gather, identity } from '../core/support/indices.ts';
+import type { ColumnAllocator } from '../model/allocator.ts';
 import type { JobList } from '../model/jobs.ts';
 import { evaluate, type JobTimes } from './evaluate.ts';
 import type { Group, Totals } from './plan.ts';
 import { type GroupTask, releaseOn, rowsByMachine } from './task.ts';
 
 /** How each task's jobs would fare in the two orders that people use without a solver. */
-export function comparisonsOf(jobs: JobList, tasks: readonly GroupTask[]): Pick<Group, 'inFileOrder' | 'byDueDate'>[] {
-  const indices = identity(jobs.count);
+export function comparisonsOf(
+  jobs: JobList,
+  tasks: readonly GroupTask[],
+  allocate: ColumnAllocator,
+): Pick<Group, 'inFileOrder' | 'byDueDate'>[] {
+  const indices = identity(jobs.count, allocate(Uint32Array, jobs.count));
   const rowsOf = jobs.machineOfRow && rowsByMachine(indices, jobs.machineOfRow, tasks.length);
   return tasks.map(({ times }, index) => ({
     inFileOrder: asTheyCome(inFileOrder(jobs, times, rowsOf?.[index]), indices),

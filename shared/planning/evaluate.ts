@@ -11,62 +11,77 @@ export interface JobTimes {
   readonly release?: { readonly points: Float64Array; readonly work: Float64Array };
 }
 
+type OperationTimes = Pick<Operations, 'start' | 'end' | 'work' | 'jobDue'>;
+
 /**
  * The one evaluator: runs each sequence on a machine of its own, with every job as early as it can be, and adds up the
- * result. The starts and ends go into `times`, if that is given, one sequence after another.
+ * result. The times of each operation go into `times`, if that is given, one sequence after another.
  */
-export function evaluate(
-  { machine, processing, due, release }: JobTimes,
-  sequences: readonly Uint32Array[],
-  times?: Pick<Operations, 'start' | 'end'>,
-): Totals {
-  const { calendar, hasShifts, start } = machine;
-  let jobs = 0;
-  let lateJobs = 0;
-  let onTimeWork = 0;
-  let lateWork = 0;
-  let onTimeFinish = Number.NEGATIVE_INFINITY;
-  let maxLateness = Number.NEGATIVE_INFINITY;
-  // Tardiness is the one total that can pass 2^53, so it moves to a BigInt whenever it would.
-  let tardiness = 0;
-  let earlierTardiness = 0n;
-  for (const sequence of sequences) {
-    for (let position = 0, free = 0; position < sequence.length; position++, jobs++) {
-      const job = sequence[position];
-      const length = processing[job];
-      const begins = release !== undefined && release.work[job] > free ? release.work[job] : free;
-      free = begins + length;
-      let end = hasShifts ? calendar.endOf(free) : start + free;
-      // A job of no length needs no open shift, only its release.
-      if (length === 0 && release !== undefined) end = Math.max(end, release.points[job]);
-      if (times !== undefined) {
-        times.start[jobs] = hasShifts && length > 0 ? calendar.startOf(begins) : end - length;
-        times.end[jobs] = end;
-      }
+export function evaluate(jobs: JobTimes, sequences: readonly Uint32Array[], times?: OperationTimes): Totals {
+  const tally = new Tally();
+  for (const sequence of sequences) run(jobs, sequence, tally, times);
+  return tally.totals();
+}
 
-      const lateness = end - due[job];
-      if (lateness > maxLateness) maxLateness = lateness;
-      if (lateness <= 0) {
-        onTimeWork += length;
-        if (end > onTimeFinish) onTimeFinish = end;
-        continue;
-      }
-      lateJobs++;
-      lateWork += length;
-      if (tardiness + lateness > Number.MAX_SAFE_INTEGER) {
-        earlierTardiness += BigInt(tardiness);
-        tardiness = 0;
-      }
-      tardiness += lateness;
+function run(
+  { machine, processing, due, release }: JobTimes,
+  sequence: Uint32Array,
+  tally: Tally,
+  times?: OperationTimes,
+): void {
+  const { calendar, hasShifts, start } = machine;
+  // `free` and `begins` are in working time.
+  for (let position = 0, free = 0; position < sequence.length; position++) {
+    const job = sequence[position];
+    const length = processing[job];
+    const begins = release === undefined ? free : Math.max(free, release.work[job]);
+    free = begins + length;
+    let end = hasShifts ? calendar.endOf(free) : start + free;
+    // A job of no length needs no open shift, only its release.
+    if (length === 0 && release !== undefined) end = Math.max(end, release.points[job]);
+    if (times !== undefined) {
+      const operation = tally.jobs;
+      times.start[operation] = hasShifts && length > 0 ? calendar.startOf(begins) : end - length;
+      times.end[operation] = end;
+      times.work[operation] = length;
+      times.jobDue[operation] = due[job];
     }
+    tally.add(length, end, due[job]);
   }
-  return {
-    jobs,
-    lateJobs,
-    onTimeWork,
-    lateWork,
-    onTimeFinish,
-    maxLateness,
-    tardiness: earlierTardiness + BigInt(tardiness),
-  };
+}
+
+class Tally {
+  jobs = 0;
+  private lateJobs = 0;
+  private onTimeWork = 0;
+  private lateWork = 0;
+  private onTimeFinish = Number.NEGATIVE_INFINITY;
+  private maxLateness = Number.NEGATIVE_INFINITY;
+  /** Tardiness is the one total that can pass 2^53, so it is put by whenever it would. */
+  private tardiness = 0;
+  private readonly earlierTardiness: number[] = [];
+
+  add(work: number, end: number, due: number): void {
+    const lateness = end - due;
+    this.jobs++;
+    if (lateness > this.maxLateness) this.maxLateness = lateness;
+    if (lateness <= 0) {
+      this.onTimeWork += work;
+      if (end > this.onTimeFinish) this.onTimeFinish = end;
+      return;
+    }
+    this.lateJobs++;
+    this.lateWork += work;
+    if (this.tardiness + lateness > Number.MAX_SAFE_INTEGER) {
+      this.earlierTardiness.push(this.tardiness);
+      this.tardiness = 0;
+    }
+    this.tardiness += lateness;
+  }
+
+  totals(): Totals {
+    const { jobs, lateJobs, onTimeWork, lateWork, onTimeFinish, maxLateness } = this;
+    const tardiness = this.earlierTardiness.reduce((sum, part) => sum + BigInt(part), BigInt(this.tardiness));
+    return { jobs, lateJobs, onTimeWork, lateWork, onTimeFinish, maxLateness, tardiness };
+  }
 }

@@ -45,18 +45,17 @@ export function lateJobsOf(
 
 /** Returns the task's late jobs, and notes their operations. */
 function listLateJobs(
-  { task, sequences, rejected, operations }: Arrangement,
-  { jobEnd }: Operations,
+  { sequences, rejected, operations }: Arrangement,
+  { jobEnd, jobDue }: Operations,
   { lastOperation }: LateJobs,
   { from, to }: Range,
 ): Uint32Array {
-  const { due } = task.times;
   const late = new Uint32Array(to - from);
   let count = 0;
   let operation = operations.from;
   for (const sequence of sequences) {
     for (let position = 0; position < sequence.length; position++, operation++) {
-      if (jobEnd[operation] <= due[sequence[position]]) continue;
+      if (jobEnd[operation] <= jobDue[operation]) continue;
       lastOperation[from + count] = operation;
       late[count++] = sequence[position];
     }

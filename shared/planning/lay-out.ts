@@ -19,11 +19,12 @@ export interface SolvedTask {
 
 type LateJobsRule = NonNullable<Settings['lateJobs']>;
 
-/** Turns the solvers' answers into the plan. */
+/** Turns the solvers' answers into the plan. `room` is from `emptyOperations`. */
 export function layOut(
   jobs: JobList,
   solved: readonly SolvedTask[],
   rule: LateJobsRule,
+  room: Operations,
   allocate: ColumnAllocator,
 ): Plan {
   let operationCount = 0;
@@ -33,7 +34,7 @@ export function layOut(
     operationCount += schedule.order.length - rejected.length;
     return { task: each.task, schedule, sequences, rejected, operations: { from, to: operationCount } };
   });
-  const operations = emptyOperations(operationCount, allocate);
+  const operations = sliceOf(room, { from: 0, to: operationCount });
   const placed = arrangements.map((arrangement, machine) => place(arrangement, machine, operations));
   let lateCount = 0;
   const machines = arrangements.map(({ task, schedule: { frontier }, operations: own }, index): MachinePlan => {
@@ -53,6 +54,7 @@ export function layOut(
   const comparisons = comparisonsOf(
     jobs,
     solved.map(({ task }) => task),
+    allocate,
   );
   const groups = arrangements.map(({ task, schedule }, index): Group => {
     const { status, solver, lateWeight, lowerBound, finishIsMinimal } = schedule;
@@ -88,7 +90,7 @@ function arrange(
   return { schedule, sequences: sequences ?? [order.subarray(0, onTimeCount)], rejected };
 }
 
-function emptyOperations(count: number, allocate: ColumnAllocator): Operations {
+export function emptyOperations(count: number, allocate: ColumnAllocator): Operations {
   const end = allocate(Float64Array, count);
   return {
     job: allocate(Uint32Array, count),
@@ -96,8 +98,26 @@ function emptyOperations(count: number, allocate: ColumnAllocator): Operations {
     machineNumber: allocate(Uint16Array, count),
     start: allocate(Float64Array, count),
     end,
+    work: allocate(Float64Array, count),
+    jobDue: allocate(Float64Array, count),
     // Each job is one operation.
     jobEnd: end,
+  };
+}
+
+function sliceOf(
+  { job, machine, machineNumber, start, end, work, jobEnd, jobDue }: Operations,
+  { from, to }: Range,
+): Operations {
+  return {
+    job: job.subarray(from, to),
+    machine: machine.subarray(from, to),
+    machineNumber: machineNumber.subarray(from, to),
+    start: start.subarray(from, to),
+    end: end.subarray(from, to),
+    work: work.subarray(from, to),
+    jobEnd: jobEnd.subarray(from, to),
+    jobDue: jobDue.subarray(from, to),
   };
 }
 
@@ -116,10 +136,7 @@ function place(
     return { from: first, to: next };
   });
   operations.machine.fill(machine, from, to);
-  const run = evaluate(times, sequences, {
-    start: operations.start.subarray(from),
-    end: operations.end.subarray(from),
-  });
+  const run = evaluate(times, sequences, sliceOf(operations, { from, to }));
   const totals = {
     ...run,
     jobs: rows.length,
@@ -129,8 +146,13 @@ function place(
   return { sequences: ranges, totals };
 }
 
-function savedBySoonest({ times, problem }: GroupTask, schedule: Schedule, { tardiness }: Totals): bigint {
-  return canRunSooner(schedule) ? tardiness - evaluate(times, soonestSequences(problem, schedule)).tardiness : 0n;
+function savedBySoonest({ times, problem }: GroupTask, schedule: Schedule, { onTimeWork, tardiness }: Totals): bigint {
+  const { order, onTimeCount, sequences } = schedule;
+  if (!canRunSooner(schedule)) return 0n;
+  // Every plain file pays for this figure. Mostly, the first late job cannot pass even the last on-time one.
+  const isStuck = onTimeWork + problem.processing[order[onTimeCount]] > problem.due[order[onTimeCount - 1]];
+  if (isStuck && sequences === undefined && problem.release === undefined) return 0n;
+  return tardiness - evaluate(times, soonestSequences(problem, schedule)).tardiness;
 }
 
 function missedLimitsOf(jobs: JobList, { job, end, jobEnd }: Operations): Plan['missedLimits'] {

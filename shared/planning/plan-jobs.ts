@@ -6,7 +6,7 @@ import { DEFAULT_SETTINGS } from '../model/defaults.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { MIB } from '../model/size-limits.ts';
-import { layOut, type SolvedTask } from './lay-out.ts';
+import { emptyOperations, layOut, type SolvedTask } from './lay-out.ts';
 import type { Plan, Unplanned } from './plan.ts';
 import { type Allowance, type Searching, searchAll } from './rounds.ts';
 import { type GroupTask, tasksOf } from './task.ts';
@@ -19,6 +19,7 @@ export interface PlanRequest {
   readonly lateJobs: NonNullable<Settings['lateJobs']>;
   readonly timeLimit: number;
   readonly wantsTradeoff: boolean;
+  readonly allocate: ColumnAllocator;
 }
 
 /** What the caller's surroundings allow, whatever the settings ask for. */
@@ -47,12 +48,12 @@ const MAX_SEARCH_BYTES = 640 * MIB;
 /** Enough for a first schedule and a bound. */
 const MIN_SEARCH_BYTES = 16 * MIB;
 
-export function requestOf(jobs: JobList, settings: Settings): PlanRequest {
+export function requestOf(jobs: JobList, settings: Settings, allocate = newColumn): PlanRequest {
   const { lateJobs, timeLimit, tradeoff = false } = { ...DEFAULT_SETTINGS, ...settings };
   // A rejected job never ends, so no limit applies to it.
   const runsLateJobs = lateJobs !== 'reject';
-  const tasks = tasksOf(jobs, runsLateJobs ? jobs : {});
-  return { jobs, tasks, lateJobs, timeLimit, wantsTradeoff: tradeoff && runsLateJobs };
+  const tasks = tasksOf(jobs, runsLateJobs ? jobs : {}, allocate);
+  return { jobs, tasks, lateJobs, timeLimit, wantsTradeoff: tradeoff && runsLateJobs, allocate };
 }
 
 /** Whether `MOORE_ALONE` will do. */
@@ -62,11 +63,12 @@ export function isPlain({ tasks, wantsTradeoff }: PlanRequest): boolean {
 
 /** Solves each group by itself, and lays out the plan. */
 export function* planJobs(
-  { jobs, tasks, lateJobs, timeLimit, wantsTradeoff }: PlanRequest,
+  { jobs, tasks, lateJobs, timeLimit, wantsTradeoff, allocate }: PlanRequest,
   { solve, needsSearch }: Solvers,
   caps: Caps = {},
-  allocate: ColumnAllocator = newColumn,
 ): Searching<Planned> {
+  // Asked for before it is needed, so that a second thread can prepare the memory meanwhile.
+  const room = emptyOperations(jobs.count, allocate);
   const allow = allowances(timeLimit, caps);
   const allowance = allow();
   const solutions: Solution[] = [];
@@ -100,7 +102,7 @@ export function* planJobs(
   }
   if (undecided) return { plan: undecided, isCapped };
 
-  const plan = layOut(jobs, solved, lateJobs, allocate);
+  const plan = layOut(jobs, solved, lateJobs, room, allocate);
   if (!wantsTradeoff) return { plan, isCapped };
   // The trade-off has a time limit of its own, so that asking for it never changes the schedule.
   const further = allow();

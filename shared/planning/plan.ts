@@ -25,8 +25,11 @@ export interface Operations {
   readonly machineNumber: Uint16Array;
   readonly start: Float64Array;
   readonly end: Float64Array;
-  /** When its job ends, which decides whether it is late. That is with the job's last operation. */
+  /** The working time between the two. */
+  readonly work: Float64Array;
+  /** When its job ends, which is with the job's last operation, and when that is due. Infinity if never. */
   readonly jobEnd: Float64Array;
+  readonly jobDue: Float64Array;
 }
 
 export const LATE_REASONS = ['overdue', 'too_long', 'overload'] as const;

@@ -3,6 +3,7 @@ import type { Problem } from '../core/problem.ts';
 import { sum } from '../core/support/columns.ts';
 import { gather } from '../core/support/indices.ts';
 import { type Sorted, sortedColumns, sortedOrder } from '../core/support/sort.ts';
+import { newColumn } from '../model/allocator.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
 import type { JobTimes } from './evaluate.ts';
@@ -23,15 +24,21 @@ export interface GroupTask {
 export type Limits = Pick<JobList, 'latest' | 'maxLateness'>;
 
 /** Splits the jobs into groups, in the order of their machines, and classifies each. */
-export function tasksOf(jobs: JobList, limits: Limits): GroupTask[] {
-  const { due, processing, machines, machineOfRow } = jobs;
+export function tasksOf(jobs: JobList, limits: Limits, allocate = newColumn): GroupTask[] {
+  const { count, due, processing, machines, machineOfRow } = jobs;
   const sorted = machineOfRow
     ? rowsByMachine(sortedOrder(due), machineOfRow, machines.length).map((order) => ({
         order,
         keys: gather(due, order),
         beside: gather(processing, order),
       }))
-    : [sortedColumns(due, processing)];
+    : [
+        sortedColumns(due, processing, {
+          keys: allocate(Float64Array, count),
+          order: allocate(Uint32Array, count),
+          beside: allocate(Float64Array, count),
+        }),
+      ];
   return sorted.map((columns, index) => withLimits(taskFor(jobs, machines[index], columns), limits));
 }
 

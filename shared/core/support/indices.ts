@@ -1,5 +1,4 @@
-export function identity(count: number): Uint32Array {
-  const indices = new Uint32Array(count);
+export function identity(count: number, indices: Uint32Array = new Uint32Array(count)): Uint32Array {
   for (let i = 0; i < count; i++) indices[i] = i;
   return indices;
 }

@@ -47,17 +47,11 @@ export function inOrderOf(keys: Float64Array, indices: Uint32Array): Uint32Array
 
 /**
  * As `sortedOrder`, with both columns in that order. Moving them along costs far less than gathering them after.
- * Columns that are in order already are not copied.
+ * The result goes into `sorted`, but columns that are in order already are not copied.
  */
-export function sortedColumns(keys: Float64Array, beside: Float64Array): Sorted {
+export function sortedColumns(keys: Float64Array, beside: Float64Array, sorted: Sorted): Sorted {
   const buckets = bucketsFor(keys, 0, keys.length);
-  if (buckets === undefined) return { keys, order: identity(keys.length), beside };
-  const count = keys.length;
-  const sorted = {
-    keys: new Float64Array(count),
-    order: new Uint32Array(count),
-    beside: new Float64Array(count),
-  };
+  if (buckets === undefined) return { keys, order: identity(keys.length, sorted.order), beside };
   sortInto({ keys, beside }, sorted, buckets);
   return sorted;
 }

@@ -18,7 +18,6 @@ import type { Headers } from '../headers/header.ts';
 import type { Layout } from '../headers/match.ts';
 import { RowFilter } from '../rows/row-filter.ts';
 import { ValueColumn } from '../values/value-column.ts';
-import { PlainRows } from './plain-rows.ts';
 
 export interface TextCells {
   readonly title: string;
@@ -115,10 +114,6 @@ export function readCells(
   const filter = new RowFilter(rows, headers, lengths, settings, diagnostics);
   let lines: Uint32Array = new Uint32Array(0);
   let count = 0;
-  const byCell = Array.from({ length: width }, (_, index) => valueColumns[valueIndices.indexOf(index)]);
-  const hasOnlyValuesAndIds = carried === undefined && valueColumns.length + (columns.id ? 1 : 0) === width;
-  const isPlain = hasOnlyValuesAndIds && filter.judgesByShape && padded.length === 0;
-  const plainRows = isPlain ? PlainRows.of(rows, byCell, columns.id?.texts) : undefined;
 
   while (rows.next()) {
     for (let cell = rows.count; cell < width; cell++) starts[cell] = ends[cell] = 0;
@@ -138,7 +133,6 @@ export function readCells(
     storeTexts(textColumns, textIndices, rows);
     if (carried !== undefined) carryRow(carried, rows, carriedIndices);
     lines[count++] = rows.line;
-    if (plainRows?.pays) count = plainRows.read(lines, count);
   }
 
   filter.finish();

@@ -27,11 +27,11 @@ export class CsvRows implements Rows {
   /** Told of each quoted cell that holds a line break. */
   onCellOfLines?: (text: string, cell: number, line: number) => void;
 
-  readonly text: Uint8Array;
-  readonly separator: number;
+  private readonly text: Uint8Array;
+  private readonly separator: number;
   /** After a row, the place of its line end, and the line that this ends. */
-  position = 0;
-  nextLine = 1;
+  private position = 0;
+  private nextLine = 1;
   private start = { position: 0, nextLine: 1 };
   /** The cells of this row that hold doubled quotes. */
   private readonly escapedCells: number[] = [];

@@ -32,7 +32,7 @@ const [TOTA, SUBT, SUMM, GESA, GRAN, OTAL] = ['tota', 'subt', 'summ', 'gesa', 'g
 );
 
 /** Of a row's first cell. */
-export function mayLabelTotal(bytes: Uint8Array, from: number, to: number): boolean {
+function mayLabelTotal(bytes: Uint8Array, from: number, to: number): boolean {
   // Each label begins with T, S or G, or ends in L, and one byte rules out most ids.
   if (to - from < 5 || (!BEGINS_LABEL[bytes[from]] && (bytes[to - 1] | 0x20) !== LETTER_L)) return false;
   const head = quadAt(bytes, from);
@@ -52,7 +52,7 @@ export class RowFilter {
   private readonly isFinished: (text: string) => boolean;
   private readonly skipsUnestimated: boolean;
   /** No cell's text can leave out a row that has both its numbers. */
-  readonly judgesByShape: boolean;
+  private readonly judgesByShape: boolean;
   private readonly diagnostics: Diagnostics;
   private readonly totals: Totals;
   private readonly finished = new RowList();

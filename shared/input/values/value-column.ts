@@ -9,7 +9,7 @@ import { roughNumber } from './decimal.ts';
 
 const SPACE = 0x20;
 const ZERO = 0x30;
-export const MAX_PLAIN_DIGITS = 15;
+const MAX_PLAIN_DIGITS = 15;
 const TEXTS_A_BLOCK = 4096;
 const EMPTY_ROWS_KEPT = 100;
 const NO_TEXTS = new TextColumn(0);

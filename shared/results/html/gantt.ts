@@ -1,5 +1,5 @@
 import { idOf } from '../../model/jobs.ts';
-import { type MachinePlan, type Plan, sizeOf } from '../../planning/plan.ts';
+import { type MachinePlan, type Operations, type Plan, sizeOf } from '../../planning/plan.ts';
 import { counted, number } from '../words/numbers.ts';
 import { deadlineText, pointText } from '../words/times.ts';
 import { type Axis, roundStep, timeAxis } from './axis.ts';
@@ -95,27 +95,25 @@ function barsOf(plan: Plan, { machine, operations, sequences }: MachinePlan, max
   for (const [index, sequence] of sequences.slice(0, MAX_MACHINES_OF_A_POOL).entries()) {
     const prefix = machine.count > 1 ? `${index + 1}: ` : '';
     for (let from = sequence.from; from < sequence.to; from += size)
-      bars.push(barOf(plan, prefix, sequence.from, from, Math.min(from + size, sequence.to)));
+      bars.push(barOf(plan.operations, prefix, sequence.from, from, Math.min(from + size, sequence.to)));
   }
   return bars;
 }
 
-function barOf({ jobs, operations }: Plan, prefix: string, first: number, from: number, to: number): Bar {
-  const { due, processing } = jobs;
-  const { end, jobEnd } = operations;
-  let firstDue = due[operations.job[from]];
+function barOf(operations: Operations, prefix: string, first: number, from: number, to: number): Bar {
+  const { end, work: lengths, jobEnd, jobDue: due } = operations;
+  let firstDue = due[from];
   let lastDue = firstDue;
   let lateJobs = 0;
   let lateWork = 0;
   let work = 0;
   for (let operation = from; operation < to; operation++) {
-    const job = operations.job[operation];
-    if (due[job] < firstDue) firstDue = due[job];
-    if (due[job] > lastDue) lastDue = due[job];
-    work += processing[job];
-    if (jobEnd[operation] <= due[job]) continue;
+    if (due[operation] < firstDue) firstDue = due[operation];
+    if (due[operation] > lastDue) lastDue = due[operation];
+    work += lengths[operation];
+    if (jobEnd[operation] <= due[operation]) continue;
     lateJobs++;
-    lateWork += processing[job];
+    lateWork += lengths[operation];
   }
   return {
     prefix,

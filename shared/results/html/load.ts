@@ -1,4 +1,3 @@
-import type { JobList } from '../../model/jobs.ts';
 import type { MachinePlan, Plan } from '../../planning/plan.ts';
 import { deadlineText, workText } from '../words/times.ts';
 import { type Axis, numberAxis, timeAxis } from './axis.ts';
@@ -50,8 +49,15 @@ export function sampleLoad({ jobs, operations, lateJobs, rejectsLateJobs }: Plan
   const work = new Float64Array(Math.ceil(span / width) + 1);
   const lastDue = new Float64Array(work.length).fill(Number.NEGATIVE_INFINITY);
   const slices = { start, width, work, lastDue };
-  addToSlices(slices, jobs, operations.job.subarray(own.operations.from, own.operations.to));
-  if (rejectsLateJobs) addToSlices(slices, jobs, lateJobs.job.subarray(own.lateJobs.from, own.lateJobs.to));
+  const { from, to } = own.operations;
+  addToSlices(slices, operations.jobDue.subarray(from, to), operations.work.subarray(from, to));
+  if (rejectsLateJobs) {
+    const rows = lateJobs.job.subarray(own.lateJobs.from, own.lateJobs.to);
+    const [due, processing] = [jobs.due, jobs.processing].map((column) =>
+      Float64Array.from(rows, (row) => column[row]),
+    );
+    addToSlices(slices, due, processing);
+  }
   const samples: LoadSample[] = [];
   for (let slice = 0, load = 0; slice < work.length; slice++) {
     load += work[slice];
@@ -61,13 +67,13 @@ export function sampleLoad({ jobs, operations, lateJobs, rejectsLateJobs }: Plan
   return samples;
 }
 
-function addToSlices({ start, width, work, lastDue }: Slices, { due, processing }: JobList, rows: Uint32Array): void {
+function addToSlices({ start, width, work, lastDue }: Slices, due: Float64Array, processing: Float64Array): void {
   const last = start + width * (work.length - 1);
-  for (let at = 0; at < rows.length; at++) {
-    const point = due[rows[at]];
+  for (let at = 0; at < due.length; at++) {
+    const point = due[at];
     if (point > last) continue;
     const slice = point <= start ? 0 : Math.ceil((point - start) / width) | 0;
-    work[slice] += processing[rows[at]];
+    work[slice] += processing[at];
     if (point > lastDue[slice]) lastDue[slice] = point;
   }
 }

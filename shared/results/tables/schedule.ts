@@ -27,20 +27,18 @@ export function scheduleTable({ jobs, machines, operations }: Plan): ResultTable
     rowCount: (machine) => sizeOf(machine.operations),
     fill(cells, machine, from, count): void {
       const { sequences, operations: own } = machines[machine];
-      const { job, machineNumber, start, end, jobEnd } = operations;
-      const { processing, due } = jobs;
-      const { position, id, processing_time: lengths, due_date: dueDates, lateness, status } = cells;
+      const { job, machineNumber, start, end, work, jobEnd, jobDue } = operations;
+      const { position, id, processing_time: lengths, due_date: due, lateness, status } = cells;
       const { machine_number: numbers, start: starts, end: ends } = cells;
       for (let at = 0, operation = own.from + from; at < count; at++, operation++) {
-        const row = job[operation];
         position[at] = operation + 1 - sequences[machineNumber[operation] - 1].from;
         numbers[at] = machineNumber[operation];
-        id[at] = row;
+        id[at] = job[operation];
         starts[at] = start[operation];
         ends[at] = end[operation];
-        lengths[at] = processing[row];
-        dueDates[at] = due[row] === Number.POSITIVE_INFINITY ? Number.NaN : due[row];
-        lateness[at] = jobEnd[operation] - dueDates[at];
+        lengths[at] = work[operation];
+        due[at] = jobDue[operation] === Number.POSITIVE_INFINITY ? Number.NaN : jobDue[operation];
+        lateness[at] = jobEnd[operation] - due[at];
         status[at] = +(lateness[at] > 0);
       }
       fillJobCells(cells, jobs, machine, count);

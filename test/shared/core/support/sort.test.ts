@@ -30,7 +30,11 @@ test.each([
 ])('sorts more keys than the cache holds, with a column beside them: %s', (_, keyOf) => {
   const keys = Float64Array.from({ length: 20_000 }, (_, i) => keyOf(i));
   const expected = [...keys.keys()].sort((a, b) => (keys[a] === keys[b] ? 0 : keys[a] - keys[b]));
-  const sorted = sortedColumns(keys, Float64Array.from(keys.keys()));
+  const sorted = sortedColumns(keys, Float64Array.from(keys.keys()), {
+    keys: new Float64Array(keys.length),
+    order: new Uint32Array(keys.length),
+    beside: new Float64Array(keys.length),
+  });
   expect(sortedOrder(keys).join()).toBe(expected.join());
   expect([sorted.order.join(), sorted.beside.join()]).toEqual([expected.join(), expected.join()]);
   expect(sorted.keys.join()).toBe(keys.toSorted().join());
