@@ -71,76 +71,136 @@ export function pointsOf(cells: Cells): PointCells[] {
 
 export function readCells(
   table: Table,
-  { headers, firstLine }: Layout,
+  layout: Layout,
   settings: Settings,
-  { reserve, allocate }: CellMemory,
+  memory: CellMemory,
   diagnostics: Diagnostics,
 ): Cells {
-  const { rows } = table;
-  const { starts, ends } = rows;
-  const width = table.header.findLastIndex((text) => text.trim() !== '') + 1;
-  const written = JOB_COLUMNS.filter(({ output }) => output !== 'carried').map(({ name }) => headers[name]?.index);
-  const carriedIndices = [...Array(width).keys()].slice(marginOf(table)).filter((index) => !written.includes(index));
-  // Spaces around a header show that the file pads its cells; elsewhere they are part of the text.
-  const padded = [...Array(width).keys()].filter((index) => table.header[index] !== table.header[index].trim());
-  const expected = Math.max(16, Math.min(table.rowsAtMost, LIMITS.jobs));
-  const bytesAJob = memoryOfJob(headers, carriedIndices.length, settings);
-  reserve(expected * bytesAJob);
+  const reader = new CellReader(table, layout, settings, memory, diagnostics);
+  while (reader.readRow());
+  return reader.finish();
+}
 
-  const columns: ColumnCells = {};
-  const valueColumns: ValueColumn[] = [];
-  const valueIndices: number[] = [];
-  for (const { name } of VALUE_COLUMNS) {
-    const header = headers[name];
-    // Beside a plain duration, a quantity changes nothing.
-    if (header === undefined || (name === 'quantity' && headers.time_per_piece === undefined)) continue;
-    const column = new ValueColumn(header, diagnostics);
-    columns[name] = column;
-    valueColumns.push(column);
-    valueIndices.push(header.index);
-  }
-  const textColumns: TextColumn[] = [];
-  const textIndices: number[] = [];
-  for (const { name } of TEXT_COLUMNS) {
-    const header = headers[name];
-    if (header === undefined) continue;
-    const texts = new TextColumn(expected, allocate);
-    columns[name] = { title: header.text, texts };
-    textColumns.push(texts);
-    textIndices.push(header.index);
-  }
-  const carried = carriedIndices.length > 0 ? new TextColumn(expected, allocate) : undefined;
-  const lengths = (columns.processing_time ?? columns.time_per_piece) as ValueColumn;
-  const filter = new RowFilter(rows, headers, lengths, settings, diagnostics);
-  let lines: Uint32Array = new Uint32Array(0);
-  let count = 0;
+class CellReader {
+  private readonly rows: Rows;
+  private readonly firstLine: number;
+  private readonly width: number;
+  /** Spaces around a header show that the file pads its cells; elsewhere they are part of the text. */
+  private readonly padded: number[];
+  private readonly columns: ColumnCells = {};
+  private readonly values: { column: ValueColumn; cell: number }[] = [];
+  private readonly texts: { column: TextColumn; cell: number }[] = [];
+  private readonly carriedCells: number[];
+  private readonly carried: Cells['carried'];
+  private readonly filter: RowFilter;
+  private readonly memory: CellMemory;
+  private readonly bytesAJob: number;
+  private readonly diagnostics: Diagnostics;
+  private lines: Uint32Array = new Uint32Array(0);
+  private count = 0;
 
-  while (rows.next()) {
-    for (let cell = rows.count; cell < width; cell++) starts[cell] = ends[cell] = 0;
-    if (rows.line < firstLine || filter.leavesOut(count)) continue;
-    if (rows.count > width && !isBlank(rows, width, rows.count)) reportExtraCells(rows, width, diagnostics);
-    for (let i = 0; i < padded.length; i++) trimCell(rows, padded[i]);
-    if (count === lines.length) {
-      if (count === LIMITS.jobs) throw tooManyJobs(rows.line);
-      const capacity = count === 0 ? expected : Math.min(Math.ceil(1.5 * count), LIMITS.jobs);
-      if (count > 0) reserve((capacity - count) * bytesAJob);
-      for (const column of valueColumns) column.resize(capacity, allocate);
-      const grown = allocate(Uint32Array, capacity);
-      grown.set(lines);
-      lines = grown;
+  constructor(
+    table: Table,
+    { headers, firstLine }: Layout,
+    settings: Settings,
+    memory: CellMemory,
+    diagnostics: Diagnostics,
+  ) {
+    const { header, rows } = table;
+    this.rows = rows;
+    this.firstLine = firstLine;
+    this.memory = memory;
+    this.diagnostics = diagnostics;
+    this.width = header.findLastIndex((text) => text.trim() !== '') + 1;
+    const cells = [...Array(this.width).keys()];
+    const written = JOB_COLUMNS.filter(({ output }) => output !== 'carried').map(({ name }) => headers[name]?.index);
+    this.carriedCells = cells.slice(marginOf(table)).filter((cell) => !written.includes(cell));
+    this.padded = cells.filter((cell) => header[cell] !== header[cell].trim());
+
+    const expected = Math.max(16, Math.min(table.rowsAtMost, LIMITS.jobs));
+    this.bytesAJob = memoryOfJob(headers, this.carriedCells.length, settings);
+    memory.reserve(expected * this.bytesAJob);
+    this.addColumns(headers, expected);
+    this.resize(expected);
+    if (this.carriedCells.length > 0) {
+      const titles = this.carriedCells.map((cell) => header[cell].trim() || `column_${cell + 1}`);
+      this.carried = { headers: titles, cells: new TextColumn(expected, memory.allocate) };
     }
-    storeValues(valueColumns, valueIndices, rows, count);
-    storeTexts(textColumns, textIndices, rows);
-    if (carried !== undefined) carryRow(carried, rows, carriedIndices);
-    lines[count++] = rows.line;
+    const lengths = (this.columns.processing_time ?? this.columns.time_per_piece) as ValueColumn;
+    this.filter = new RowFilter(rows, headers, lengths, settings, diagnostics);
   }
 
-  filter.finish();
-  lines = lines.subarray(0, count);
-  for (const column of valueColumns) Object.assign(column, { lines, values: column.values.subarray(0, count) });
-  const carriedHeaders = carriedIndices.map((index) => table.header[index].trim() || `column_${index + 1}`);
-  const due = columns.due_date as ValueColumn;
-  return { count, lines, ...columns, due_date: due, carried: carried && { headers: carriedHeaders, cells: carried } };
+  /** False at the end of the table. */
+  readRow(): boolean {
+    const { rows, width, padded } = this;
+    if (!rows.next()) return false;
+    for (let cell = rows.count; cell < width; cell++) rows.starts[cell] = rows.ends[cell] = 0;
+    if (rows.line < this.firstLine || this.filter.leavesOut(this.count)) return true;
+    if (rows.count > width && !isBlank(rows, width, rows.count)) reportExtraCells(rows, width, this.diagnostics);
+    for (let i = 0; i < padded.length; i++) trimCell(rows, padded[i]);
+    if (this.count === this.lines.length) this.grow();
+    this.storeCells();
+    if (this.carried !== undefined) carryRow(this.carried.cells, rows, this.carriedCells);
+    this.lines[this.count++] = rows.line;
+    return true;
+  }
+
+  finish(): Cells {
+    const { count, columns, carried } = this;
+    this.filter.finish();
+    const lines = this.lines.subarray(0, count);
+    for (const { column } of this.values) Object.assign(column, { lines, values: column.values.subarray(0, count) });
+    return { count, lines, ...columns, due_date: columns.due_date as ValueColumn, carried };
+  }
+
+  private addColumns(headers: Headers, expected: number): void {
+    for (const { name } of VALUE_COLUMNS) {
+      const header = headers[name];
+      // Beside a plain duration, a quantity changes nothing.
+      if (header === undefined || (name === 'quantity' && headers.time_per_piece === undefined)) continue;
+      const column = new ValueColumn(header, this.diagnostics);
+      this.columns[name] = column;
+      this.values.push({ column, cell: header.index });
+    }
+    for (const { name } of TEXT_COLUMNS) {
+      const header = headers[name];
+      if (header === undefined) continue;
+      const column = new TextColumn(expected, this.memory.allocate);
+      this.columns[name] = { title: header.text, texts: column };
+      this.texts.push({ column, cell: header.index });
+    }
+  }
+
+  private storeCells(): void {
+    const { values, texts, count } = this;
+    const { bytes, starts, ends, isNumber, units } = this.rows;
+    for (let i = 0; i < values.length; i++) {
+      const { column, cell } = values[i];
+      column.set(count, bytes, starts[cell], ends[cell], isNumber[cell]);
+      if (units !== undefined && units[cell] !== 0) column.setUnit(count, units[cell]);
+    }
+    for (let i = 0; i < texts.length; i++) {
+      const { column, cell } = texts[i];
+      column.append(bytes, starts[cell], ends[cell]);
+      column.endEntry();
+    }
+  }
+
+  private grow(): void {
+    const { count } = this;
+    if (count === LIMITS.jobs) throw tooManyJobs(this.rows.line);
+    const capacity = Math.min(Math.ceil(1.5 * count), LIMITS.jobs);
+    this.memory.reserve((capacity - count) * this.bytesAJob);
+    this.resize(capacity);
+  }
+
+  private resize(capacity: number): void {
+    const { allocate } = this.memory;
+    for (const { column } of this.values) column.resize(capacity, allocate);
+    const lines = allocate(Uint32Array, capacity);
+    lines.set(this.lines);
+    this.lines = lines;
+  }
 }
 
 function memoryOfJob(
@@ -168,26 +228,6 @@ function marginOf({ header, rows }: Table): number {
   }
   rows.rewind();
   return margin;
-}
-
-function storeValues(
-  columns: ValueColumn[],
-  indices: number[],
-  { bytes, starts, ends, isNumber, units }: Rows,
-  row: number,
-): void {
-  for (let i = 0; i < columns.length; i++) {
-    const at = indices[i];
-    columns[i].set(row, bytes, starts[at], ends[at], isNumber[at]);
-    if (units !== undefined && units[at] !== 0) columns[i].setUnit(row, units[at]);
-  }
-}
-
-function storeTexts(columns: TextColumn[], indices: number[], { bytes, starts, ends }: Rows): void {
-  for (let i = 0; i < columns.length; i++) {
-    columns[i].append(bytes, starts[indices[i]], ends[indices[i]]);
-    columns[i].endEntry();
-  }
 }
 
 function carryRow(carried: TextColumn, { bytes, starts, ends }: Rows, indices: number[]): void {
