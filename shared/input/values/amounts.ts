@@ -153,16 +153,14 @@ export class Amounts {
   range(): { least: number; greatest: number; sum: number } {
     const { decimals } = this;
     const { values } = this.column;
-    let least = 0;
-    let greatest = 0;
-    let sum = 0;
+    const range = { least: 0, greatest: 0, sum: 0 };
     for (let row = 0; row < values.length; row++) {
       const value = decimals === undefined ? values[row] : values[row] / POWERS_OF_TEN[decimals[row]];
-      if (value < least) least = value;
-      if (value > greatest) greatest = value;
-      if (value > 0) sum += value;
+      if (value < range.least) range.least = value;
+      if (value > range.greatest) range.greatest = value;
+      if (value > 0) range.sum += value;
     }
-    return { least, greatest, sum };
+    return range;
   }
 
   toScale(scale: number): void {
