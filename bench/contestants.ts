@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { basename, dirname, join } from 'node:path';
 import type { Recipe } from './jobs.ts';
 import { type Contestant, runNode, runProcess, type Sample } from './measure.ts';
+import type { Mix } from './mixes.ts';
 
 const here = (path: string): string => join(import.meta.dirname, path);
 
@@ -65,6 +66,11 @@ export class Contestants {
       instance: 'recipe',
       run: () => runNode([here('workers/library.ts'), JSON.stringify(recipe), this.dist, `${calls}`]),
     };
+  }
+
+  mix(name: string, mix: Mix, seconds: number): Contestant {
+    const args = [here('workers/mix.ts'), this.dist, JSON.stringify(mix), `${seconds}`];
+    return { name, maxRuns: 1, run: () => runNode(args) };
   }
 
   nights(name: string, policy: object): Contestant {

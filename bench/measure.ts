@@ -24,7 +24,6 @@ export interface Contestant {
 
 export interface Comparison {
   readonly title: string;
-  readonly target: string;
   /** Time the solve that each contestant reports, rather than its whole process. */
   readonly solveOnly?: boolean;
   /** Ratios are to the first. */
@@ -49,7 +48,7 @@ export function runNode(args: string[], env?: NodeJS.ProcessEnv): Promise<Sample
 }
 
 /** Takes turns, so that a busy spell on the machine slows every contestant alike. Returns a Markdown table. */
-export async function compare({ title, target, solveOnly, contestants }: Comparison, runs: number): Promise<string> {
+export async function compare({ title, solveOnly, contestants }: Comparison, runs: number): Promise<string> {
   const samples: Sample[][] = contestants.map(() => []);
   for (let turn = 0; turn < runs; turn++) {
     for (const [i, contestant] of contestants.entries()) {
@@ -66,7 +65,7 @@ export async function compare({ title, target, solveOnly, contestants }: Compari
     return `| ${[name, samples[i].length, times[i].toFixed(1), ratio, peakMb, lateWeight, note].join(' | ')} |`;
   });
   const header = '| | Runs | Median ms | Ratio | Peak MB | Late weight | Note |\n|---|--:|--:|--:|--:|--:|---|';
-  return `## ${title}\n\nTarget: ${target}.\n\n${header}\n${rows.join('\n')}\n`;
+  return `## ${title}\n\n${header}\n${rows.join('\n')}\n`;
 }
 
 function checkAgreement(contestants: Contestant[], samples: Sample[][]): void {

@@ -5,6 +5,7 @@ import { type Contestants, inMemory } from './contestants.ts';
 import { handlerEnvironment } from './handler-environment.ts';
 import { CALENDAR_SETTINGS, LAYOUTS, MACHINES, type Recipe, writeJobFile } from './jobs.ts';
 import { type Comparison, type Contestant, runNode } from './measure.ts';
+import { allMixes, FEATURES } from './mixes.ts';
 import { lightHandler } from './nightly/light-handler.ts';
 import { twoNights } from './nightly/two-nights.ts';
 import { resaved } from './resaved.ts';
@@ -24,6 +25,7 @@ const MILLION = 1_000_000;
 /** Enough for the compiler to have finished with the code. */
 const WARM_CALLS = 301;
 const LONGEST = [100, 900_000];
+const MIX_SECONDS = 3;
 
 const describe = ({ count, longest }: Recipe): string =>
   `${count.toLocaleString('en')} jobs of up to ${longest.toLocaleString('en')}`;
@@ -48,7 +50,6 @@ export const ROWS: Record<string, Row> = {
       const ours = inMemory('Solver', 'workers/solver.ts', recipe, file);
       yield {
         title: `The solver alone, ${describe(recipe)}`,
-        target: 'no slower than the C++',
         solveOnly: true,
         contestants: [...bench.make.textbook(file), ours, { ...bench.make.objects(file), maxRuns: 1 }],
       };
@@ -61,7 +62,6 @@ export const ROWS: Record<string, Row> = {
       const file = jobFile(bench, 'plain', recipe);
       yield {
         title: `The whole process, ${describe(recipe)}`,
-        target: 'no slower than the C++, which writes only the schedule, and 300 MB',
         contestants: [
           ...make.textbook(file),
           ...bench.inEachBuild((build) => build.command('moore solve', file)),
@@ -79,7 +79,6 @@ export const ROWS: Record<string, Row> = {
       const file = jobFile(bench, 'large', recipe);
       yield {
         title: describe(recipe),
-        target: 'at most 11 times a tenth of the jobs, and 1.5 GB',
         contestants: [
           make.command('moore solve, a tenth of the jobs', jobFile(bench, 'plain', tenth)),
           ...bench.inEachBuild((build) => ({ ...build.command('moore solve', file), maxRuns: 3 })),
@@ -95,7 +94,6 @@ export const ROWS: Record<string, Row> = {
     const run = async () => (await import('./heavy-handler.ts')).runHeavyHandler(file);
     yield {
       title: `The heavy handler, ${describe(recipe)}`,
-      target: 'at most 2 GB',
       contestants: [
         { ...bench.make.command('moore solve', file), maxRuns: 1 },
         { name: 'Heavy handler', instance: file, maxRuns: 1, run },
@@ -113,7 +111,6 @@ export const ROWS: Record<string, Row> = {
     const [dates, quoted, machines] = [fileAs('dates'), fileAs('quoted'), fileAs('machines')];
     yield {
       title: `Richer files, ${describe(recipe)}`,
-      target: 'at most 3 times the plain file',
       contestants: [
         (build: Contestants) => build.command('Plain', plain),
         (build: Contestants) => build.command('Dates, a time zone and a calendar', dates, '--settings', settings),
@@ -141,7 +138,6 @@ export const ROWS: Record<string, Row> = {
     );
     yield {
       title: `Peak memory by format, ${describe(recipe)}`,
-      target: 'within what the reader sets aside',
       contestants: [...contestants, ...searched('weights'), ...searched('releases')],
     };
   },
@@ -150,7 +146,6 @@ export const ROWS: Record<string, Row> = {
     for (const recipe of millions(bench)) {
       yield {
         title: `Special inputs, ${describe(recipe)}`,
-        target: 'at most 1.5 times random input',
         contestants: ([undefined, 'sorted', 'reversed', 'all-equal', 'all-late'] as const).flatMap((shape) => {
           const file = jobFile(bench, shape ?? 'plain', { ...recipe, shape });
           return bench.inEachBuild((build) => build.command(shape ?? 'random', file));
@@ -163,7 +158,6 @@ export const ROWS: Record<string, Row> = {
     const recipe = { count: size(10_000), longest: 100 };
     yield {
       title: `The library call, ${describe(recipe)}`,
-      target: 'HiGHS takes at least 1,000 times as long',
       solveOnly: true,
       contestants: [...inEachBuild((build) => build.library('schedule()', recipe, WARM_CALLS)), highs(recipe)],
     };
@@ -173,7 +167,6 @@ export const ROWS: Record<string, Row> = {
     const recipe = { count: bench.size(10_000), longest: 100 };
     yield {
       title: `The library's first call, ${describe(recipe)}`,
-      target: 'three times as fast as 0.1.0',
       solveOnly: true,
       contestants: [
         ...bench.inEachBuild((build) => build.library('schedule()', recipe, 1)),
@@ -191,7 +184,6 @@ export const ROWS: Record<string, Row> = {
       const recipe = { count: size(1000), longest: 100, weights, slack: 0.8 };
       yield {
         title: `Limits, ${weights ? 'with' : 'without'} weights, ${describe(recipe)}`,
-        target: 'HiGHS takes at least 10 times as long; thirty times the jobs are proved in 30 s and 1 GB',
         solveOnly: true,
         contestants: [
           inMemory('Solver', 'workers/solver.ts', recipe),
@@ -211,7 +203,6 @@ export const ROWS: Record<string, Row> = {
     const recipe = { count: size(100_000), longest: 100, machines: 20 };
     yield {
       title: `A pool of ${recipe.machines}, ${describe(recipe)}`,
-      target: 'within 1% of its bound in 30 s, and 1 GB',
       solveOnly: true,
       contestants: ([undefined, 'unrelated', 'correlated'] as const).map((weights) => ({
         ...inMemory(`Weights: ${weights ?? 'none'}`, 'workers/solver.ts', { ...recipe, weights }),
@@ -220,10 +211,21 @@ export const ROWS: Record<string, Row> = {
     };
   },
 
+  *mixes({ size, inEachBuild }) {
+    const count = size(2000);
+    yield {
+      title: `Every mix of features, ${count.toLocaleString('en')} jobs, after at most ${MIX_SECONDS} s`,
+      solveOnly: true,
+      contestants: allMixes(count).flatMap((mix) => {
+        const name = FEATURES.filter((feature) => mix[feature]).join(', ') || 'plain';
+        return inEachBuild((build) => build.mix(name, mix, MIX_SECONDS));
+      }),
+    };
+  },
+
   *nights({ make }) {
     yield {
       title: 'One machine at 95% load, planned afresh on each of 500 nights',
-      target: 'with a limit, no order waits much longer than it; no promise is broken',
       contestants: [
         make.nights('Due-date order', { byDueDate: true }),
         make.nights('Fewest late', {}),
@@ -240,7 +242,6 @@ export const ROWS: Record<string, Row> = {
       const tenfold = { ...recipe, count: 10 * recipe.count };
       yield {
         title: `Weights ${weights === 'correlated' ? 'close' : 'unrelated'} to length, ${describe(recipe)}`,
-        target: 'HiGHS takes at least 10 times as long; ten times the jobs are proved in 30 s and 1 GB',
         solveOnly: true,
         contestants: [
           inMemory('Solver', 'workers/solver.ts', recipe),
@@ -262,7 +263,6 @@ export const ROWS: Record<string, Row> = {
     };
     yield {
       title: 'Starting up',
-      target: 'at most 2.5 times an empty Node for the command, and 5 times for the handler',
       contestants: [
         { name: 'node -e 0', run: () => runNode(['-e', '0']) },
         ...bench.inEachBuild((build) => build.command('moore solve, 100 jobs', small)),
@@ -275,7 +275,6 @@ export const ROWS: Record<string, Row> = {
     const files = smallFiles(bench);
     yield {
       title: `${files.length.toLocaleString('en')} files of 100 jobs`,
-      target: 'four times as fast as 0.1.0',
       contestants: [...bench.inEachBuild((build) => build.folder('solve', files)), bench.make.floor(files)],
     };
   },
@@ -284,7 +283,6 @@ export const ROWS: Record<string, Row> = {
     const files = smallFiles(bench);
     yield {
       title: `The light handler's CPU time for a file of 100 jobs, over ${files.length.toLocaleString('en')} files`,
-      target: 'half that of 0.1.0',
       solveOnly: true,
       contestants: bench.inEachBuild(({ dist }) => lightHandler(dist, files)),
     };
@@ -293,7 +291,6 @@ export const ROWS: Record<string, Row> = {
   *nightly({ make, size }) {
     yield {
       title: "The nightly run's steps over two nights: every file new, then every file unchanged",
-      target: 'one GET for an unchanged file, and peak memory that does not grow with the bucket',
       solveOnly: true,
       contestants: [10_000, 100_000].map((files) => twoNights(make.dist, size(files))),
     };
@@ -307,7 +304,6 @@ export const ROWS: Record<string, Row> = {
     ];
     yield {
       title: `${files.length.toLocaleString('en')} files of 100 jobs, through the handlers`,
-      target: '2.5 times as fast as 0.1.0, and every AWS call has a reason',
       contestants: contestants.map((contestant) => ({ ...contestant, maxRuns: 3 })),
     };
   },
