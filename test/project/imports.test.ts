@@ -6,11 +6,11 @@ const SHARED = ['shared/model', 'shared/core', 'shared/input', 'shared/planning'
 /** What each room may import besides itself. The first that a path starts with is its room. */
 const MAY_IMPORT = {
   'shared/core': [],
-  'shared/model': ['shared/core/support/bisect'],
-  'shared/platform': ['shared/planning/threads/protocol', 'shared/model'],
-  'shared/input': ['shared/model', 'shared/core/support/bisect', 'shared/core/support/indices', 'shared/platform'],
+  'shared/model': ['shared/core/support/calendar'],
+  'shared/platform': [],
+  'shared/input': ['shared/model', 'shared/core/support/calendar', 'shared/core/support/indices', 'shared/platform'],
   'shared/planning': ['shared/model', 'shared/core', 'shared/platform'],
-  'shared/results': ['shared/model', 'shared/planning', 'shared/platform', 'shared/version'],
+  'shared/results': ['shared/model', 'shared/planning/plan.ts', 'shared/platform', 'shared/version'],
   // It must not share the solvers' mistakes.
   'shared/verify': ['shared/model', 'shared/input', 'shared/results/summary', 'shared/core/support/bisect'],
   'shared/library': [...SHARED, 'shared/solve-file'],
@@ -41,6 +41,24 @@ test('imports point one way', () => {
   });
   expect(imports.length).toBeGreaterThan(500);
   expect(wrong).toEqual([]);
+});
+
+test('no file imports itself by way of others', () => {
+  const targets = Map.groupBy(
+    imports.filter(({ target }) => target.startsWith('.')),
+    ({ file }) => file,
+  );
+  const cleared = new Set();
+  const cycles = [];
+  const visit = (file, path) => {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(' > '));
+    else if (!cleared.has(file)) {
+      for (const { target } of targets.get(file) ?? []) visit(posix.join(posix.dirname(file), target), [...path, file]);
+      cleared.add(file);
+    }
+  };
+  for (const file of targets.keys()) visit(file, []);
+  expect(cycles).toEqual([]);
 });
 
 test('shared/ needs nothing that a browser lacks, but in its Node platform', () => {

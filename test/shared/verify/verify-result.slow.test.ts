@@ -105,16 +105,30 @@ describe('true results', () => {
   });
 
   test('a schedule that breaks a limit, or has more late jobs than the limits need, is caught', async () => {
-    const text = 'id,p,d\nbig,6,6\na,2,7\nb,2,8\nc,2,9\nd,2,11\n';
-    const claiming = async (used, claimed) => {
+    const rush = 'id,p,d\nbig,6,6\na,2,7\nb,2,8\nc,2,9\nd,2,11\n';
+    const claiming = async (used, claimed, text = rush) => {
       const result = await solved(text, { maxLateness: used });
       const forged = JSON.parse(result.summary);
       forged.settings.maxLateness = claimed;
       return (await verify(text, { ...result, summary: JSON.stringify(forged) })).problems.join();
     };
     expect(await claiming(8, 8)).toBe('');
-    expect(await claiming(8, 4)).toMatch(/"big" ends after its limit, 10/);
+    expect(await claiming(8, 7)).toMatch(/"big" ends after its limit, 13/);
+    const withRaisedLimit = `${rush}overdue,0,-20\n`;
+    expect(await claiming(8, 8, withRaisedLimit)).toBe('');
+    expect(await claiming(8, 7, withRaisedLimit)).toMatch(/"big" ends after its limit, 13/);
     expect(await claiming(3, 8)).toMatch(/lowerBound is 3, but a schedule reaches 1/);
+  });
+
+  test('a promise that gives way to maxLateness is caught, though the result warns of missed limits', async () => {
+    const text = 'id,p,d,latest_date\nnew,4,2,  \npromised,10,5,99\n';
+    const result = await solved(text, { maxLateness: 0 });
+    const [schedule, lateness] = [result.schedule, result.lateness].map((table) => table.replace(',99', ',10'));
+    const doctored = { ...result, schedule, lateness };
+    expect((await verify(text, result)).problems).toEqual([]);
+    expect((await verify(text.replace('99', '10'), doctored)).problems.join()).toContain(
+      '"promised" ends after its limit, 10',
+    );
   });
 
   test('a refusal is confirmed', async () => {

@@ -7,11 +7,12 @@ import { PricingProblem } from '../../../../shared/core/parallel/pricing-problem
 import { annealInSlices } from '../../../../shared/core/sequencing/annealing/slices.ts';
 import { withDueDates } from '../../../../shared/core/sequencing/deadlines.ts';
 import { dispatch } from '../../../../shared/core/sequencing/dispatch.ts';
-import { endsOf, instanceOf, partialScheduleOf } from '../../../../shared/core/sequencing/instance.ts';
+import { emptySequences, endsOf, instanceOf, partialScheduleOf } from '../../../../shared/core/sequencing/instance.ts';
 import { solve } from '../../../../shared/core/solve.ts';
 import { Meter } from '../../../../shared/core/support/meter.ts';
 import { SCALES, smallProblems } from '../arbitraries.ts';
 import { AMPLE } from '../reference.ts';
+import { shop } from '../shops.ts';
 
 /** An instance, its least late weight, and sequences that keep its deadlines but have only the jobs that need to be there. */
 const instances = fc
@@ -70,4 +71,14 @@ test('dispatching and annealing keep every deadline, and annealing mostly finds 
   });
   fc.assert(property, { seed: 2, numRuns: 100 });
   expect(found).toBeGreaterThan(90);
+});
+
+test('annealing leaves the local optima in which a plain descent is caught', () => {
+  const lateWeightAt = (heat) =>
+    [1, 2, 3, 4, 5, 6].reduce((total, seed) => {
+      const instance = instanceOf(shop(seed, 40, { weights: true, machineCount: 4 }));
+      const start = partialScheduleOf(instance, emptySequences(instance));
+      return total + annealInSlices(instance, start, { movesAJob: 2000, heat }, 1, new Meter(AMPLE)).lateWeight;
+    }, 0);
+  expect(lateWeightAt(8)).toBeLessThan(0.6 * lateWeightAt(0));
 });

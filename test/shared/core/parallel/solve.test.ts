@@ -90,3 +90,14 @@ test('whatever the features and the budget, a longer file gets a valid schedule'
   );
   fc.assert(property, { seed: 1, numRuns: 12 });
 });
+
+test.each([1, 3])(
+  '2,000 jobs with release dates and deadlines, some required, end near the bound on %i',
+  (machines) => {
+    const kind = { weights: true, required: 0.02, releases: true, window: 3000, grace: 0.9, machineCount: machines };
+    const problem = shop(1, 2000, kind);
+    const solution = solve(problem, spentAfter(300));
+    endsOf(problem, solution);
+    expect(solution.lateWeight).toBeLessThan(1.2 * solution.lowerBound);
+  },
+);
