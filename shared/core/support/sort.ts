@@ -16,6 +16,8 @@ interface Buckets {
   readonly least: number;
   readonly scale: number;
   readonly last: number;
+  /** The next free place of each bucket. */
+  readonly slots: Int32Array;
 }
 
 type Range = readonly [from: number, to: number];
@@ -27,12 +29,13 @@ const MAX_IN_CACHE = 2 ** 14;
  * More entries are first dealt into few buckets, as a pass is slow if it writes to more places than the caches hold.
  */
 const BUCKETS_IN_MEMORY = 2 ** 9;
-/** The next free place of each bucket, for the one pass that is under way. */
-const slots = new Int32Array(2 * MAX_IN_CACHE + 2);
+/** Serves every pass that it is large enough for, one at a time. */
+const sharedSlots = new Int32Array(2 * MAX_IN_CACHE + 2);
 
 /** The indices of the keys in ascending order; equal keys keep theirs. Keys are safe integers, or Infinity. */
 export function sortedOrder(keys: Float64Array): Uint32Array {
-  const buckets = bucketsFor(keys, 0, keys.length);
+  // With only the order to write, a counting sort is quickest and smallest wherever the keys are dense.
+  const buckets = bucketsFor(keys, 0, keys.length, keys.length);
   if (buckets === undefined) return identity(keys.length);
   const order = new Uint32Array(keys.length);
   const sortedKeys = buckets.scale < 1 ? new Float64Array(keys.length) : undefined;
@@ -91,21 +94,22 @@ function survey(keys: Float64Array, from: number, to: number, extremes: Float64A
   return !!descents;
 }
 
-/** Undefined if the keys ascend already. */
-function bucketsFor(keys: Float64Array, from: number, to: number): Buckets | undefined {
+/** Undefined if the keys ascend already. Keys that span no more than `denseSpan` get a bucket for each value. */
+function bucketsFor(keys: Float64Array, from: number, to: number, denseSpan = 0): Buckets | undefined {
   const extremes = Float64Array.of(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
   if (!survey(keys, from, to, extremes)) return undefined;
   const least = extremes[0];
-  const greatest = extremes[1];
+  const span = extremes[1] - least;
   const wanted = to - from <= MAX_IN_CACHE ? 2 * (to - from) : BUCKETS_IN_MEMORY;
-  const scale = Math.min(1, wanted / (greatest - least));
-  return { least, scale, last: (((greatest - least) * scale) | 0) + 1 };
+  const scale = span <= Math.max(wanted, denseSpan) ? 1 : wanted / span;
+  const last = ((span * scale) | 0) + 1;
+  return { least, scale, last, slots: last < sharedSlots.length ? sharedSlots : new Int32Array(last + 1) };
 }
 
 /** Puts `count` entries into the target from `start`, in order but for the ranges that it returns. */
 function deal(source: Source, count: number, target: Target, start: number, buckets: Buckets): Range[] {
   countKeys(source.keys, count, buckets);
-  const crowded = placeBuckets(start, buckets.last);
+  const crowded = placeBuckets(start, buckets);
   scatter(source.keys, source.order, source.beside, count, target.keys, target.order, target.beside, buckets);
   // At the scale of 1, the keys of a bucket are equal.
   if (buckets.scale === 1 || target.keys === undefined) return [];
@@ -118,7 +122,7 @@ function deal(source: Source, count: number, target: Target, start: number, buck
   return crowded;
 }
 
-function countKeys(keys: Float64Array, count: number, { least, scale, last }: Buckets): void {
+function countKeys(keys: Float64Array, count: number, { least, scale, last, slots }: Buckets): void {
   slots.fill(0, 0, last + 1);
   for (let at = 0; at < count; at++) {
     const distance = (keys[at] - least) * scale;
@@ -127,12 +131,12 @@ function countKeys(keys: Float64Array, count: number, { least, scale, last }: Bu
 }
 
 /** Turns counts into first places, and returns the buckets that are too crowded for an insertion sort. */
-function placeBuckets(start: number, last: number): Range[] {
+function placeBuckets(start: number, { scale, last, slots }: Buckets): Range[] {
   const crowded: Range[] = [];
   for (let bucket = 0, next = start; bucket <= last; bucket++) {
     const size = slots[bucket];
     slots[bucket] = next;
-    if (size > MAX_INSERTED) crowded.push([next, next + size]);
+    if (size > MAX_INSERTED && scale < 1) crowded.push([next, next + size]);
     next += size;
   }
   return crowded;
@@ -146,7 +150,7 @@ function scatter(
   toKeys: Float64Array | undefined,
   toOrder: Uint32Array,
   toBeside: Float64Array | undefined,
-  { least, scale, last }: Buckets,
+  { least, scale, last, slots }: Buckets,
 ): void {
   for (let at = 0; at < count; at++) {
     const key = keys[at];

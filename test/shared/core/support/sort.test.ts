@@ -22,13 +22,14 @@ test('sorts keys that crowd together far from the extremes', () => {
 
 test.each([
   ['few values', (i) => (i * 7919) % 97],
+  ['nearly as many values as keys', (i) => (i % 1000 ? ((i * 7919) % 39_989) - 500 : Infinity)],
   ['many values', (i) => (i * 7919 * 104_729) % 1_000_000_007],
   ['one far value', (i) => (i === 5 ? 2 ** 50 : (i * 7919) % 30_011)],
   ['values that never come', (i) => (i % 3 ? (i * 7919) % 30_011 : Infinity)],
   ['powers of two', (i) => 2 ** ((i * 31) % 53) + (i % 5)],
   ['ascending values', (i) => i >> 1],
 ])('sorts more keys than the cache holds, with a column beside them: %s', (_, keyOf) => {
-  const keys = Float64Array.from({ length: 20_000 }, (_, i) => keyOf(i));
+  const keys = Float64Array.from({ length: 40_000 }, (_, i) => keyOf(i));
   const expected = [...keys.keys()].sort((a, b) => (keys[a] === keys[b] ? 0 : keys[a] - keys[b]));
   const sorted = sortedColumns(keys, Float64Array.from(keys.keys()), {
     keys: new Float64Array(keys.length),
