@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
 const root = import.meta.dirname;
@@ -38,6 +39,8 @@ const UNIT = 'test/shared/**/*.test.ts';
 
 export default defineConfig({
   test: {
+    // Vitest keeps one core for itself, which on two cores would leave half of the computer idle.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       // These share no state, so they need no fresh process each.
       { ...common, test: { ...common.test, name: 'unit', include: [UNIT], exclude: [SLOW], isolate: false } },
