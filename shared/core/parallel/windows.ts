@@ -15,7 +15,7 @@ import { sortedOrder } from '../support/sort.ts';
 /** Of the searches for one machine this is the likeliest to end in a proof, so it gets a multiple of their time. */
 const TIME_FACTOR = 3;
 
-/** The search of the windows, for a instance with one machine. */
+/** The search of the windows, for an instance with one machine. */
 export class WindowBound {
   private readonly instance: Instance;
   /** The instance's jobs in release order. */
