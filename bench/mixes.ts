@@ -4,16 +4,15 @@ export const FEATURES = ['weights', 'required', 'releases', 'limits', 'pool'] as
 
 export type Mix = Partial<Record<(typeof FEATURES)[number], boolean>> & {
   readonly count: number;
-  /** The share of the jobs that are required. */
-  readonly requiredShare?: number;
-  /** The most slack after a release, and the limit on lateness, as shares of one machine's work. */
+  /** The most slack after a release, as a share of one machine's work. */
   readonly window?: number;
-  readonly lateness?: number;
-  readonly seed?: number;
 };
 
 const LONGEST = 100;
 const POOL_SIZE = 4;
+const REQUIRED_SHARE = 0.02;
+/** As a share of one machine's work. */
+const MAX_LATENESS = 0.35;
 
 /** Every subset of the features. */
 export function allMixes(count: number): Mix[] {
@@ -25,13 +24,13 @@ export function allMixes(count: number): Mix[] {
 
 /** Arguments for `schedule`. The jobs arrive, or are due, over the first 70% of the time that their work takes. */
 export function callFor(mix: Mix): { jobs: object[]; options: object } {
-  const { count, requiredShare = 0.02, window = 0.05, lateness = 0.35, seed = 1968 } = mix;
-  const below = randomBelow(seed);
+  const { count, window = 0.05 } = mix;
+  const below = randomBelow(1968);
   const machineCount = mix.pool ? POOL_SIZE : 1;
   const work = (count * (1 + LONGEST)) / 2 / machineCount;
   const jobs = Array.from({ length: count }, () => {
     const [processingTime, arrival] = [1 + below(LONGEST), below(0.7 * work)];
-    const [slack, weight, isRequired] = [below(window * work), 1 + below(100), below(1000) < 1000 * requiredShare];
+    const [slack, weight, isRequired] = [below(window * work), 1 + below(100), below(1000) < 1000 * REQUIRED_SHARE];
     return {
       processingTime,
       dueDate: arrival + processingTime + slack,
@@ -40,5 +39,5 @@ export function callFor(mix: Mix): { jobs: object[]; options: object } {
       ...(mix.releases && { releaseDate: arrival }),
     };
   });
-  return { jobs, options: { machineCount, ...(mix.limits && { maxLateness: Math.round(lateness * work) }) } };
+  return { jobs, options: { machineCount, ...(mix.limits && { maxLateness: Math.round(MAX_LATENESS * work) }) } };
 }

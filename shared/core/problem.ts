@@ -49,6 +49,9 @@ export interface Budget {
   report?(lateWeight: number, lowerBound: number): void;
 }
 
+/** For work that needs no search. */
+export const NO_BUDGET: Budget = { isSpent: () => true, memoryBytes: 0 };
+
 export interface Schedule {
   readonly status: 'optimal' | 'feasible';
   readonly solver: string;

@@ -1,5 +1,5 @@
 import { identity } from '../core/support/indices.ts';
-import { columnsOfKind, type JobField, TEXT_KINDS, VALUE_KINDS } from '../model/columns.ts';
+import { type JobField, TEXT_COLUMNS, VALUE_COLUMNS } from '../model/columns.ts';
 import { type Diagnostic, Diagnostics, InputError, quote } from '../model/diagnostics.ts';
 import type { AnyJob } from '../model/job.ts';
 import type { JobList } from '../model/jobs.ts';
@@ -19,9 +19,6 @@ export interface ObjectsRead {
   readonly errors: Diagnostic[];
   readonly warnings: Diagnostic[];
 }
-
-const VALUE_COLUMNS = columnsOfKind(...VALUE_KINDS);
-const TEXT_COLUMNS = columnsOfKind(...TEXT_KINDS);
 
 /**
  * A program's jobs to the model, under the same checks and with the same exact decimals as a file's.

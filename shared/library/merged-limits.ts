@@ -1,3 +1,4 @@
+import { NO_BUDGET } from '../core/problem.ts';
 import { solve } from '../core/solve.ts';
 import type { Diagnostic } from '../model/diagnostics.ts';
 import { type JobList, limitOf } from '../model/jobs.ts';
@@ -16,7 +17,7 @@ export function limitsAsLatestDates(list: JobList, { lateJobs }: Settings, warni
   let raised = 0;
   for (const { problem, rows, times } of tasksOf(list, list)) {
     // Raising does not depend on the budget.
-    const solution = solve(problem, { isSpent: () => true, memoryBytes: 0 });
+    const solution = solve(problem, NO_BUDGET);
     for (const [job, work] of ('order' in solution && solution.deadline?.entries()) || []) {
       const point = Math.min(latest[rows[job]], work < Infinity ? times.machine.calendar.endOf(work) : work);
       if (point <= limits[rows[job]]) continue;

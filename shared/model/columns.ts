@@ -27,9 +27,9 @@ interface PointSpec extends CommonSpec {
 }
 
 /** The kinds whose cells are read as numbers. */
-export const VALUE_KINDS = ['duration', 'count', 'point', 'weight', 'flag'] as const;
+const VALUE_KINDS = ['duration', 'count', 'point', 'weight', 'flag'] as const;
 /** The kinds whose cells are kept as text. A status is not kept at all: it only decides which rows are jobs. */
-export const TEXT_KINDS = ['id', 'machine', 'unit', 'timeOfDay'] as const;
+const TEXT_KINDS = ['id', 'machine', 'unit', 'timeOfDay'] as const;
 
 export type ValueKind = (typeof VALUE_KINDS)[number];
 export type TextKind = (typeof TEXT_KINDS)[number];
@@ -111,6 +111,9 @@ export function columnsOfKind<Kind extends ColumnKind>(
     JOB_COLUMNS.filter((column): column is Extract<JobColumn, { kind: Kind }> => column.kind === kind),
   );
 }
+
+export const VALUE_COLUMNS = columnsOfKind(...VALUE_KINDS);
+export const TEXT_COLUMNS = columnsOfKind(...TEXT_KINDS);
 
 /** The fields that `schedule` reads. */
 export type JobField = NonNullable<JobColumn['field']>;

@@ -1,6 +1,6 @@
 import type { Feature } from '../core/features.ts';
 import { solveMoore } from '../core/moore.ts';
-import type { Solution, Solver } from '../core/problem.ts';
+import { NO_BUDGET, type Solution, type Solver } from '../core/problem.ts';
 import { type ColumnAllocator, newColumn } from '../model/allocator.ts';
 import { DEFAULT_SETTINGS } from '../model/defaults.ts';
 import type { JobList } from '../model/jobs.ts';
@@ -79,7 +79,7 @@ export function* planJobs(
       hard.push(index);
       continue;
     }
-    const solution = solve(task.problem, { isSpent: () => true, memoryBytes: 0 });
+    const solution = solve(task.problem, NO_BUDGET);
     if (!('order' in solution)) return { plan: unplannedOf(task, solution), isCapped: false };
     solutions[index] = solution;
     settledWeight += solution.lateWeight;

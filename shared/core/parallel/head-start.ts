@@ -1,5 +1,5 @@
 import type { Budget, Problem, Solver } from '../problem.ts';
-import { endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
+import { endFor, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
 import { interleave } from '../sequencing/soonest.ts';
 import { shareOf } from '../support/budget.ts';
 import { inOrderOf } from '../support/sort.ts';
@@ -30,7 +30,7 @@ export function solveWithoutDeadlines(
     const late = inOrderOf(instance.deadline, order.subarray(onTimeCount)).filter(
       (job) => instance.deadline[job] < Infinity,
     );
-    const endBy = instance.due.map((time, job) => Math.min(time, instance.deadline[job]));
+    const endBy = instance.due.map((_, job) => endFor(instance, job, true));
     const sequences = [[...interleave(instance, endBy, onTime, late)]];
     const keepsDeadlines = endsOf(instance, sequences).every((end, job) => end <= instance.deadline[job]);
     start = { lowerBound, solver, onTime: onTime.toSorted(), sequences: keepsDeadlines ? sequences : start?.sequences };

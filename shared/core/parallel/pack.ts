@@ -1,7 +1,6 @@
 import { Annealer } from '../sequencing/annealing/annealer.ts';
-import { withDueDates } from '../sequencing/deadlines.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
-import { emptySequences, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
+import { emptySequences, endFor, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
 import { sum } from '../support/columns.ts';
 import { gather } from '../support/indices.ts';
 import type { Meter } from '../support/meter.ts';
@@ -30,7 +29,7 @@ export function packBestOf(
     .slice(0, MAX_SETS);
   const strict = {
     ...instance,
-    deadline: withDueDates(instance, instance.deadline, new Uint8Array(instance.due.length).fill(1)),
+    deadline: instance.due.map((_, job) => endFor(instance, job, true)),
   };
   const annealer = new Annealer(strict, 1, new Random(movesAJob));
   for (const { jobs } of tried) {

@@ -1,4 +1,4 @@
-import type { Instance } from '../sequencing/instance.ts';
+import { endFor, type Instance } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
 import { commonDivisor, sum, wholeTimes } from '../support/columns.ts';
 import type { MasterColumn } from '../support/restricted-master.ts';
@@ -149,7 +149,7 @@ function optionsOf(instance: Instance, tick: number): Option[] {
       options.push({ job, length, firstEnd, lastEnd: wholeTimes(Math.min(endBy, horizon) - start, tick), cost });
     };
     if (length === 0) continue;
-    if (fitsAlone(instance, job)) offer(Math.min(due[job], deadline[job]), 0);
+    if (fitsAlone(instance, job)) offer(endFor(instance, job, true), 0);
     if (deadline[job] > due[job] && deadline[job] < Infinity) offer(deadline[job], weight[job]);
   }
   return options;

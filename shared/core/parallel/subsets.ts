@@ -1,6 +1,12 @@
 // M. Held and R. M. Karp, "A dynamic programming approach to sequencing problems", Journal of the Society for
 // Industrial and Applied Mathematics 10 (1962), 196-210.
-import { emptySequences, type Instance, type PartialSchedule, partialScheduleOf } from '../sequencing/instance.ts';
+import {
+  emptySequences,
+  endFor,
+  type Instance,
+  type PartialSchedule,
+  partialScheduleOf,
+} from '../sequencing/instance.ts';
 import { endAfter } from '../sequencing/timing.ts';
 import type { Meter } from '../support/meter.ts';
 
@@ -68,7 +74,7 @@ export function solveBySubsets(instance: Instance, meter: Meter): PartialSchedul
         if (set & (1 << job)) continue;
         const end = endAfter(instance, job, state.clock);
         extend(set | (1 << job), state, job, state.machine, end);
-        if (end <= Math.min(due[job], deadline[job]) || state.machine + 1 === machineCount) continue;
+        if (end <= endFor(instance, job, true) || state.machine + 1 === machineCount) continue;
         extend(set | (1 << job), state, job, state.machine + 1, endAfter(instance, job, 0));
       }
     }

@@ -69,12 +69,14 @@ export function partialScheduleOf(instance: Instance, sequences: Sequences): Par
   return { sequences, lateWeight, work };
 }
 
+/** When a job must end. Infinity for a late one without a deadline, which is left out of the sequences. */
+export function endFor({ due, deadline }: Instance, job: number, isOnTime: boolean): number {
+  return isOnTime ? Math.min(due[job], deadline[job]) : deadline[job];
+}
+
 /** When each job must end if no job that is on time in these runs is to become late. */
 export function endsToKeep(instance: Instance, sequences: Sequences): Float64Array {
-  const { due, deadline } = instance;
-  return endsOf(instance, sequences).map((end, job) =>
-    end <= due[job] ? Math.min(due[job], deadline[job]) : deadline[job],
-  );
+  return endsOf(instance, sequences).map((end, job) => endFor(instance, job, end <= instance.due[job]));
 }
 
 export function betterSchedule(a: PartialSchedule, b: PartialSchedule): PartialSchedule {

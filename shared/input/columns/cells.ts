@@ -3,9 +3,9 @@ import {
   columnsOfKind,
   JOB_COLUMNS,
   type JobColumn,
-  TEXT_KINDS,
+  TEXT_COLUMNS,
   type TextKind,
-  VALUE_KINDS,
+  VALUE_COLUMNS,
   type ValueKind,
 } from '../../model/columns.ts';
 import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
@@ -57,8 +57,6 @@ const BYTES_A_SEARCHED_JOB = 450;
 const BYTES_A_COMBINED_CELL = 16;
 const SPACE = 0x20;
 
-const VALUE_COLUMNS = columnsOfKind(...VALUE_KINDS);
-const TEXT_COLUMNS = columnsOfKind(...TEXT_KINDS);
 const POINT_COLUMNS = columnsOfKind('point');
 
 /** The due dates come first. */

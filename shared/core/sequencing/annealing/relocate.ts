@@ -1,5 +1,6 @@
 // Relocation with an ejection, the shortest ejection chain: F. Glover, "Ejection chains, reference structures and
 // alternating path methods for traveling salesman problems", Discrete Applied Mathematics 65 (1996), 223-253.
+import { endFor } from '../instance.ts';
 import { type MachineSequence, NONE } from './machine-sequence.ts';
 import type { SearchState } from './state.ts';
 import { TUNING } from './tuning.ts';
@@ -67,7 +68,7 @@ export class Relocate {
     moved.job = job;
     moved.machine = machine;
     moved.isOnTime = isOnTime;
-    moved.endBy = state.endFor(job, isOnTime);
+    moved.endBy = endFor(state.instance, job, isOnTime);
     moved.place = this.placeFor(moved);
   }
 
@@ -84,7 +85,7 @@ export class Relocate {
     this.ejectedFrom = from;
     ejected.job = job;
     ejected.isOnTime = job !== NONE && state.isOnTime[job] === 1 && !givesWay;
-    ejected.endBy = job === NONE ? Infinity : state.endFor(job, ejected.isOnTime);
+    ejected.endBy = job === NONE ? Infinity : endFor(state.instance, job, ejected.isOnTime);
     ejected.machine = state.machineOf[moved.job];
     if (ejected.machine === NONE) {
       ejected.machine = ejected.endBy < Infinity ? state.random.below(state.machines.length) : moved.machine;

@@ -1,5 +1,5 @@
 import type { Random } from '../../support/random.ts';
-import type { Instance, Sequences } from '../instance.ts';
+import { endFor, type Instance, type Sequences } from '../instance.ts';
 import { endAfter } from '../timing.ts';
 import { MachineSequence, NONE } from './machine-sequence.ts';
 
@@ -89,13 +89,7 @@ export class SearchState {
   assign(job: number, machine: number, isOnTime: boolean): void {
     this.machineOf[job] = machine;
     this.isOnTime[job] = +isOnTime;
-    this.endBy[job] = this.endFor(job, isOnTime);
-  }
-
-  /** Infinity for a late job without a deadline, which is left out of the sequences. */
-  endFor(job: number, isOnTime: boolean): number {
-    const { due, deadline } = this.instance;
-    return isOnTime ? Math.min(due[job], deadline[job]) : deadline[job];
+    this.endBy[job] = endFor(this.instance, job, isOnTime);
   }
 
   mayBeLate(job: number): boolean {

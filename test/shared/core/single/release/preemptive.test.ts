@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { relaxPreemptively } from '../../../../../shared/core/single/release/preemptive.ts';
 import { anyWeight, bruteForce, jobsOf, SEEDED, smallJobs, unlimited } from './fixtures.ts';
 
-test('sheds the least dense work, and multipliers time by it', () => {
+test('sheds the least dense work, and values time by it', () => {
   const { upperBound, kept, multipliers } = relaxPreemptively(
     jobsOf([
       [0, 8, 10, 4],

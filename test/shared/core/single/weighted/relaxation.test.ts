@@ -3,7 +3,7 @@ import { LinearCompletionBound } from '../../../../../shared/core/single/weighte
 import { LinearRelaxation } from '../../../../../shared/core/single/weighted/relaxation.ts';
 import { problemOf } from '../../reference.ts';
 
-test('runs the densest work first, and dual values time at the job that it cuts', () => {
+test('runs the densest work first, and values time at the job that it cuts', () => {
   const relaxation = new LinearRelaxation(problemOf({ p: [4, 4], d: [6, 6], w: [8, 4] }));
   expect(relaxation.bound).toBeCloseTo(10);
   expect([...relaxation.dual]).toEqual([1, 1, 0]);
