@@ -17,7 +17,7 @@ import { EXIT } from './exit.ts';
 import { explainFault } from './faults.ts';
 import { type FoundFile, type FoundFiles, findFiles } from './job-files.ts';
 import { progress } from './progress.ts';
-import { copyFolder, fetchCurrent } from './stack/fetch.ts';
+import { copyFolder, fetchCurrent, whereReportsAre } from './stack/fetch.ts';
 import { chunksOf } from './stack/files.ts';
 import { printResults } from './table.ts';
 
@@ -47,6 +47,7 @@ export async function runCommand(paths: string[], options: RunOptions): Promise<
   } else {
     printResults(summaries);
     const lines = [...tally.digests, `Results are in ${options.out}`];
+    if (summaries.some(({ files }) => files.report)) lines.push(whereReportsAre(options.out));
     process.stdout.write(`\n${lines.map(printable).join('\n')}\n`);
   }
   for (const [key, fault] of tally.faults) process.stderr.write(`${printable(`${key}: ${fault}`)}\n`);

@@ -50,6 +50,7 @@ const FLAGS: Record<Exclude<keyof Settings, '$schema'>, Flag> = {
   sheet: ['name', "the workbook's sheet"],
   encoding: ['name', 'the code page of text that is not Unicode (default: windows-1252)'],
   timeLimit: ['seconds', 'search time a file, for weights, release dates, limits and pools (default: 30)', asJson],
+  outputs: ['list', 'which of schedule,lateness,frontier,report to write (default: all)', asList],
   tradeoff: [SWITCH, 'also write tradeoff.csv: the late jobs under each limit'],
   workbook: [SWITCH, 'also write schedule.xlsx'],
 };

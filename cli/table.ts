@@ -78,12 +78,12 @@ function rowOf(summary: Summary): string[] {
   return [summary.source.key, summary.status, `${summary.jobs}`, `${summary.lateJobs}`, ...work];
 }
 
-export function problemsOf({ source, errors, warnings }: Summary, most: number): string[] {
+export function problemsOf({ source, errors, warnings, files }: Summary, most: number): string[] {
   const [kind, problems] = errors.length > 0 ? ['error', errors] : ['warning', warnings];
   const lines = problems.slice(0, most).map(({ line, column, message }) => {
     return `${source.key}${line ? `:${line}` : ''}: ${kind}${column ? ` in ${column}` : ''}: ${message}`;
   });
   if (lines.length < problems.length)
-    lines.push(`${source.key}: ${problems.length - lines.length} more in its report.`);
+    lines.push(`${source.key}: ${problems.length - lines.length} more in its ${files.report ? 'report' : 'summary'}.`);
   return lines;
 }

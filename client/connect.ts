@@ -1,6 +1,7 @@
 import { clientFor } from './client.ts';
 import { openDeployment } from './deployment.ts';
 import type { ConnectOptions, MooreClient } from './types.ts';
+import { warnOfUnknown } from './unknown-options.ts';
 
 /**
  * Finds a deployed stack by its outputs, with the AWS SDK's usual credentials, or `moore serve` by its endpoint.
@@ -13,5 +14,5 @@ import type { ConnectOptions, MooreClient } from './types.ts';
  * client.close();
  */
 export async function connect(options: ConnectOptions = {}): Promise<MooreClient> {
-  return clientFor(await openDeployment(options));
+  return clientFor(await openDeployment(warnOfUnknown('connect', options)));
 }

@@ -1,7 +1,7 @@
-import { S3Client } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
 import { GetQueueUrlCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { OUTPUTS } from '../functions/deployment.ts';
+import { bucketClients } from '../functions/runtime/bucket-clients.ts';
 import { clientOptions } from '../functions/runtime/client-options.ts';
 import type { QueuedStore } from '../functions/runtime/config.ts';
 import { ClientError } from './errors.ts';
@@ -62,7 +62,7 @@ function clientsWith(
   forcePathStyle: boolean,
 ): Pick<Deployment, 's3' | 'sqs' | 'sfn'> {
   return {
-    s3: new S3Client({ ...place, ...clientOptions(SILENCE_MILLISECONDS), forcePathStyle }),
+    s3: bucketClients({ ...place, ...clientOptions(SILENCE_MILLISECONDS), forcePathStyle }),
     sqs: new SQSClient({ ...place, ...clientOptions(SILENCE_MILLISECONDS), useQueueUrlAsEndpoint: false }),
     sfn: new SFNClient({ ...place, ...clientOptions(SILENCE_MILLISECONDS) }),
   };

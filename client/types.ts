@@ -28,14 +28,14 @@ export interface WaitOptions {
 
 export type ResultFileKind = keyof CommittedSummary['files'];
 
-/** A row of a result's CSV file, by the names in its header. */
+/** A row of a result's CSV file, by the names in its header, and without the `'` that guards against formulas. */
 export type ResultRow = Record<string, string>;
 
 export interface Result {
   readonly summary: CommittedSummary;
   /** The bytes of one of the summary's `files`, or undefined if it names no such file. */
   read(kind: ResultFileKind): Promise<Uint8Array | undefined>;
-  /** Empty if the result has no such table. `lateness` has a row for each late job. */
+  /** Empty if the result has no such table, with a warning if `outputs` left it out. `lateness` has a row for each late job. */
   rows(kind: 'schedule' | 'lateness' | 'frontier' | 'tradeoff'): Promise<ResultRow[]>;
 }
 

@@ -178,7 +178,10 @@ export const NIGHTLY = {
   /** Files whose keys start with this wait for the nightly run. */
   folder: 'nightly/',
   pollSeconds: 60,
-  /** With the two lanes, this stays within a new account's 10 concurrent invocations. */
+  /**
+   * With the two lanes' 7, this makes a new account's 10 concurrent invocations. The two dead-letter mappings can add 4,
+   * but only while they have messages.
+   */
   concurrentParts: 3,
   defaultWaitSeconds: 4 * 3600,
   /** Keeps the polling inside an execution's 25,000 history events. */

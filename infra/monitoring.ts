@@ -63,8 +63,8 @@ export class Monitoring extends Construct {
       metric: sum(held),
       evaluationPeriods: 4,
     });
-    this.alarm('LightQueueAge', 'A file has waited for an hour. Look for throttling, or raise the concurrency.', {
-      metric: light.queue.metricApproximateAgeOfOldestMessage(),
+    this.alarm('LightQueueAge', 'An upload has waited for an hour. Look for throttling, or raise the concurrency.', {
+      metric: uploadAge(light),
       threshold: Duration.hours(1).toSeconds(),
     });
     this.alarm(
@@ -136,7 +136,10 @@ export class Monitoring extends Construct {
       Jobs: counts('jobs', 'lateJobs'),
       'Solve time (ms)': ['p50', 'p99'].map((label) => this.metric('solveMilliseconds', label).with({ label })),
       'Files waiting': lanes.map(([label, { queue }]) => queue.metricApproximateNumberOfMessagesVisible({ label })),
-      'Longest wait (s)': lanes.map(([label, { queue }]) => queue.metricApproximateAgeOfOldestMessage({ label })),
+      'Longest wait (s)': [
+        ...lanes.map(([label, { queue }]) => queue.metricApproximateAgeOfOldestMessage({ label })),
+        uploadAge(this.watched.lanes.light).with({ label: 'light, uploads alone' }),
+      ],
       'Nightly run': counts('nightlyEnqueued', 'nightlyUnanswered', 'nightlyDigests'),
       Faults: counts('systemFaults', 'handedBack', 'deadLetters'),
       'Failed invocations': functions.map(([label, lambda]) => lambda.metricErrors({ label })),
@@ -150,6 +153,11 @@ export class Monitoring extends Construct {
       ],
     });
   }
+}
+
+/** The fair queue holds back the nightly run's and a redrive's messages on purpose, so their age is left out. */
+function uploadAge({ queue }: LaneQueues): Metric {
+  return queue.metric('ApproximateAgeOfOldestMessageInQuietGroups', { statistic: 'Maximum' });
 }
 
 /** `+` counts a missing value as 0. FILL would also make up the latest period, and so could keep an alarm from firing. */

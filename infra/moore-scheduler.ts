@@ -95,13 +95,7 @@ export class MooreScheduler extends Construct {
     this.consume(heavy.queue, QUEUES.heavy, props.heavyLane?.maxConcurrency);
     for (const lane of [light, heavy]) this.consume(lane.deadLetters, DEAD_LETTER_QUEUE);
 
-    const nightly = new Nightly(
-      this,
-      'Nightly',
-      { functions: this.functions, resultsBucket: this.resultsBucket },
-      logs,
-      props.nightly,
-    );
+    const nightly = new Nightly(this, 'Nightly', this.functions, logs, props.nightly);
     this.stateMachine = nightly.stateMachine;
     ({ alarms: this.alarms, dashboard: this.dashboard } = new Monitoring(this, 'Monitoring', {
       service: config.service,

@@ -1,8 +1,6 @@
 import { Duration } from 'aws-cdk-lib';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
-import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import {
-  Chain,
   Choice,
   Condition,
   DistributedMap,
@@ -11,7 +9,6 @@ import {
   JsonPath,
   Pass,
   Result,
-  S3ObjectsItemReader,
   TaskInput,
   Wait,
   WaitTime,
@@ -21,20 +18,17 @@ import type { Construct } from 'constructs';
 import { NIGHTLY } from '../functions/deployment.ts';
 import { STEP_FUNCTIONS, type StepName } from '../functions/nightly/steps.ts';
 
-export interface NightlyResources {
-  readonly functions: Readonly<Record<(typeof STEP_FUNCTIONS)[StepName], IFunction>>;
-  readonly resultsBucket: IBucket;
-}
+export type NightlyFunctions = Readonly<Record<(typeof STEP_FUNCTIONS)[StepName], IFunction>>;
 
 /** What a part's steps need of the run's state. */
-const RUN_FIELDS = ['executionName', 'startedAt', 'waitSeconds', 'request', 'parts'];
+const RUN_FIELDS = ['executionName', 'startedAt', 'waitSeconds', 'request'];
 
 /** The states for the steps that functions/nightly/steps.ts describes. */
-export function nightlyDefinition(scope: Construct, resources: NightlyResources, waitFor: Duration): IChainable {
+export function nightlyDefinition(scope: Construct, functions: NightlyFunctions, waitFor: Duration): IChainable {
   /** Every step is safe to repeat, so any error is retried, for long enough to outlast throttling. */
   const task = (step: StepName): LambdaInvoke => {
     const invoke = new LambdaInvoke(scope, titleOf(step), {
-      lambdaFunction: resources.functions[STEP_FUNCTIONS[step]],
+      lambdaFunction: functions[STEP_FUNCTIONS[step]],
       payload: TaskInput.fromObject({ step, state: JsonPath.entirePayload }),
       payloadResponseOnly: true,
       retryOnServiceExceptions: false,
@@ -43,28 +37,33 @@ export function nightlyDefinition(scope: Construct, resources: NightlyResources,
     return invoke;
   };
 
-  const untilDone = (step: StepName, next: IChainable, pause?: Wait): IChainable => {
-    const invoke = task(step);
-    const choice = new Choice(scope, `${titleOf(step)} done?`).when(Condition.booleanEquals('$.done', true), next);
+  const untilDone = (invoke: LambdaInvoke, next: IChainable, pause?: Wait): IChainable => {
+    const choice = new Choice(scope, `${invoke.id} done?`).when(Condition.booleanEquals('$.done', true), next);
     return invoke.next(choice.otherwise(pause ? pause.next(invoke) : invoke));
   };
 
-  const forEachPart = (name: string, stepsUntil: (end: Pass) => IChainable): Chain => {
+  /** Whatever fails here, the run goes on to `next`: the digest reports the files that were left. */
+  const forEachPart = (name: string, step: StepName, next: IChainable, pause?: Wait): IChainable => {
+    // The parts' outputs share one payload, although it is then discarded. So even a part that fails ends here.
+    const end = new Pass(scope, `${name}: end`, { result: Result.fromObject({}) });
+    const invoke = task(step);
+    invoke.addCatch(end);
     const map = new DistributedMap(scope, name, {
-      itemReader: new S3ObjectsItemReader({
-        bucket: resources.resultsBucket,
-        prefix: JsonPath.stringAt('$.partsPrefix'),
-      }),
+      itemsPath: '$.partNumbers',
       itemSelector: {
         ...Object.fromEntries(RUN_FIELDS.map((field) => [`${field}.$`, `$.${field}`])),
-        'partKey.$': '$$.Map.Item.Value.Key',
+        'part.$': '$$.Map.Item.Value',
       },
       maxConcurrency: NIGHTLY.concurrentParts,
+      // For the errors that a part cannot catch.
+      toleratedFailurePercentage: 100,
       resultPath: JsonPath.DISCARD,
     });
-    // The parts' outputs share one payload, although it is then discarded.
-    const end = new Pass(scope, `${name}: end`, { result: Result.fromObject({}) });
-    return Chain.start(map.itemProcessor(stepsUntil(end)));
+    return map
+      .itemProcessor(pause ? untilDone(invoke, end, pause) : invoke.next(end))
+      .addRetry({ errors: [Errors.ALL], interval: Duration.seconds(30), backoffRate: 2, maxAttempts: 2 })
+      .addCatch(next, { resultPath: JsonPath.DISCARD })
+      .next(next);
   };
 
   const begin = new Pass(scope, 'Begin', {
@@ -76,11 +75,10 @@ export function nightlyDefinition(scope: Construct, resources: NightlyResources,
     },
   });
   const pause = new Wait(scope, 'Pause', { time: WaitTime.duration(Duration.seconds(NIGHTLY.pollSeconds)) });
-  const digest = task('digest').next(untilDone('tidy', new Pass(scope, 'End')));
-  const parts = forEachPart('Sweep each part', (end) => task('sweep').next(end))
-    .next(forEachPart('Await each part', (end) => untilDone('wait', end, pause)))
-    .next(untilDone('merge', digest));
-  return begin.next(untilDone('redrive', untilDone('list', parts)));
+  const tidy = untilDone(task('tidy'), new Pass(scope, 'End'));
+  const merge = untilDone(task('merge'), task('digest').next(tidy));
+  const sweep = forEachPart('Sweep each part', 'sweep', forEachPart('Await each part', 'wait', merge, pause));
+  return begin.next(untilDone(task('redrive'), untilDone(task('list'), sweep)));
 }
 
 function titleOf(step: StepName): string {

@@ -1,4 +1,4 @@
-import { Duration, Fn, Stack, TimeZone } from 'aws-cdk-lib';
+import { Duration, Fn, RemovalPolicy, Stack, TimeZone } from 'aws-cdk-lib';
 import { LogGroup, type LogGroupProps } from 'aws-cdk-lib/aws-logs';
 import { Schedule, ScheduleExpression } from 'aws-cdk-lib/aws-scheduler';
 import { StepFunctionsStartExecution } from 'aws-cdk-lib/aws-scheduler-targets';
@@ -7,7 +7,7 @@ import { Construct } from 'constructs';
 import { NIGHTLY } from '../functions/deployment.ts';
 import { acknowledge } from './acknowledge.ts';
 import { grantLogKey } from './encryption.ts';
-import { type NightlyResources, nightlyDefinition } from './nightly-definition.ts';
+import { type NightlyFunctions, nightlyDefinition } from './nightly-definition.ts';
 import type { NightlyProps } from './props.ts';
 import { DEFAULT_SCHEDULE, parseSchedule, type Recurrence } from './schedule.ts';
 
@@ -22,15 +22,15 @@ export class Nightly extends Construct {
   constructor(
     scope: Construct,
     id: string,
-    resources: NightlyResources,
+    functions: NightlyFunctions,
     logs: LogGroupProps,
     props: NightlyProps | false = {},
   ) {
     super(scope, id);
     const wait = (props ? props.wait : undefined) ?? Duration.seconds(NIGHTLY.defaultWaitSeconds);
-    const destination = new LogGroup(this, 'Logs', { ...logs, logGroupName: this.logGroupName() });
+    const destination = this.createLogGroup(logs);
     this.stateMachine = new StateMachine(this, 'StateMachine', {
-      definitionBody: DefinitionBody.fromChainable(nightlyDefinition(this, resources, wait)),
+      definitionBody: DefinitionBody.fromChainable(nightlyDefinition(this, functions, wait)),
       timeout: wait.plus(SPARE_TIME),
       logs: { destination, level: LogLevel.ALL },
       tracingEnabled: true,
@@ -52,12 +52,23 @@ export class Nightly extends Construct {
   }
 
   /**
-   * A name outside /aws/vendedlogs/ takes room in the account's Logs resource policy, which may be full. The stack's
-   * unique id keeps it apart from a group that an earlier stack of the same name left behind.
+   * A group with a fixed name must only ever be created, and never replace another: a rollback leaves a replacement
+   * behind, whose name then blocks the next try. So it has an id that no release used, and goes if its creation is
+   * rolled back.
    */
-  private logGroupName(): string {
+  private createLogGroup(logs: LogGroupProps): LogGroup {
+    // This id has held the runs' log with a name and without one. Unnamed, it is safe to reach from both.
+    new LogGroup(this, 'Logs', logs);
+
+    // The stack's unique id keeps the name apart from a group that an earlier stack of the same name left behind.
     const { stackId, stackName } = Stack.of(this);
     const uniqueId = Fn.select(2, Fn.split('/', stackId));
-    return `/aws/vendedlogs/states/${stackName}-${this.node.addr.slice(-8)}-${uniqueId}`;
+    const isRetained = logs.removalPolicy === RemovalPolicy.RETAIN;
+    return new LogGroup(this, 'RunLogs', {
+      ...logs,
+      // A name outside /aws/vendedlogs/ takes room in the account's Logs resource policy, which may be full.
+      logGroupName: `/aws/vendedlogs/states/${stackName}-${this.node.addr.slice(-8)}-runs-${uniqueId}`,
+      removalPolicy: isRetained ? RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE : logs.removalPolicy,
+    });
   }
 }

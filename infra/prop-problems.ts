@@ -1,6 +1,7 @@
 import { Token } from 'aws-cdk-lib';
 import { FUNCTIONS, type Lane, NIGHTLY } from '../functions/deployment.ts';
 import { asciiJson } from '../functions/runtime/json.ts';
+import { unreadableTimes } from '../shared/input/time-settings.ts';
 import { localeError } from '../shared/model/check-settings.ts';
 import { settingsSchema } from '../shared/model/settings-schema.ts';
 import type { LaneProps, MooreSchedulerProps, NightlyProps } from './props.ts';
@@ -154,6 +155,9 @@ function* settingsProblems(props: MooreSchedulerProps): Generator<string> {
   const parsed = settingsSchema.safeParse(props.defaultSettings, { error: localeError });
   for (const { path, message } of parsed.error?.issues ?? []) {
     yield `${['defaultSettings', ...path].join('.')}: ${message}.`;
+  }
+  for (const { path, value, expected } of unreadableTimes(parsed.data ?? {})) {
+    if (!Token.isUnresolved(value)) yield `defaultSettings.${path} is "${value}", but must be ${expected}.`;
   }
   yield* timeZoneProblems('defaultSettings.timeZone', props.defaultSettings?.timeZone);
   const bytes = settingsJson(props).length;

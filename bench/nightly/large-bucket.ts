@@ -5,7 +5,7 @@ import type { StoreConfig } from '../../functions/runtime/config.ts';
 import { fingerprints } from '../../functions/store/inputs.ts';
 import { formatSummary, type Summary } from '../../shared/results/summary.ts';
 
-export const CONFIG: StoreConfig = { jobsBucket: 'jobs', jobsPrefix: '', resultsBucket: 'results', resultsPrefix: '' };
+const CONFIG: StoreConfig = { jobsBucket: 'jobs', jobsPrefix: '', resultsBucket: 'results', resultsPrefix: '' };
 
 const JOB = { etag: '"0123456789abcdef0123456789abcdef"', size: 1300, uploadedAt: new Date('2025-01-01T00:00:00Z') };
 const [INPUT] = fingerprints(CONFIG, JOB, undefined);

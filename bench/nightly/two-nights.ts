@@ -1,11 +1,10 @@
-import { connectEmulator } from '../../cli/embedded/emulator.ts';
 import { runNight, type StepInvoker } from '../../cli/embedded/night.ts';
 import { STEP_FUNCTIONS } from '../../functions/nightly/steps.ts';
 import { solveSource } from '../../shared/solve-file.ts';
 import { handlerEnvironment } from '../handler-environment.ts';
 import type { Contestant, Sample } from '../measure.ts';
 import { startFunction } from './function.ts';
-import { CONFIG, LargeBucket } from './large-bucket.ts';
+import { LargeBucket } from './large-bucket.ts';
 
 /** The bundled sweep, wait and digest functions. Its time is their CPU time, and its memory that of the largest. */
 export function twoNights(dist: string, files: number): Contestant {
@@ -15,8 +14,8 @@ export function twoNights(dist: string, files: number): Contestant {
 async function run(dist: string, files: number): Promise<Sample> {
   const { summary } = await solveSource({ key: 'orders.csv', bytes: Buffer.from('id,p,d\na,5,6\nb,4,8\n') });
   const bucket = new LargeBucket(files, summary);
-  const services = connectEmulator({ endpoint: await bucket.listen(), close: async () => bucket.close() });
-  const start = (name: 'sweep' | 'wait' | 'digest') => startFunction(dist, name, handlerEnvironment(services.endpoint));
+  const endpoint = await bucket.listen();
+  const start = (name: 'sweep' | 'wait' | 'digest') => startFunction(dist, name, handlerEnvironment(endpoint));
   const functions = { sweep: await start('sweep'), wait: await start('wait'), digest: await start('digest') };
   const cpuMs = (): number => Object.values(functions).reduce((sum, { used }) => sum + used.cpuMs, 0);
   let longestMs = 0;
@@ -33,12 +32,7 @@ async function run(dist: string, files: number): Promise<Sample> {
       const before = cpuMs();
       bucket.calls.clear();
       const state = { executionName: night, startedAt: new Date().toISOString(), waitSeconds: 0 };
-      const { digestKey, enqueued } = await runNight(
-        { ...services, config: CONFIG },
-        invoke,
-        state,
-        async () => undefined,
-      );
+      const { digestKey, enqueued } = await runNight(invoke, state, async () => undefined);
       const digest = JSON.parse(`${bucket.read(digestKey)}`);
       const isRight = digest.files.length === files && digest.totals.byStatus.optimal === files;
       if (!isRight || enqueued !== (night === 'New' ? files : 0))
@@ -54,6 +48,6 @@ async function run(dist: string, files: number): Promise<Sample> {
     return { ms: performance.now() - began, solveMs: cpuMs(), peakKb, note: notes.join(' ') };
   } finally {
     for (const { stop } of Object.values(functions)) stop();
-    await services.close();
+    bucket.close();
   }
 }

@@ -1,8 +1,6 @@
 import { digestHandler } from '../../functions/digest/digest.ts';
 import { type NightlyState, STEP_FUNCTIONS, type StepName } from '../../functions/nightly/steps.ts';
-import type { Store } from '../../functions/runtime/config.ts';
 import type { Pipeline } from '../../functions/runtime/pipeline.ts';
-import { listObjects } from '../../functions/store/s3.ts';
 import { sweepHandler } from '../../functions/sweep/sweep.ts';
 import { waitHandler } from '../../functions/wait/wait.ts';
 import { lambdaContext } from './context.ts';
@@ -23,7 +21,6 @@ export function stepInvoker(pipeline: Pipeline): StepInvoker {
  * once all is enqueued, and whenever a part still awaits results.
  */
 export async function runNight(
-  { s3, config }: Store,
   invoke: StepInvoker,
   start: NightlyState,
   letSolve: () => Promise<unknown>,
@@ -38,9 +35,8 @@ export async function runNight(
   };
   const listed = await untilDone('list', await untilDone('redrive', start));
   const forEachPart = async (step: (state: NightlyState) => Promise<unknown>): Promise<void> => {
-    for await (const { Key } of listObjects(s3, config.resultsBucket, listed.partsPrefix ?? '')) {
-      await step({ ...start, parts: listed.parts, partKey: Key });
-    }
+    // A step reports its own fault, and the digest names the files that it left.
+    for (const part of listed.partNumbers ?? []) await step({ ...start, part }).catch(() => undefined);
   };
   await forEachPart((state) => invoke('sweep', state));
   await letSolve();

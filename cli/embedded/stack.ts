@@ -47,7 +47,7 @@ export async function startEmbeddedStack(server: Server, options: EmbeddedOption
   };
   const runNightly = (start?: Partial<NightlyState>): Promise<NightlyState> => {
     const state = { executionName: randomUUID(), startedAt: new Date().toISOString(), waitSeconds: 0, ...start };
-    return runNight(pipeline, stepInvoker(pipeline), state, drain);
+    return runNight(stepInvoker(pipeline), state, drain);
   };
   return { ...pipeline, queues, drain, runNightly };
 }

@@ -2,7 +2,7 @@
  * Replaces the result in a folder. Whenever the folder has a summary.json, the files that it names are whole and its
  * own, however many commands write at once and wherever one is killed. Of two results, the later commit stays.
  */
-import { lstatSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
 import { removeEmptyRuns, resultFilesIn, runsIn } from './leftovers.ts';
@@ -18,7 +18,9 @@ export interface NewResult extends Tidying {
   readonly summaryText: string;
   /** Its other files, relative to the result folder. */
   readonly paths: readonly string[];
-  /** Writes those paths below an empty folder. Resolves with false to leave the old result in place. */
+  /** Files at the top that the summary does not name. They are replaced without being absent for a moment. */
+  readonly copies?: readonly string[];
+  /** Writes those paths and copies below an empty folder. Resolves with false to leave the old result in place. */
   write(staging: string): Promise<boolean>;
 }
 
@@ -66,7 +68,7 @@ function tryRename(staging: string, folder: string): boolean {
 }
 
 /** `locked` is the staging folder, which holds the lock. Every change to a file must be a rename into or out of it. */
-function replaceFiles(folder: string, locked: string, { paths, keepsEarlierRuns }: NewResult): void {
+function replaceFiles(folder: string, locked: string, { paths, copies = [], keepsEarlierRuns }: NewResult): void {
   const discard = (path: string): void => renameSync(join(folder, path), join(locked, 'discarded'));
   const moveIn = (path: string): void => renameSync(join(locked, path), join(folder, path));
   const runs = keepsEarlierRuns ? [] : runsIn(folder);
@@ -74,13 +76,14 @@ function replaceFiles(folder: string, locked: string, { paths, keepsEarlierRuns 
   const filesOfRuns = runs.flatMap((run) => resultFilesIn(folder, run)).filter((path) => !paths.includes(path));
 
   // One run's files never overwrite another's, so between two runs the old summary can stay until it is replaced.
-  const isRunAfterRun = filesAtTop.length === 0 && paths.every(runOf);
   const summary = lstatSync(join(folder, SUMMARY_FILE), { throwIfNoEntry: false });
+  const isNamed = (name: string): boolean =>
+    !summary?.isFile() || readFileSync(join(folder, SUMMARY_FILE)).includes(`"${name}"`);
+  const isRunAfterRun = paths.every(runOf) && !filesAtTop.some(isNamed);
   if (!isRunAfterRun && summary?.isDirectory() === false) discard(SUMMARY_FILE);
-  filesAtTop.forEach(discard);
+  filesAtTop.filter((name) => !copies.includes(name)).forEach(discard);
   for (const run of new Set(paths.filter(runOf).map(dirname))) mkdirSync(join(folder, run), { recursive: true });
-  paths.forEach(moveIn);
-  moveIn(SUMMARY_FILE);
+  [...paths, ...copies, SUMMARY_FILE].forEach(moveIn);
   filesOfRuns.forEach(discard);
   removeEmptyRuns(folder, runs);
 }

@@ -50,7 +50,7 @@ export class Executions {
     const execution: Execution = { executionArn, startDate: Date.now() / 1000, status: 'RUNNING' };
     this.known.set(executionArn, execution);
     const state = { executionName, startedAt: new Date().toISOString(), request: { force } };
-    runNight(this.pipeline, stepInvoker(this.pipeline), state, () => sleep(PAUSE_MS)).then(
+    runNight(stepInvoker(this.pipeline), state, () => sleep(PAUSE_MS)).then(
       (output) => Object.assign(execution, { status: 'SUCCEEDED', output: JSON.stringify(output) }),
       ({ name, message }: Error) => Object.assign(execution, { status: 'FAILED', error: name, cause: message }),
     );

@@ -2,6 +2,7 @@ import type { PipelineEvent } from '../../functions/events/schema.ts';
 import { counted } from '../../shared/results/words/numbers.ts';
 import type { EmbeddedStack } from '../embedded/stack.ts';
 import { explainFault } from '../faults.ts';
+import { whereReportsAre } from '../stack/fetch.ts';
 import { printJson, printLine } from '../stack/print.ts';
 
 export interface ServeOptions {
@@ -36,7 +37,9 @@ export function printGreeting({ endpoint, config }: EmbeddedStack, { folder, out
       ? []
       : [`Each file saved in ${folder} is solved, but those in nightly/ wait for moore nightly.`]),
     `Uploads, results, queues and subscriptions are held only in memory, and are lost when this stops.`,
-    out === undefined ? 'To keep the results, give --out.' : `A copy of each result stays in ${out}.`,
+    out === undefined
+      ? 'To keep the results, give --out.'
+      : `A copy of each result stays in ${out}. ${whereReportsAre(out)}`,
     'Ctrl-C stops it.',
     '',
   ];
@@ -55,7 +58,7 @@ export function printProblem(subject: string, error: unknown): void {
 function describe(event: PipelineEvent): string {
   const { status, jobs = 0, lateJobs } = event;
   const figures =
-    lateJobs === undefined ? 'no schedule; its report says why' : `${lateJobs} of ${counted(jobs, 'job')} late`;
+    lateJobs === undefined ? 'no schedule; its summary says why' : `${lateJobs} of ${counted(jobs, 'job')} late`;
   if (event.type === 'digest')
     return `Digest of ${counted(event.files, 'file')}: ${status}, ${figures} (${event.digest.key})`;
   return `${event.key}: ${status}, ${figures}${event.correlationId === undefined ? '' : ` (${event.correlationId})`}`;

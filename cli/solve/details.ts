@@ -5,7 +5,7 @@ import type { Plan } from '../../shared/planning/plan.ts';
 import { hasSchedule, type Summary } from '../../shared/results/summary.ts';
 import { latenessTable } from '../../shared/results/tables/lateness.ts';
 import { rowsOf } from '../../shared/results/tables/table.ts';
-import { adviceFor, comparisonText } from '../../shared/results/words/advice.ts';
+import { adviceFor, comparisonText, whereAllAre } from '../../shared/results/words/advice.ts';
 import { number } from '../../shared/results/words/numbers.ts';
 import { deadlineText, spanText, startText } from '../../shared/results/words/times.ts';
 import type { SolvedFile } from '../../shared/solve-file.ts';
@@ -22,7 +22,7 @@ export function printDetails({ summary, plan }: SolvedFile, now: Date): void {
   printOverview([summary]);
   if (plan && hasSchedule(summary)) printLines([proofText(summary), comparisonText(summary, plan)]);
   printReading(summary, plan, now);
-  if (plan) printLateJobs(plan);
+  if (plan) printLateJobs(summary, plan);
   printLines(problemsOf(summary, PROBLEMS_SHOWN));
   printLines(choiceLines(summary));
   if (plan && hasSchedule(summary))
@@ -62,7 +62,7 @@ function startLine({ jobs: { timeline } }: Plan, now: Date): string {
   return `Work starts ${isNow ? 'now, ' : ''}${startText(timeline)}, and times are in ${zone.name}.${change}`;
 }
 
-function printLateJobs(plan: Plan): void {
+function printLateJobs(summary: Summary, plan: Plan): void {
   const { jobs, rejectsLateJobs } = plan;
   const { timeline, machineOfRow, machines } = jobs;
   const table = latenessTable(plan, { withOvertime: false });
@@ -80,7 +80,7 @@ function printLateJobs(plan: Plan): void {
   process.stdout.write('\n');
   printTable(machineOfRow ? [...header, 'Machine'] : header, cells);
   if (rows.length < table.rowCount)
-    printLines([`And ${number(table.rowCount - rows.length)} more in lateness.csv.`], '');
+    printLines([`And ${number(table.rowCount - rows.length)} more; ${whereAllAre(summary, 'lateness')}.`], '');
 }
 
 function choiceLines({ errors }: Summary): string[] {

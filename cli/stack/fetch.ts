@@ -1,5 +1,5 @@
-import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { mapConcurrently } from '../../functions/runtime/concurrency.ts';
 import type { Store } from '../../functions/runtime/config.ts';
 import { openObject } from '../../functions/store/download.ts';
@@ -7,7 +7,8 @@ import { resultFolder } from '../../functions/store/layout.ts';
 import type { FileStatus } from '../../functions/store/records.ts';
 import { listObjects } from '../../functions/store/s3.ts';
 import { fileStatus } from '../../functions/store/status.ts';
-import { pathInRun, runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
+import { pathInRun, RESULT_FILES, runOf, SUMMARY_FILE } from '../../shared/results/file-names.ts';
+import { withLinksInto } from '../../shared/results/html/links.ts';
 import { EXIT } from '../exit.ts';
 import { pathInside } from '../out-folder.ts';
 import { commitResult, type Tidying } from '../output/commit.ts';
@@ -72,6 +73,9 @@ async function copyResult({ s3, config }: Store, status: FileStatus, out: string
   const folder = pathInside(out, localFolder(remoteFolder.slice(config.resultsPrefix.length, -1)));
   // These throw if a link would lead the result out of the folder.
   for (const path of [pathInRun(runId, ''), SUMMARY_FILE]) pathInside(folder, path);
+  // A run's folder has a new name each time, so the report is also put where it can be bookmarked.
+  const report = status.summary?.files.report;
+  const copies = report === undefined ? [] : [RESULT_FILES.report];
 
   async function write(staging: string): Promise<boolean> {
     // One level at a time, so as not to make a staging folder again that another command has removed.
@@ -81,9 +85,17 @@ async function copyResult({ s3, config }: Store, status: FileStatus, out: string
       if (object === undefined) return false;
       await saveChunks(pathInside(staging, path), object.chunks());
     }
+    if (report !== undefined) {
+      const html = readFileSync(join(staging, report), 'utf8');
+      writeFileSync(join(staging, RESULT_FILES.report), withLinksInto(pathInRun(runId, ''), html));
+    }
     return true;
   }
-  return commitResult(folder, { ...tidying, summaryText: status.summaryText ?? '', paths, write });
+  return commitResult(folder, { ...tidying, summaryText: status.summaryText ?? '', paths, copies, write });
+}
+
+export function whereReportsAre(out: string): string {
+  return `A file's latest report is always ${join(out, '<file>', RESULT_FILES.report)}.`;
 }
 
 /** Copies the objects of a folder that the pipeline names itself, such as a digest's. */

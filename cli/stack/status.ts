@@ -26,7 +26,7 @@ export async function findStatuses(client: MooreClient, keys: readonly string[])
       found.set(inside.key, inside);
       isEmpty = false;
     }
-    if (isEmpty && key !== '') found.set(key, { key, state: 'deleted' });
+    if (isEmpty && key !== '') found.set(key, file ?? { key, state: 'deleted' });
   }
   return [...found.values()];
 }

@@ -14,6 +14,7 @@ import { UnreadableObject } from '../store/download.ts';
 import { digestId, digestKey } from '../store/layout.ts';
 import type { Location } from '../store/s3.ts';
 import { mergeStep, nextMerge } from './merge.ts';
+import { outcomeOfPart } from './parts.ts';
 import { previousDigest } from './previous.ts';
 import { tidyStep } from './tidy.ts';
 
@@ -34,12 +35,12 @@ async function digestStep(pipeline: Pipeline, state: NightlyState): Promise<Nigh
 
   async function* inKeyOrder(): AsyncGenerator<DigestEntry> {
     const work = new WorkFolder(pipeline, state);
-    for (let index = 0; index < parts; index++) {
-      const progress = await work.read('progress', index);
-      enqueued += progress.enqueued;
-      timedOut ||= progress.timedOut === true;
-      for (const entry of progress.entries) overview.add(entry);
-      yield* progress.entries;
+    for (let part = 0; part < parts; part++) {
+      const outcome = await outcomeOfPart(work, part);
+      enqueued += outcome.enqueued;
+      timedOut ||= outcome.timedOut === true;
+      for (const entry of outcome.entries) overview.add(entry);
+      yield* outcome.entries;
     }
   }
   await writeLines(s3, at(DIGEST_FILES.byKey), inKeyOrder());
@@ -56,7 +57,7 @@ async function digestStep(pipeline: Pipeline, state: NightlyState): Promise<Nigh
   telemetry.measure('nightlyUnanswered', unansweredFiles);
   telemetry.measure('nightlyDigests', 1);
   telemetry.info('Wrote the digest', { execution: executionName, digestKey: digest.key, files, unansweredFiles });
-  return { ...state, enqueued, timedOut, digestKey: digest.key };
+  return { ...state, partNumbers: undefined, enqueued, timedOut, digestKey: digest.key };
 }
 
 /** Gives the id of the digest that it compared with, if there is one that can be read. */

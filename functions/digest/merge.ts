@@ -4,17 +4,16 @@
  */
 
 import type { Context } from 'aws-lambda';
-import { KIB } from '../../shared/model/size-limits.ts';
 import type { DigestEntry } from '../../shared/results/digest/digest.ts';
 import { mergeSorted, worstFirst } from '../../shared/results/digest/order.ts';
-import { readLines, writeLines } from '../nightly/lines.ts';
+import { writeLines } from '../nightly/lines.ts';
 import { isShortOfTime, type NightlyState } from '../nightly/steps.ts';
 import { WorkFolder } from '../nightly/work.ts';
 import type { Store } from '../runtime/config.ts';
+import { sortedEntries } from './parts.ts';
 
 /** With this many files in each merge, two rounds are enough for a million job files. */
 const FAN_IN = 32;
-const SLICE_BYTES = 256 * KIB;
 
 export async function mergeStep(store: Store, state: NightlyState, context: Context): Promise<NightlyState> {
   const { parts = 0 } = state;
@@ -35,7 +34,7 @@ export function nextMerge(store: Store, state: NightlyState): AsyncGenerator<Dig
   const work = new WorkFolder(store, state);
   const first = merges * FAN_IN;
   const sources = Array.from({ length: Math.min(FAN_IN, parts + merges - first) }, (_, offset) =>
-    readLines<DigestEntry>(store.s3, work.locationOf('sorted', first + offset), SLICE_BYTES),
+    sortedEntries(store, work, first + offset, parts),
   );
   return mergeSorted(sources, worstFirst);
 }

@@ -16,6 +16,11 @@ export function changedEntry(key: string): DigestEntry {
   return { key, status: 'changed', problem: 'It, or its settings, changed during the run.' };
 }
 
+export function uncheckedEntry(key: string): DigestEntry {
+  const problem = 'A fault of the system kept the run from checking it. Once that is mended, start the run again.';
+  return { key, status: 'missing', problem };
+}
+
 /** An outdated result's figures are left out, so that nobody takes them for tonight's. */
 export function unansweredEntry({ key, state, deadLetter, problem }: FileStatus): DigestEntry {
   if (state === 'unreadable') return { key, status: 'unreadable', problem };

@@ -9,7 +9,7 @@
  *     digest    writes and announces the digest
  *     tidy      deletes the run's working files; again while `done` is false
  *
- * No step holds more than a part, and nothing in the state grows with the bucket.
+ * No step holds more than a part. If a part's sweep or wait keeps failing, the run goes on without it.
  */
 
 import type { Context } from 'aws-lambda';
@@ -38,17 +38,18 @@ export interface NightlyState {
   readonly request?: { readonly force?: boolean } | null;
   /** Whether the step that returned this has finished. */
   readonly done?: boolean;
-  /** The last key that the unfinished step has dealt with. */
+  /** Where in a listing the unfinished step goes on. */
   readonly cursor?: string;
-  /** From `list`: how many parts there are, and their common prefix in the results bucket. */
+  /** From `list`: how many parts there are. */
   readonly parts?: number;
-  readonly partsPrefix?: string;
-  /** For the steps that work on one part: its key. */
-  readonly partKey?: string;
+  /** From `list`, for the maps: each part's number. `States.ArrayRange` could make only 1,000 of them. */
+  readonly partNumbers?: readonly number[];
+  /** For the steps that work on one part: its number. */
+  readonly part?: number;
   /** From `merge`: how many merges are done. */
   readonly merges?: number;
   readonly enqueued?: number;
-  /** From `digest`: whether the waiting ended at its deadline, and the key of digest.json in the results bucket. */
+  /** From `digest`: whether the run gave up on any file's answer, and the key of digest.json in the results bucket. */
   readonly timedOut?: boolean;
   readonly digestKey?: string;
 }
@@ -60,8 +61,15 @@ export interface StepEvent {
 
 export type StepHandler = (event: StepEvent, context: Context) => Promise<NightlyState>;
 
-/** Half of the shortest timeout: a step that can resume starts nothing new after that. */
-const RESERVE_MILLISECONDS = 150_000;
+/** A step that can resume starts nothing new with less time left. It allows for two tries of a silent listing. */
+const RESERVE_MILLISECONDS = 210_000;
+
+export const AFTER_UPGRADE = 'A run that began before an upgrade must be started again.';
+
+export function partOf({ part }: NightlyState): number {
+  if (part === undefined) throw new Error(`The step was given no part. ${AFTER_UPGRADE}`);
+  return part;
+}
 
 export function isShortOfTime(context: Context): boolean {
   return context.getRemainingTimeInMillis() < RESERVE_MILLISECONDS;

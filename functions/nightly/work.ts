@@ -3,7 +3,7 @@
 import { PutObjectCommand } from '@aws-sdk/client-s3';
 import type { DigestEntry } from '../../shared/results/digest/digest.ts';
 import type { Store } from '../runtime/config.ts';
-import { openObject } from '../store/download.ts';
+import { MissingObject, openObject } from '../store/download.ts';
 import { digestId, WORK_FOLDER } from '../store/layout.ts';
 import type { Location } from '../store/s3.ts';
 import type { NightlyState } from './steps.ts';
@@ -26,7 +26,6 @@ export interface AwaitedFile {
 }
 
 export interface PartProgress {
-  /** In key order, once nothing is awaited. */
   readonly entries: DigestEntry[];
   readonly awaited: AwaitedFile[];
   readonly enqueued: number;
@@ -51,28 +50,22 @@ export class WorkFolder {
     this.prefix = `${store.config.resultsPrefix}${WORK_FOLDER}${digestId(executionName, startedAt)}/`;
   }
 
-  prefixOf(kind: Kind): string {
-    return `${this.prefix}${kind}/`;
+  locationOf(kind: Kind, index: number): Location {
+    return { Bucket: this.store.config.resultsBucket, Key: `${this.prefix}${kind}/${`${index}`.padStart(7, '0')}` };
   }
 
-  locationOf(kind: Kind, index: number): Location {
-    return { Bucket: this.store.config.resultsBucket, Key: this.prefixOf(kind) + `${index}`.padStart(7, '0') };
+  async find<Name extends keyof Documents>(kind: Name, index: number): Promise<Documents[Name] | undefined> {
+    const object = await openObject(this.store.s3, this.locationOf(kind, index));
+    return object && JSON.parse((await object.read()).toString());
   }
 
   async read<Name extends keyof Documents>(kind: Name, index: number): Promise<Documents[Name]> {
-    const location = this.locationOf(kind, index);
-    const object = await openObject(this.store.s3, location);
-    if (object === undefined) throw new Error(`The working file ${location.Key} is missing.`);
-    return JSON.parse((await object.read()).toString());
+    const document = await this.find(kind, index);
+    if (document === undefined) throw new MissingObject(this.locationOf(kind, index));
+    return document;
   }
 
   async write<Name extends keyof Documents>(kind: Name, index: number, value: Documents[Name]): Promise<void> {
     await this.store.s3.send(new PutObjectCommand({ ...this.locationOf(kind, index), Body: JSON.stringify(value) }));
   }
-}
-
-/** Undefined for a leftover part, which a failed try of `list` wrote when the bucket held more objects. */
-export function partIndex({ partKey = '', parts = 0 }: NightlyState): number | undefined {
-  const index = Number(partKey.slice(partKey.lastIndexOf('/') + 1));
-  return index < parts ? index : undefined;
 }

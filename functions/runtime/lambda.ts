@@ -7,15 +7,13 @@ import { bucketClients } from './bucket-clients.ts';
 import { type ClientOptions, clientOptions } from './client-options.ts';
 import { readConfig } from './config.ts';
 import type { EventSender, Pipeline, Telemetry } from './pipeline.ts';
-
-/** AWS advises retrying a small request after about 2 s. Five such waits still leave a light batch most of its time. */
-const SILENCE_MILLISECONDS = 3000;
+import { LAMBDA_SILENCE_MILLISECONDS } from './silence-limits.ts';
 
 /** The pipeline as a deployed function sees it. */
 export function lambdaPipeline(): Pipeline {
   const config = readConfig(process.env);
   // A function never destroys a client, so they can share their connections.
-  const options = { ...clientOptions(SILENCE_MILLISECONDS), cacheMiddleware: true };
+  const options = { ...clientOptions(LAMBDA_SILENCE_MILLISECONDS), cacheMiddleware: true };
   return {
     config,
     // A custom endpoint has no host name for each bucket, so the bucket goes in the path.

@@ -1,7 +1,7 @@
 import middy from '@middy/core';
 import sqsPartialBatchFailure from '@middy/sqs-partial-batch-failure';
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
-import type { NightlyState, StepEvent, StepHandler, StepName } from '../nightly/steps.ts';
+import { AFTER_UPGRADE, type NightlyState, type StepEvent, type StepHandler, type StepName } from '../nightly/steps.ts';
 import type { Pipeline, Telemetry } from './pipeline.ts';
 
 export type QueueHandler = (event: SQSEvent, context: Context) => Promise<SQSBatchResponse>;
@@ -27,12 +27,15 @@ export function stepHandler(pipeline: Pipeline, steps: Partial<Record<StepName, 
   return middy<StepEvent, NightlyState>()
     .use(observed(telemetry))
     .onError(({ error, event }) => {
-      reportFault(telemetry, error, { step: event.step, execution: event.state?.executionName });
+      reportFault(telemetry, error, {
+        step: event.step,
+        execution: event.state?.executionName,
+        part: event.state?.part,
+      });
     })
     .handler(({ step, state }, context) => {
       const run = steps[step];
-      if (run === undefined)
-        throw new Error(`There is no step "${step}". A run that began before an upgrade must be started again.`);
+      if (run === undefined) throw new Error(`There is no step "${step}". ${AFTER_UPGRADE}`);
       return run(pipeline, state, context);
     });
 }

@@ -8,7 +8,7 @@ import type { Pipeline } from '../runtime/pipeline.ts';
 import { headObject, openObject, UnreadableObject } from '../store/download.ts';
 import { fingerprints, type SettingsFinder, settingsFinder } from '../store/inputs.ts';
 import type { CommittedSummary } from '../store/records.ts';
-import { commitResult, readSummary, removeSupersededRuns, type StoredSummary } from '../store/results.ts';
+import { commitResult, removeSupersededRuns, type StoredSummary } from '../store/results.ts';
 import { type FileSolver, HandBack, type JobFile } from './solver.ts';
 
 const COMMIT_ATTEMPTS = 4;
@@ -84,12 +84,12 @@ async function makeCurrent(
       plannedFrom: solved.plannedFrom?.toISOString(),
       correlationId: job.correlationId,
     };
-    const summary = await commitResult(pipeline, solved.result, origin, previous);
+    const { summary, found } = await commitResult(pipeline, solved.result, origin, previous);
     if (summary) {
       countResult(pipeline, summary);
       return { summary, isFirstWrite: attempt === 1 && previous === undefined };
     }
-    previous = await readSummary(pipeline, key);
+    previous = found;
     findSettings = settingsFinder(pipeline);
   }
   throw new HandBack('Other workers keep committing first.');

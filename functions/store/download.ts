@@ -36,6 +36,14 @@ export class UnreadableObject extends Error {
   }
 }
 
+export class MissingObject extends Error {
+  override readonly name = 'MissingObject';
+
+  constructor({ Bucket, Key }: Location) {
+    super(`s3://${Bucket}/${Key} is missing.`);
+  }
+}
+
 export async function headObject(s3: S3Sender, location: Location): Promise<ObjectFacts | undefined> {
   const response = await orMissing(s3.send(new HeadObjectCommand(location)), location);
   if (response === undefined) return undefined;
@@ -65,7 +73,7 @@ export async function openObject(s3: S3Sender, location: Location): Promise<Open
 /** Reads an object of any size a slice at a time, with no connection left waiting in between. */
 export async function* readSlices(s3: S3Sender, location: Location, sliceBytes: number): AsyncGenerator<Buffer> {
   const object = await headObject(s3, location);
-  if (object === undefined) throw new Error(`s3://${location.Bucket}/${location.Key} is missing.`);
+  if (object === undefined) throw new MissingObject(location);
   for (let start = 0; start < object.size; start += sliceBytes) {
     const end = Math.min(start + sliceBytes, object.size);
     yield await collect(readRange(s3, location, object.etag, start, end), end - start);

@@ -30,8 +30,8 @@ export interface DeadLetter extends Pick<SolveMessage, 'key' | 'force' | 'replac
 export interface FileStatus {
   readonly key: string;
   /**
-   * `pending` has no result yet, `stale` one for an earlier upload or other settings, and `deleted` no job file.
-   * `unreadable` says that the file, its settings or its summary could not be fetched.
+   * `pending` has no result yet, `stale` one for an earlier upload or other settings, and `deleted` no job file,
+   * whether or not it ever had one. `unreadable` says that the file, its settings or its summary could not be fetched.
    */
   readonly state: 'current' | 'pending' | 'stale' | 'dead-lettered' | 'unreadable' | 'deleted';
   readonly uploadedAt?: Date;

@@ -17,6 +17,12 @@ export interface StoredSummary {
   readonly summary?: CommittedSummary;
 }
 
+/** Has the `summary` that was committed, or else what was `found` in the place of the previous one. */
+interface Commit {
+  readonly summary?: CommittedSummary;
+  readonly found?: StoredSummary;
+}
+
 /** The precondition failed, another write raced, or the summary to replace is gone. */
 const LOST_THE_RACE = [412, 409, 404];
 
@@ -33,17 +39,18 @@ export async function readSummary({ s3, config }: Store, key: string): Promise<S
 }
 
 /**
- * Writes a run's files, then its summary if `previous` is still the summary there. Undefined if it is not.
+ * Writes a run's files, then its summary if `previous` is still the summary there.
  *
  * `previous` must have been read before the inputs were. Each commit then uses inputs read after the previous commit,
  * so an older result never replaces a newer one, whatever the order of events and without comparing clocks.
  */
 export async function commitResult(
-  { s3, config }: Store,
+  store: Store,
   result: FileResult,
   origin: Omit<Run, 'id' | 'revision' | 'solvedAt'>,
   previous: StoredSummary | undefined,
-): Promise<CommittedSummary | undefined> {
+): Promise<Commit> {
+  const { s3, config } = store;
   const { key } = result.summary.source;
   const Bucket = config.resultsBucket;
   const revision = (previous?.summary?.run.revision ?? 0) + 1;
@@ -67,9 +74,12 @@ export async function commitResult(
         ...(previous ? { IfMatch: previous.etag } : { IfNoneMatch: '*' }),
       }),
     );
-    return summary;
+    return { summary };
   } catch (error) {
-    if (LOST_THE_RACE.includes(httpStatusOf(error) ?? 0)) return undefined;
+    const found = await readSummary(store, key);
+    // The write took effect, but its reply was lost. A repeat by the SDK is then refused as if it had lost a race.
+    if (found?.summary?.run.id === run.id) return { summary };
+    if (LOST_THE_RACE.includes(httpStatusOf(error) ?? 0)) return { found };
     throw error;
   }
 }

@@ -4,8 +4,10 @@ import {
   type CompletedPart,
   CompleteMultipartUploadCommand,
   CreateMultipartUploadCommand,
+  HeadObjectCommand,
   ListObjectsV2Command,
   PutObjectCommand,
+  type S3ServiceException,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
 import { MIB } from '../../shared/model/size-limits.ts';
@@ -45,30 +47,43 @@ export function versionOf(
   };
 }
 
+export interface Page {
+  readonly objects: (_Object & { Key: string })[];
+  /** Absent on the last page. Any other may hold few objects, or none. */
+  readonly nextToken?: string;
+}
+
 /** In key order, from after the full key `after`. */
 export async function* listObjects(
   s3: S3Sender,
   bucket: string,
   prefix: string,
   after?: string,
-): AsyncGenerator<_Object & { Key: string }> {
+): AsyncGenerator<Page['objects'][number]> {
   let token: string | undefined;
   do {
-    const page = await s3.send(
-      new ListObjectsV2Command({
-        Bucket: bucket,
-        Prefix: prefix,
-        StartAfter: token ? undefined : after,
-        ContinuationToken: token,
-        // XML cannot carry every character that a key can.
-        EncodingType: 'url',
-      }),
-    );
-    for (const { Key = '', ...object } of page.Contents ?? []) {
-      yield { ...object, Key: page.EncodingType === 'url' ? decodeKey(Key) : Key };
-    }
-    token = page.NextContinuationToken;
+    const page = await listPage(s3, bucket, prefix, token ? { token } : { after });
+    yield* page.objects;
+    token = page.nextToken;
   } while (token);
+}
+
+export async function listPage(
+  s3: S3Sender,
+  Bucket: string,
+  Prefix: string,
+  from: { readonly after?: string; readonly token?: string },
+): Promise<Page> {
+  // Encoded, because XML cannot carry every character that a key can.
+  const input = { Bucket, Prefix, StartAfter: from.after, ContinuationToken: from.token, EncodingType: 'url' } as const;
+  const { Contents = [], EncodingType, NextContinuationToken } = await s3.send(new ListObjectsV2Command(input));
+  return {
+    objects: Contents.map(({ Key = '', ...facts }) => ({
+      ...facts,
+      Key: EncodingType === 'url' ? decodeKey(Key) : Key,
+    })),
+    nextToken: NextContinuationToken || undefined,
+  };
 }
 
 /** S3 form-encodes keys in notifications and listings. */
@@ -118,17 +133,35 @@ async function putParts(s3: S3Sender, target: Target, first: Buffer, rest: Async
   const upload = { Bucket: target.Bucket, Key: target.Key, UploadId };
   try {
     const Parts: CompletedPart[] = [];
+    let size = 0;
     for (let Body: Buffer | undefined = first; Body !== undefined; ) {
       const PartNumber = Parts.length + 1;
       const sending = s3.send(new UploadPartCommand({ ...upload, PartNumber, Body, ChecksumAlgorithm }));
       const [{ ETag, ChecksumCRC32 }, next] = await Promise.all([sending, rest.next()]);
       Parts.push({ PartNumber, ETag, ChecksumCRC32 });
+      size += Body.length;
       Body = next.value as Buffer | undefined;
     }
-    await s3.send(new CompleteMultipartUploadCommand({ ...upload, MultipartUpload: { Parts } }));
+    await completeUpload(s3, upload, Parts, size);
   } catch (error) {
     // The first error is the one to report; the bucket's lifecycle rule is the fallback for a failed abort.
     await s3.send(new AbortMultipartUploadCommand(upload)).catch(() => undefined);
     throw error;
+  }
+}
+
+async function completeUpload(
+  s3: S3Sender,
+  { UploadId, ...location }: Location & { readonly UploadId?: string },
+  Parts: CompletedPart[],
+  size: number,
+): Promise<void> {
+  try {
+    await s3.send(new CompleteMultipartUploadCommand({ ...location, UploadId, MultipartUpload: { Parts } }));
+  } catch (error) {
+    const { name, $metadata } = error as S3ServiceException;
+    // A try that was given up for silent may have completed the upload, which the next try then cannot find.
+    const mayBeComplete = name === 'NoSuchUpload' && ($metadata.attempts ?? 1) > 1;
+    if (!mayBeComplete || (await s3.send(new HeadObjectCommand(location))).ContentLength !== size) throw error;
   }
 }

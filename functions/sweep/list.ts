@@ -2,29 +2,35 @@ import type { Context } from 'aws-lambda';
 import { isShortOfTime, type NightlyState } from '../nightly/steps.ts';
 import { type ListedObject, WorkFolder } from '../nightly/work.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
-import { listObjects, PAGE_OBJECTS, versionOf } from '../store/s3.ts';
+import { listPage, PAGE_OBJECTS, versionOf } from '../store/s3.ts';
 
 /**
  * Stores the listing of the jobs bucket in parts. The run covers exactly these files.
  *
- * The Distributed Map then lists these parts, and not the bucket: its reader cannot ask for encoded keys, so one key
- * with a character that XML forbids would stop it, and a batch of long keys would overflow a payload.
+ * The maps are given the parts' numbers, and read no bucket themselves. Their reader cannot ask for encoded keys, so one
+ * key with a character that XML forbids would stop it, and it cannot reach a bucket of another account or Region.
  */
 export async function listStep(pipeline: Pipeline, state: NightlyState, context: Context): Promise<NightlyState> {
   const { s3, config } = pipeline;
   const work = new WorkFolder(pipeline, state);
-  const partsPrefix = work.prefixOf('parts');
-  let parts = state.parts ?? 0;
-  const objects: ListedObject[] = [];
-  for await (const object of listObjects(s3, config.jobsBucket, config.jobsPrefix, state.cursor)) {
-    const { uploadedAt, ...version } = versionOf(object);
-    objects.push({ key: object.Key.slice(config.jobsPrefix.length), ...version, uploadedAt: uploadedAt.toISOString() });
-    if (objects.length < PAGE_OBJECTS) continue;
-    await work.write('parts', parts++, objects.splice(0));
-    if (isShortOfTime(context)) return { ...state, parts, cursor: object.Key, done: false };
-  }
-  // An empty bucket still gets a part, so that the maps have something to read.
-  if (objects.length > 0 || parts === 0) await work.write('parts', parts++, objects);
+  let { parts = 0, cursor } = state;
+  const held: ListedObject[] = [];
+  // Behind delete markers a page can be slow and yet short or empty, so the time is checked after every page.
+  do {
+    const page = await listPage(s3, config.jobsBucket, config.jobsPrefix, { token: cursor });
+    for (const object of page.objects) {
+      const { uploadedAt, ...version } = versionOf(object);
+      held.push({ key: object.Key.slice(config.jobsPrefix.length), ...version, uploadedAt: uploadedAt.toISOString() });
+    }
+    if (held.length >= PAGE_OBJECTS) await work.write('parts', parts++, held.splice(0, PAGE_OBJECTS));
+    cursor = page.nextToken;
+  } while (cursor !== undefined && !isShortOfTime(context));
+  if (held.length > 0) await work.write('parts', parts++, held);
+  if (cursor !== undefined) return { ...state, parts, cursor, done: false };
+
+  // An empty bucket still gets a part, so that the maps have something to work on.
+  if (parts === 0) await work.write('parts', parts++, []);
   pipeline.telemetry.info('Listed', { execution: state.executionName, parts });
-  return { ...state, parts, partsPrefix, cursor: undefined, done: true };
+  const partNumbers = Array.from({ length: parts }, (_, part) => part);
+  return { ...state, parts, partNumbers, cursor, done: true };
 }

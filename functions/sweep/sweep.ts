@@ -3,8 +3,8 @@ import { isJobFileKey } from '../../shared/model/keys.ts';
 import { compareKeys } from '../../shared/results/digest/order.ts';
 import type { SolveMessage } from '../deployment.ts';
 import { answeredEntry, unansweredEntry } from '../nightly/entries.ts';
-import { isShortOfTime, type NightlyState, type StepHandler } from '../nightly/steps.ts';
-import { type ListedObject, type PartProgress, partIndex, WorkFolder } from '../nightly/work.ts';
+import { isShortOfTime, type NightlyState, partOf, type StepHandler } from '../nightly/steps.ts';
+import { type ListedObject, type PartProgress, WorkFolder } from '../nightly/work.ts';
 import { redrivePage } from '../queue/redrive.ts';
 import { sendMessages } from '../queue/send.ts';
 import { CONCURRENT_REQUESTS, mapConcurrently } from '../runtime/concurrency.ts';
@@ -31,10 +31,9 @@ async function redriveStep(pipeline: Pipeline, state: NightlyState, context: Con
 /** Enqueues the files of a part that have no current result. Enqueuing one twice costs little and changes nothing. */
 async function sweepStep(pipeline: Pipeline, state: NightlyState): Promise<NightlyState> {
   const { sqs, config, telemetry } = pipeline;
-  const index = partIndex(state);
-  if (index === undefined) return state;
+  const part = partOf(state);
   const work = new WorkFolder(pipeline, state);
-  const objects = await work.read('parts', index);
+  const objects = await work.read('parts', part);
   const lookups = lookupsForPass(pipeline, mayExistGiven(objects));
   const { entries, awaited }: Pick<PartProgress, 'entries' | 'awaited'> = { entries: [], awaited: [] };
   const messages: SolveMessage[] = [];
@@ -56,9 +55,9 @@ async function sweepStep(pipeline: Pipeline, state: NightlyState): Promise<Night
   });
 
   await sendMessages(sqs, config.lightQueueUrl, messages);
-  await work.write('progress', index, { entries, awaited, enqueued: messages.length });
+  await work.write('progress', part, { entries, awaited, enqueued: messages.length });
   telemetry.measure('nightlyEnqueued', messages.length);
-  telemetry.info('Swept', { execution: state.executionName, part: index, enqueued: messages.length });
+  telemetry.info('Swept', { execution: state.executionName, part, enqueued: messages.length });
   return state;
 }
 

@@ -1,10 +1,10 @@
 import type { DigestEntry } from '../../shared/results/digest/digest.ts';
-import { compareKeys, worstFirst } from '../../shared/results/digest/order.ts';
+import { worstFirst } from '../../shared/results/digest/order.ts';
 import { NIGHTLY } from '../deployment.ts';
 import { answeredEntry, changedEntry, deadLetterEntry, unansweredEntry } from '../nightly/entries.ts';
 import { writeLines } from '../nightly/lines.ts';
-import type { NightlyState, StepHandler } from '../nightly/steps.ts';
-import { type AwaitedFile, partIndex, WorkFolder } from '../nightly/work.ts';
+import { type NightlyState, partOf, type StepHandler } from '../nightly/steps.ts';
+import { type AwaitedFile, WorkFolder } from '../nightly/work.ts';
 import { CONCURRENT_REQUESTS, mapConcurrently } from '../runtime/concurrency.ts';
 import { stepHandler } from '../runtime/middleware.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
@@ -27,10 +27,11 @@ export function waitHandler(pipeline: Pipeline): StepHandler {
  * takes uploads may never be empty.
  */
 async function waitStep(pipeline: Pipeline, state: NightlyState): Promise<NightlyState> {
-  const index = partIndex(state);
-  if (index === undefined) return { ...state, done: true };
+  const part = partOf(state);
   const work = new WorkFolder(pipeline, state);
-  const progress = await work.read('progress', index);
+  const progress = await work.find('progress', part);
+  // Its sweep failed, so nothing is awaited.
+  if (progress === undefined) return { ...state, done: true };
   const { entries } = progress;
   const startedAt = new Date(state.startedAt);
   const waitSeconds = Math.min(state.waitSeconds ?? NIGHTLY.defaultWaitSeconds, NIGHTLY.maxWaitSeconds);
@@ -49,12 +50,10 @@ async function waitStep(pipeline: Pipeline, state: NightlyState): Promise<Nightl
   });
 
   const done = awaited.length === 0;
-  if (done) await writeLines(pipeline.s3, work.locationOf('sorted', index), entries.toSorted(worstFirst));
-  if (done || awaited.length < progress.awaited.length) {
-    entries.sort((a, b) => compareKeys(a.key, b.key));
-    await work.write('progress', index, { ...progress, awaited, timedOut });
-  }
-  pipeline.telemetry.info('Checked', { execution: state.executionName, part: index, awaited: awaited.length });
+  if (awaited.length < progress.awaited.length) await work.write('progress', part, { ...progress, awaited, timedOut });
+  // Last, because the digest reads both files, and can make up for this one from the other.
+  if (done) await writeLines(pipeline.s3, work.locationOf('sorted', part), entries.toSorted(worstFirst));
+  pipeline.telemetry.info('Checked', { execution: state.executionName, part, awaited: awaited.length });
   return { ...state, done };
 }
 

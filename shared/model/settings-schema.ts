@@ -70,6 +70,14 @@ export const settingsSchema = z.strictObject({
     z.number().check(z.gte(0)),
     'Seconds of search a file, for weights, release dates, limits and pools.',
   ),
+  outputs: setting(
+    z.array(
+      z.enum(['schedule', 'lateness', 'frontier', 'report'], {
+        error: 'write "schedule", "lateness", "frontier" or "report"; tradeoff and workbook are settings of their own',
+      }),
+    ),
+    'Which files to write beside the summary. Without it, all four are written.',
+  ),
   tradeoff: setting(z.boolean(), 'Also write tradeoff.csv: how many jobs are late under each limit.'),
   workbook: setting(z.boolean(), 'Also write schedule.xlsx.'),
 });

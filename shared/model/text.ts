@@ -5,11 +5,22 @@ const SIGNED_NUMBER = /^[+-](?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?%?$/i;
  * line breaks begin a new cell, which may be a formula.
  */
 const INNER_FORMULA = /[;\t\r\n](?=(?:[^\S\t\r\n]|")*[=+\-@＝＋－＠])/g;
+const INNER_GUARD = /(?<=[;\t\r\n])'(?=(?:[^\S\t\r\n]|")*[=+\-@＝＋－＠])/g;
 
 /** Text as one CSV cell, which no spreadsheet will run as a formula. */
 export function csvCell(text: string): string {
-  const inert = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
+  const inert = isFormula(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replace(INNER_FORMULA, "$&'").replaceAll('"', '""')}"` : inert;
+}
+
+/** A parsed cell without the apostrophes that `csvCell` adds. One that the text itself had in such a place goes too. */
+export function withoutFormulaGuards(cell: string): string {
+  const text = cell.replace(INNER_GUARD, '');
+  return text.startsWith("'") && isFormula(text.slice(1)) ? text.slice(1) : text;
+}
+
+function isFormula(text: string): boolean {
+  return FORMULA.test(text) && !SIGNED_NUMBER.test(text);
 }
 
 export function escapeHtml(text: string): string {

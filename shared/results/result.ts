@@ -6,7 +6,7 @@ import type { Outcome } from './figures.ts';
 import { RESULT_FILES } from './file-names.ts';
 import { bytesOf } from './html/markup-writer.ts';
 import { reportPage } from './html/page.ts';
-import type { Figures, Summary } from './summary.ts';
+import { type Figures, isLeftOut, type Summary } from './summary.ts';
 import { frontierTable, hasFrontier } from './tables/frontier.ts';
 import { latenessTable } from './tables/lateness.ts';
 import { scheduleTable } from './tables/schedule.ts';
@@ -50,13 +50,15 @@ const TABLES = {
 export function resultOf(facts: FileFacts, outcome: Outcome, plan?: Plan, workbookChunks?: WorkbookWriter): FileResult {
   const { machines, errors = facts.errors, ...figures } = outcome;
   const { schedule, lateness, frontier, tradeoff, workbook, report } = RESULT_FILES;
-  const files = {
+  const available = {
     ...(plan && { schedule, lateness }),
     ...(plan && hasFrontier(plan) && { frontier }),
     ...(plan?.tradeoff && { tradeoff }),
     ...(plan && workbookChunks && { workbook }),
     report,
   };
+  const wanted = Object.entries(available).filter(([kind]) => !isLeftOut(facts, kind as FileKind));
+  const files = Object.fromEntries(wanted) as Summary['files'];
   const summary: Summary = { schemaVersion: 1, ...figures, files, ...facts, errors, version: VERSION, machines };
   return { summary, files: filesOf(summary, plan, workbookChunks) };
 }

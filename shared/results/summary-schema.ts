@@ -48,7 +48,11 @@ export const summarySchema = z.object({
     frontier: z.string().optional(),
     tradeoff: z.string().optional(),
     workbook: z.string().optional(),
-    report: z.string(),
+    // Its type stays `string`, so that programs which never set `outputs` still compile.
+    report: z
+      .string()
+      .optional()
+      .describe('Absent only if the outputs setting leaves it out.') as unknown as z.ZodString,
   }),
   warnings: z.array(diagnostic),
   errors: z.array(diagnostic),

@@ -21,6 +21,11 @@ export function hasSchedule<T extends Pick<Summary, 'status'>>(
   return summary.status === 'optimal' || summary.status === 'feasible';
 }
 
+/** Whether the `outputs` setting kept this kind of file from being written. It has no say over the others. */
+export function isLeftOut({ settings }: Pick<Summary, 'settings'>, kind: keyof Summary['files']): boolean {
+  return kind !== 'tradeoff' && kind !== 'workbook' && settings?.outputs?.includes(kind) === false;
+}
+
 /** Turns decimal texts into numbers, and remembers the digits of those that a double cannot hold. */
 export function exactNumbers<Key extends string>(texts: Record<Key, string>): Record<Key, number> {
   const numbers: Record<string, number> & WithDigits = {};

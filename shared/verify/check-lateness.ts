@@ -1,5 +1,5 @@
 import { quote } from '../model/diagnostics.ts';
-import { idOf, machineOf, readyAt } from '../model/jobs.ts';
+import { machineOf, readyAt } from '../model/jobs.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
 import type { Findings } from './findings.ts';
 import { cellsOf, TrailingColumns } from './job-cells.ts';
@@ -15,8 +15,6 @@ const HEADER = ['id', 'processing_time', 'due_date', 'end', 'tardiness', 'reason
 export function checkLateness(bytes: Uint8Array, replay: Replay, finder: JobFinder, findings: Findings): void {
   const { jobs, end } = replay;
   const { timeline } = jobs;
-  addUnscheduled(replay, findings);
-  if (!findings.isClean) return;
   const offers = offersByRow(replay);
   const lateRows = replay.machines.flatMap(({ late }) => late);
 
@@ -47,19 +45,6 @@ export function checkLateness(bytes: Uint8Array, replay: Replay, finder: JobFind
     ]);
   }
   findings.expect('lateness: the number of rows', listed, lateRows.length);
-}
-
-function addUnscheduled(replay: Replay, findings: Findings): void {
-  const { jobs, work, end } = replay;
-  for (let row = 0; row < jobs.count; row++) {
-    if (end[row] <= jobs.due[row]) continue;
-    const complain = (fault: string): void =>
-      findings.problem(`schedule: ${quote(idOf(jobs, row))}, on line ${jobs.lines[row]} of the input, ${fault}.`);
-    if (work.required[row]) complain('is required but not on time');
-    if (!Number.isNaN(end[row])) continue;
-    if (replay.rejectsLateJobs) replay.runOf(row).late.push(row);
-    else complain('is missing');
-  }
 }
 
 function offersByRow({ jobs, work, machines, end }: Replay): Float64Array {

@@ -1,4 +1,5 @@
 import { quote } from '../model/diagnostics.ts';
+import { idOf } from '../model/jobs.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
 import type { Findings } from './findings.ts';
 import { cellsOf, TrailingColumns } from './job-cells.ts';
@@ -53,5 +54,19 @@ export function checkSchedule(
       isLate ? 'late' : 'on_time',
       ...columns.join(job.trailing, String(machineNumber)),
     ]);
+  }
+  if (findings.isClean) addUnscheduled(replay, findings);
+}
+
+function addUnscheduled(replay: Replay, findings: Findings): void {
+  const { jobs, work, end } = replay;
+  for (let row = 0; row < jobs.count; row++) {
+    if (end[row] <= jobs.due[row]) continue;
+    const complain = (fault: string): void =>
+      findings.problem(`schedule: ${quote(idOf(jobs, row))}, on line ${jobs.lines[row]} of the input, ${fault}.`);
+    if (work.required[row]) complain('is required but not on time');
+    if (!Number.isNaN(end[row])) continue;
+    if (replay.rejectsLateJobs) replay.runOf(row).late.push(row);
+    else complain('is missing');
   }
 }

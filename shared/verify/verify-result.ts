@@ -1,7 +1,7 @@
 import { type JobFile, readJobFile } from '../input/read-file.ts';
 import { InputError } from '../model/diagnostics.ts';
 import { hasLimits, hasPools, type JobList } from '../model/jobs.ts';
-import { hasSchedule, type Summary } from '../results/summary.ts';
+import { hasSchedule, isLeftOut, type Summary } from '../results/summary.ts';
 import { summarySchema } from '../results/summary-schema.ts';
 import { checkComparison } from './check-comparison.ts';
 import { checkConflict } from './check-conflict.ts';
@@ -43,9 +43,16 @@ export async function verifyResult(
   if (summary.status === 'invalid') checkRefusal(summary, file, findings);
   else if (file.jobs === undefined) findings.problem(`The job file cannot be read: ${file.errors[0].message}`);
   else if (summary.status === 'infeasible') checkConflict(summary.conflict, file.jobs, effort, findings);
-  else if (hasSchedule(summary)) checkPlan(summary, file.jobs, result, effort, findings);
-  else findings.unconfirmed.push('whether the required jobs fit: the result leaves that open');
+  else if (!hasSchedule(summary))
+    findings.unconfirmed.push('whether the required jobs fit: the result leaves that open');
+  else if (isExpected(summary, 'schedule')) checkPlan(summary, file.jobs, result, effort, findings);
+  else
+    findings.unconfirmed.push('any figure: there is no schedule to replay. Add schedule to outputs, and solve again');
   return findings;
+}
+
+function isExpected(summary: Summary, kind: keyof Summary['files']): boolean {
+  return summary.files[kind] !== undefined || !isLeftOut(summary, kind);
 }
 
 function parseSummary(text: string, findings: Findings): Summary | undefined {
@@ -88,17 +95,25 @@ function checkPlan(summary: Summary, jobs: JobList, result: StoredResult, effort
     }
   };
   const claims = withAllDigits(result.summaryText);
-  const hasFrontier =
-    summary.files.frontier !== undefined ||
-    !(jobs.weight || jobs.required || jobs.release || isLimited || hasPools(jobs) || lateJobs === 'soonest');
+  const isPlain = !(
+    jobs.weight ||
+    jobs.required ||
+    jobs.release ||
+    isLimited ||
+    hasPools(jobs) ||
+    lateJobs === 'soonest'
+  );
+  const hasFrontier = summary.files.frontier !== undefined || (isPlain && !isLeftOut(summary, 'frontier'));
+  const hasLateness = isExpected(summary, 'lateness');
 
   checkFile('schedule', (bytes) => checkSchedule(bytes, replay, finder, lateJobs === 'append' && !isLimited, findings));
-  checkFile('lateness', (bytes) => checkLateness(bytes, replay, finder, findings));
+  if (hasLateness) checkFile('lateness', (bytes) => checkLateness(bytes, replay, finder, findings));
   if (hasFrontier) checkFile('frontier', (bytes) => checkFrontier(bytes, replay, findings));
   if (findings.isClean) checkFigures(claims, replay, findings);
   if (findings.isClean) checkComparison(summary, replay, findings);
   if (!findings.isClean) return;
-  findings.confirmed.push(`every time, total, reason and earliest date${hasFrontier ? ', and the frontier' : ''}`);
+  const cells = hasLateness ? 'time, total, reason and earliest date' : 'time and total';
+  findings.confirmed.push(`every ${cells}${hasFrontier ? ', and the frontier' : ''}`);
   const limits = isLimited ? checkLimits(summary, replay, findings) : undefined;
   if (findings.isClean) checkOptimum(summary as Claims, replay, limits, effort, findings);
   if (summary.files.tradeoff)

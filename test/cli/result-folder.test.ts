@@ -28,15 +28,17 @@ afterEach(() => {
 /** Commits a result whose every file holds `text`. With a `run`, it is laid out as `run`, `fetch` and `serve` do. */
 function commit(text, run = '', halfway = async () => {}) {
   const paths = NAMES.map((name) => run + name);
+  const copies = run ? ['report.html'] : [];
   async function write(staging) {
     mkdirSync(join(staging, run), { recursive: true });
-    for (const [index, path] of paths.entries()) {
+    for (const [index, path] of [...paths, ...copies].entries()) {
       if (index === 1) await halfway();
       writeFileSync(join(staging, path), text);
     }
     return true;
   }
-  return commitResult(folder, { summaryText: JSON.stringify({ text, paths }), paths, keepsEarlierRuns: false, write });
+  const summaryText = JSON.stringify({ text, paths });
+  return commitResult(folder, { summaryText, paths, copies, keepsEarlierRuns: false, write });
 }
 
 /** The text of the folder's result, after checking that all its files agree. Undefined if there is no summary. */
@@ -44,7 +46,8 @@ function committed() {
   if (!existsSync(join(folder, 'summary.json'))) return undefined;
   const { text, paths } = JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'));
   for (const path of paths) expect(readFileSync(join(folder, path), 'utf8'), path).toBe(text);
-  expect(readdirSync(folder).filter((name) => NAMES.includes(name) && !paths.includes(name))).toEqual([]);
+  const unnamed = readdirSync(folder).filter((name) => NAMES.includes(name) && !paths.includes(name));
+  expect(unnamed).toEqual(paths[0].startsWith('runs/') ? ['report.html'] : []);
   return text;
 }
 

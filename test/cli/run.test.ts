@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { WORKED_EXAMPLE } from '../functions/support.ts';
 import { builtCommand } from '../support/built.ts';
@@ -58,6 +58,21 @@ test('keeps each folder’s settings to itself, applies flags, and replaces an e
   expect(lateJobs()).toEqual([4, 1]);
   expect(lateJobs('--start', '0')).toEqual([1, 1]);
   expect(readdirSync(join(cwd, 'out/a.csv/runs'))).toHaveLength(1);
+});
+
+test('the latest report has a fixed path, from which its links work, until outputs leaves it out', () => {
+  const read = (path) => readFileSync(join(cwd, 'out/a.csv', path), 'utf8');
+  for (const id of ['monday', '<a href=""tuesday.csv"">']) {
+    write({ 'in/a.csv': `id,p,d\n"${id}",2,1\n` });
+    expect(run(['in']).stdout).toContain(join('out', '<file>', 'report.html'));
+    const { report, ...others } = JSON.parse(read('summary.json')).files;
+    const links = [...read('report.html').matchAll(/href="([^#"]+)"/g)].map(([, path]) => path);
+    expect(links.filter((path) => !path.startsWith('data:'))).toEqual(Object.values(others));
+    expect(read('report.html').replaceAll(`${dirname(report)}/`, '')).toBe(read(report));
+  }
+  expect(run(['in', '--outputs', 'schedule']).status).toBe(0);
+  const files = readdirSync(join(cwd, 'out/a.csv'), { recursive: true }).filter((path) => path.includes('.'));
+  expect(files.map((path) => basename(path)).sort()).toEqual(['schedule.csv', 'summary.json']);
 });
 
 test('does not follow a link out of --out, and still writes the rest', () => {

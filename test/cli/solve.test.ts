@@ -102,7 +102,7 @@ test('solve and run share a folder without leaving each other’s files, and kee
   moore('solve', 'a.csv', '--out', 'out', '--workbook');
   write('a.csv', `${JOBS}c,1,9\n`);
   moore('run', 'a.csv', '--out', 'out');
-  expect(listing()).toEqual(['notes.txt', 'runs', 'summary.json']);
+  expect(listing()).toEqual(['notes.txt', 'report.html', 'runs', 'summary.json']);
   moore('solve', 'a.csv', '--out', 'out');
   expect(listing()).toEqual([
     'frontier.csv',

@@ -132,7 +132,7 @@ describe('an object that cannot be read', () => {
 test('files uploaded, replaced and deleted during the run leave the digest complete', async () => {
   const events = await subscribe(stack, 'digests', { type: ['digest'] });
   await solved('nightly/deleted.csv', 'nightly/kept.csv', 'nightly/replaced.csv');
-  const state = await runNight(stack, stepInvoker(stack), tonight(), async () => {
+  const state = await runNight(stepInvoker(stack), tonight(), async () => {
     await stack.s3.send(new DeleteObjectCommand({ Bucket: 'jobs', Key: 'nightly/deleted.csv' }));
     await drain(stack);
     await upload(stack, 'nightly/new.csv', WORKED_EXAMPLE);
@@ -149,10 +149,10 @@ test('files uploaded, replaced and deleted during the run leave the digest compl
 
 test('the wait goes on until the last answer, or its deadline', async () => {
   await solved('nightly/a.csv');
-  const overdue = await runNight(stack, stepInvoker(stack), tonight(), async () => undefined);
+  const overdue = await runNight(stepInvoker(stack), tonight(), async () => undefined);
   expect([overdue.timedOut, statuses(await digestOf(stack, overdue))]).toEqual([true, { 'nightly/a.csv': 'missing' }]);
   let pauses = 0;
-  const patient = await runNight(stack, stepInvoker(stack), tonight({ waitSeconds: 3600 }), async () => {
+  const patient = await runNight(stepInvoker(stack), tonight({ waitSeconds: 3600 }), async () => {
     if (++pauses === 3) await drain(stack);
   });
   expect([pauses, patient.timedOut]).toEqual([3, false]);
@@ -170,7 +170,7 @@ describe('force', () => {
     await solved('a.csv', 'nightly/b.csv');
     let held: string[] | undefined;
     const start = tonight({ request: { force: true }, waitSeconds: 3600 });
-    const state = await runNight(stack, stepInvoker(stack), start, async () => {
+    const state = await runNight(stepInvoker(stack), start, async () => {
       for (const body of [...(held ?? []), ...(held ?? [])]) await ask(JSON.parse(body)).then(() => drain(stack));
       held ??= await takeAll(stack.sqs, stack.config.lightQueueUrl);
     });
@@ -181,7 +181,7 @@ describe('force', () => {
 
   test('a forced solve that is dead-lettered shows in the digest, and stays forced', async () => {
     await solved('a.csv');
-    const state = await runNight(stack, stepInvoker(stack), tonight({ request: { force: true } }), async () => {
+    const state = await runNight(stepInvoker(stack), tonight({ request: { force: true } }), async () => {
       obstacles.set('a.csv', 'failing');
       await drain(stack);
       obstacles.clear();
@@ -247,6 +247,15 @@ test('the digest says what changed since the one before, and the run leaves no w
   expect(await resultKeys(stack, '.nightly/')).toEqual([]);
 });
 
+test('the digest has the figures of a result without a report, and no link', async () => {
+  await upload(stack, '_settings.json', '{"outputs":[]}');
+  await solved('a.csv');
+  const state = await night(stack);
+  const [entry] = (await digestOf(stack, state)).files;
+  expect([entry.lateJobs, 'report' in entry]).toEqual([1, false]);
+  expect(`${await resultBytes(stack, state.digestKey.replace('.json', '.html'))}`).not.toContain('href="../../');
+});
+
 test('the working files of a failed run go after two days', async () => {
   await stack.s3.send(new PutObjectCommand({ Bucket: 'results', Key: '.nightly/failed/parts/0000000', Body: '[]' }));
   await night(stack);
@@ -279,10 +288,46 @@ describe('more than one part', () => {
     expect((await night(stack)).enqueued).toBe(0);
   });
 
-  test('a part beyond those that were listed is left alone', async () => {
-    const state = tonight({ parts: 1, partKey: '.nightly/x/parts/0000001' });
-    for (const step of ['sweep', 'wait']) await stepInvoker(stack)(step, state);
-    expect(await resultKeys(stack)).toEqual([]);
+  test('a listing resumes after a page that delete markers left empty', async () => {
+    const page = (Keys, NextContinuationToken) => ({ Contents: Keys.map((Key) => ({ Key })), NextContinuationToken });
+    const pages = { first: page([], 'second'), second: page(['a.csv'], 'third'), third: page(['b.csv']) };
+    const send = (command) =>
+      command.input.Bucket === 'jobs' ? pages[command.input.ContinuationToken ?? 'first'] : stack.s3.send(command);
+    const states = [tonight()];
+    while (!states.at(-1).done) states.push(await listStep({ ...stack, s3: { send } }, states.at(-1), hurried));
+    expect(states.map(({ parts }) => parts)).toEqual([undefined, 0, 1, 2]);
+    expect(states.at(-1).partNumbers).toEqual([0, 1]);
+  });
+
+  test("a step that is given a part in an earlier release's way says what to do", async () => {
+    const state = tonight({ parts: 1, partKey: '.nightly/x/parts/0000000' });
+    await expect(stepInvoker(stack)('sweep', state)).rejects.toThrow('must be started again');
+  });
+
+  test.each([
+    ['sweep', { 'a.csv': 'missing', 'nightly/b.csv': 'missing', 'nightly/z.csv': 'optimal' }],
+    // The sweep had found the first file's result.
+    ['wait', { 'a.csv': 'optimal', 'nightly/b.csv': 'missing', 'nightly/z.csv': 'optimal' }],
+  ])("if a part's %s keeps failing, its files are missing from a digest that is still written", async (bad, found) => {
+    const events = await subscribe(stack, 'digests', { type: ['digest'] });
+    await solved('a.csv', 'a/.hidden.csv', 'nightly/b.csv', 'nightly/z.csv');
+    // The listing pauses after a page of three keys, which so become a part of their own.
+    const send = (command) => stack.s3.send(new command.constructor({ ...command.input, MaxKeys: 3 }));
+    const invoke = async (step, state) => {
+      if (step === bad && state.part === 0) throw new Error('Broken');
+      const s3 = { send: async (command) => (command.input.Prefix === '' ? send(command) : stack.s3.send(command)) };
+      return step === 'list' ? listStep({ ...stack, s3 }, state, hurried) : stepInvoker(stack)(step, state);
+    };
+    const state = await runNight(invoke, tonight(), () => drain(stack));
+    const digest = await digestOf(stack, state);
+    const missing = Object.values(found).filter((status) => status === 'missing').length;
+    expect([state.parts, state.timedOut, statuses(digest)]).toEqual([2, true, found]);
+    expect(digest.files[0]).toMatchObject({
+      status: 'missing',
+      problem: expect.stringContaining('start the run again'),
+    });
+    expect(await events()).toMatchObject([{ status: 'incomplete', files: 3, unansweredFiles: missing }]);
+    expect((await digestOf(stack, await night(stack))).changes.byKind.mended).toBe(missing);
   });
 
   test('merging in rounds, with pauses, gives every entry once, worst first', async () => {

@@ -171,7 +171,7 @@ test('the same bytes under a new correlation id get a result and an event of the
 test('a dead-lettered file shows in its status and the digest until it is redriven', async () => {
   await deadLetter('a.csv');
   expect(await stateOf('a.csv')).toBe('dead-lettered');
-  const { digestKey } = await runNight(stack, stepInvoker(stack), tonight(), () =>
+  const { digestKey } = await runNight(stepInvoker(stack), tonight(), () =>
     takeAll(stack.sqs, stack.config.lightQueueUrl),
   );
   expect(`${await resultBytes(stack, digestKey.replace(/json$/, 'csv'))}`).toMatch(/a\.csv,dead.lettered/);

@@ -180,6 +180,24 @@ test.each([412, 409, 404])('a commit that gets %i reads the summary again and re
   expect(inputs(s3, DeleteObjectCommand).map(({ Key }) => Key)).toEqual([`${KEY}/runs/${paths[0]}`]);
 });
 
+test('a commit that takes effect and then fails is answered and counted', async () => {
+  s3.on(PutObjectCommand, { IfNoneMatch: '*' }).callsFake(({ Body }) => {
+    stored(SUMMARY, Body);
+    throw failure('InternalError', 500);
+  });
+  expect(await failuresOf(sample('upload'))).toEqual([]);
+  expect(telemetry.measure).toHaveBeenCalledWith('filesSolved', 1);
+});
+
+test('with only the schedule among the outputs, a file makes two writes', async () => {
+  stored('_settings.json', '{"outputs":["schedule"]}');
+  expect(await failuresOf(sample('upload'))).toEqual([]);
+  expect(inputs(s3, PutObjectCommand).map(({ Key }) => Key.split('/').at(-1))).toEqual([
+    'schedule.csv',
+    'summary.json',
+  ]);
+});
+
 test('a big file goes to the heavy lane unread', async () => {
   stored(KEY, '', { ContentLength: 9 * 2 ** 20 });
   expect(await failuresOf(sample('upload'))).toEqual([]);

@@ -28,7 +28,7 @@ export function tonight(fields) {
 }
 
 export function night(pipeline, fields) {
-  return runNight(pipeline, stepInvoker(pipeline), tonight(fields), () => drain(pipeline));
+  return runNight(stepInvoker(pipeline), tonight(fields), () => drain(pipeline));
 }
 
 export async function digestOf(stack, { digestKey }) {

@@ -1,4 +1,4 @@
-import { CfnParameter, Duration, Stack } from 'aws-cdk-lib';
+import { CfnParameter, Duration, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
 import { EventBus } from 'aws-cdk-lib/aws-events';
@@ -8,6 +8,7 @@ import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { sendLateSchedules } from '../../docs/code/subscribe.ts';
+import { NIGHTLY } from '../../functions/deployment.ts';
 import { MooreScheduler } from '../../infra/index.ts';
 import { newApp, newStack, propertiesOf, roleStatements } from './apps.ts';
 
@@ -42,16 +43,16 @@ describe('with no props', () => {
     }
   });
 
-  test("it fits a new account's 3,008 MB and 10 concurrent invocations", () => {
+  test("it fits a new account's 3,008 MB and, but for dead letters, its 10 concurrent invocations", () => {
     const functions = propertiesOf(template, 'AWS::Lambda::Function').filter(({ Runtime }) => Runtime === 'nodejs24.x');
     expect(functions.map(({ Architectures }) => Architectures[0])).toEqual(Array(6).fill('arm64'));
     expect(Math.max(...functions.map(({ MemorySize }) => MemorySize))).toBeLessThanOrEqual(3008);
     expect(functions.filter((lambda) => 'ReservedConcurrentExecutions' in lambda)).toEqual([]);
-    const lanes = Object.entries(template.findResources('AWS::Lambda::EventSourceMapping'))
-      .filter(([id]) => id.startsWith('SSolve'))
-      .map(([, mapping]) => mapping.Properties.ScalingConfig.MaximumConcurrency);
-    expect(lanes).toHaveLength(2);
-    expect(lanes[0] + lanes[1]).toBeLessThan(10);
+    const concurrencyOf = (name) =>
+      Object.entries(template.findResources('AWS::Lambda::EventSourceMapping'))
+        .filter(([id]) => id.startsWith(name))
+        .reduce((sum, [, mapping]) => sum + mapping.Properties.ScalingConfig.MaximumConcurrency, 0);
+    expect([concurrencyOf('SSolve') + NIGHTLY.concurrentParts, concurrencyOf('SDeadLetter')]).toEqual([10, 4]);
   });
 
   test('queues outlast their consumers, and dead letters outlast their queues', () => {
@@ -105,6 +106,7 @@ test('alarms watch metrics that can fire, and NightlyMissed has no data from bef
   expect(JSON.stringify(alarms)).not.toContain('FILL');
   expect(textOf('DeadLettersStuck')).toMatch(/MessagesVisible.*MessagesNotVisible/);
   expect(textOf('DeadLettersStuck')).not.toContain('AgeOfOldest');
+  expect(textOf('LightQueueAge')).toMatch(/AgeOfOldestMessageInQuietGroups.*Maximum/);
   expect(textOf('NightlyMissed')).toMatch(/started \+ 0 \* polls.*NumberOfEmptyReceives/);
 });
 
@@ -118,13 +120,45 @@ test('a rate, a prefix with "=", a bus and access logs reach the template', () =
   template.hasResourceProperties('AWS::Scheduler::Schedule', { ScheduleExpression: 'rate(6 hours)' });
   template.hasResourceProperties('AWS::CloudWatch::Alarm', { EvaluationPeriods: 8 });
   expect(JSON.stringify(propertiesOf(template, 'Custom::S3BucketNotifications'))).toContain('"site%3Dberlin/"');
-  expect(JSON.stringify(propertiesOf(template, 'AWS::Logs::LogGroup'))).toContain('/aws/vendedlogs/states/');
   template.resourcePropertiesCountIs('AWS::S3::Bucket', { LoggingConfiguration: Match.anyValue() }, 2);
   const mayPut = (name) => JSON.stringify(roleStatements(template, `S${name}Role`)).includes('events:PutEvents');
   expect(['SolveLight', 'SolveHeavy', 'Digest', 'Sweep'].map(mayPut)).toEqual([true, true, true, false]);
 });
 
+test.each([
+  [undefined, 'RetainExceptOnCreate'],
+  [RemovalPolicy.RETAIN, 'RetainExceptOnCreate'],
+  [RemovalPolicy.DESTROY, 'Delete'],
+])(
+  'with the removal policy %s, an upgrade that rolls back leaves no fixed name behind',
+  (removalPolicy, onDeletion) => {
+    const template = templateWith(() => ({ removalPolicy }));
+    const groups = template.findResources('AWS::Logs::LogGroup');
+    const [[id, group], ...others] = Object.entries(groups).filter(([, { Properties }]) => Properties.LogGroupName);
+    // Both releases have a group SNightlyLogs. Under any other id a group is created, and replaces none.
+    expect([id, group.DeletionPolicy, others]).toEqual([expect.stringMatching(/^SNightlyRunLogs/), onDeletion, []]);
+    // The name in 0.2.0, whose group is retained, is the same but for "-runs".
+    expect(group.Properties.LogGroupName['Fn::Join'][1][0]).toMatch(/^\/aws\/vendedlogs\/states\/Test-\w{8}-runs-$/);
+    expect(
+      JSON.stringify(propertiesOf(template, 'AWS::StepFunctions::StateMachine')[0].LoggingConfiguration),
+    ).toContain(id);
+  },
+);
+
 describe('with existing resources', () => {
+  test('a results bucket may be in another account and Region, as only the functions reach it', () => {
+    const stack = new Stack(newApp(), 'Test', { env: { account: '111111111111', region: 'us-east-1' } });
+    const place = { bucketName: 'far-results', account: '222222222222', region: 'eu-west-1' };
+    new MooreScheduler(stack, 'S', { resultsBucket: Bucket.fromBucketAttributes(stack, 'Far', place) });
+    const template = Template.fromStack(stack);
+    const stateMachine = [
+      propertiesOf(template, 'AWS::StepFunctions::StateMachine'),
+      roleStatements(template, 'SNightly'),
+    ];
+    expect(JSON.stringify(stateMachine)).not.toMatch(/far-results|s3:/);
+    expect(JSON.stringify(roleStatements(template, 'SSweepRole'))).toContain('far-results');
+  });
+
   test('one key encrypts everything, with no cycle', () => {
     const template = templateWith((stack) => ({ encryptionKey: new Key(stack, 'Key') }));
     for (const type of ['AWS::S3::Bucket', 'AWS::SQS::Queue', 'AWS::SNS::Topic', 'AWS::Logs::LogGroup']) {
@@ -269,6 +303,26 @@ describe('bad props', () => {
     expect(() => new MooreScheduler(newStack(), 'S', { nightly: { timeZone: '+02:00' } })).toThrow(
       'is not a time zone',
     );
+  });
+
+  test.each([
+    [{ start: 'soon' }, 'defaultSettings.start is "soon", but must be a number, or a real date'],
+    [{ start: '2027-02-30' }, 'defaultSettings.start'],
+    [{ start: '2027-03-01T25:00' }, 'defaultSettings.start'],
+    [{ machines: { Mill: { start: 'noon' } } }, 'defaultSettings.machines.Mill.start'],
+    [{ maxLateness: 'a while' }, 'defaultSettings.maxLateness is "a while", but must be a number, or a duration'],
+    [{ defaultProcessingTime: '-1' }, 'defaultSettings.defaultProcessingTime'],
+    [{ outputs: ['workbook'] }, 'defaultSettings.outputs.0: write "schedule"'],
+  ])('the default settings %j, which no file could use, are refused', (defaultSettings, message) => {
+    expect(() => new MooreScheduler(newStack(), 'S', { defaultSettings })).toThrow(message);
+  });
+
+  test('default settings that some file could use, or that are known only later, pass', () => {
+    const stack = newStack();
+    const starts = [5, '-2.5', '2027-03-01T08:00', '25/12/2027', '3/4/27', new CfnParameter(stack, 'At').valueAsString];
+    const machines = Object.fromEntries(starts.map((start, name) => [name, { start }]));
+    const defaultSettings = { machines, maxLateness: '20 days', defaultProcessingTime: 'skip' };
+    expect(() => new MooreScheduler(stack, 'S', { defaultSettings })).not.toThrow();
   });
 
   test('every problem is in one message', () => {

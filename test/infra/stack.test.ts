@@ -26,6 +26,7 @@ test('resources that hold data keep their logical ids', () => {
       "SchedulerWaitLogsD63CD4A1",
       "SchedulerDigestLogs3D5F0E58",
       "SchedulerNightlyLogsC750B63E",
+      "SchedulerNightlyRunLogsC45A6445",
     ]
   `);
 });

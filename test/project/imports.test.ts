@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   functions: ['shared'],
   client: ['shared', 'functions'],
   web: ['shared', 'examples'],
-  infra: ['shared/model', 'functions'],
+  infra: ['shared/model', 'shared/input/time-settings', 'functions'],
   'cli/page': ['cli', 'scripts/build/page'],
   cli: ['shared', 'functions', 'client'],
 };

@@ -5,6 +5,7 @@ import { MIB } from '../../../shared/model/size-limits.ts';
 import { listInKeyOrder } from './list-order.ts';
 import type { ExtraReply, ExtraRequest, Server, ServerOptions } from './protocol.ts';
 import { translateSqsQueries } from './sqs-query.ts';
+import { isStrayPost, strayPostAdvice } from './stray-requests.ts';
 
 /** A name that ends in .localhost is how some clients address a bucket or a queue. */
 const OWN_HOST = /^(?:127\.0\.0\.1|(?:[\w-]+\.)*localhost)(?::\d+)?$/i;
@@ -29,10 +30,9 @@ export async function startServer({ port = 0, answerExtra }: ServerOptions = {})
       const body = 'This stack answers only at 127.0.0.1 or localhost, and not to pages of other sites.\n';
       return send(response, { status: 403, contentType: 'text/plain', body });
     }
-    if (request.method === 'PUT' && Number(request.headers['content-length']) > MAX_BODY_BYTES) {
-      // Answered sooner, a client that is still sending would see only a broken connection.
-      return void request.resume().on('end', () => send(response, TOO_LARGE));
-    }
+    const refusal = refusalOf(request);
+    // Answered sooner, a client that is still sending would see only a broken connection.
+    if (refusal) return void request.resume().on('end', () => send(response, refusal));
     // A script or image tag sends no Origin.
     response.setHeader('cross-origin-resource-policy', 'same-origin');
     const operation = extraOperation(request);
@@ -51,6 +51,11 @@ export async function startServer({ port = 0, answerExtra }: ServerOptions = {})
 /** A foreign Host is a site whose name has been pointed at this machine. */
 function isForeign({ headers: { host = '', origin } }: IncomingMessage): boolean {
   return !OWN_HOST.test(host) || (origin !== undefined && origin !== `http://${host}`);
+}
+
+function refusalOf(request: IncomingMessage): ExtraReply | undefined {
+  if (isStrayPost(request)) return { status: 404, contentType: 'text/plain', body: strayPostAdvice(request) };
+  return request.method === 'PUT' && Number(request.headers['content-length']) > MAX_BODY_BYTES ? TOO_LARGE : undefined;
 }
 
 function extraOperation({ method, url, headers }: IncomingMessage): ExtraRequest['operation'] | undefined {

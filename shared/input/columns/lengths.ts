@@ -4,8 +4,7 @@ import { counted, offering } from '../remedies.ts';
 import { RowList } from '../rows/row-list.ts';
 import { Amounts } from '../values/amounts.ts';
 import { add, fillFrom, invertRate, multiply } from '../values/arithmetic.ts';
-import { isDecimal } from '../values/decimal.ts';
-import { isDuration } from '../values/durations.ts';
+import { isAmountSetting } from '../values/durations.ts';
 import { meansEmpty } from '../values/empty.ts';
 import { PER_PIECE, unitCode, unitOfCell } from '../values/units.ts';
 import { ValueColumn } from '../values/value-column.ts';
@@ -149,7 +148,7 @@ function defaultFor(
     reportGaps(isGap, sources, cells, diagnostics);
     return undefined;
   }
-  if (typeof given === 'string' && !isDuration(given.trim()) && !(isDecimal(given, '.') && Number(given) >= 0)) {
+  if (typeof given === 'string' && !isAmountSetting(given)) {
     const message = `The defaultProcessingTime setting ${quote(given)} is not a duration. Write it like 2, "90 min" or "skip".`;
     throw new InputError({ code: 'bad_settings', message });
   }

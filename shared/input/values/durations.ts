@@ -1,7 +1,7 @@
 import { InputError } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { MS_PER } from '../../model/time.ts';
-import { type DecimalMark, POWERS_OF_TEN, parseDecimal } from './decimal.ts';
+import { type DecimalMark, isDecimal, POWERS_OF_TEN, parseDecimal } from './decimal.ts';
 import { CLOCK_TIME, type InputUnit, unitOfCell, workIn } from './units.ts';
 
 const CLOCK = /(?:^|\s)(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?(?:\s*(?:h|hrs?))?$/;
@@ -25,6 +25,11 @@ export function isDuration(text: string): boolean {
     if (error instanceof InputError) return true;
     throw error;
   }
+}
+
+/** Whether a setting's text is a duration, or a number that can stand for one. */
+export function isAmountSetting(text: string): boolean {
+  return isDuration(text.trim()) || (isDecimal(text.trim(), '.') && Number(text) >= 0);
 }
 
 /** The milliseconds, perhaps with a fraction, of `90 min`, `1h 30m`, `1h30`, `1:30` or `PT1H30M`. */

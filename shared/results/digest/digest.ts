@@ -24,7 +24,7 @@ export interface DigestEntry
   readonly status: DigestStatus;
   /** Why there is no schedule. */
   readonly problem?: string;
-  /** The key of its report.html, without the results prefix. */
+  /** The key of its report.html, without the results prefix. Absent if `outputs` left that out. */
   readonly report?: string;
 }
 
@@ -73,7 +73,7 @@ const PROBLEM_LENGTH = 300;
 /** `folder` is where the summary is, and ends in `/`. */
 export function digestEntry(key: string, summary: Summary, folder: string): DigestEntry {
   const { status, jobs, lateJobs, lateWeight, totalProcessingTime, unit, errors = [], files } = summary;
-  const report = files && folder + files.report;
+  const report = files?.report && folder + files.report;
   return { key, status, jobs, lateJobs, lateWeight, totalProcessingTime, unit, problem: firstProblem(errors), report };
 }
 

@@ -1,5 +1,7 @@
 import type { JobList } from '../../model/jobs.ts';
 import type { MachinePlan } from '../../planning/plan.ts';
+import type { Summary } from '../summary.ts';
+import { whereAllAre } from '../words/advice.ts';
 import { counted } from '../words/numbers.ts';
 import { workText } from '../words/times.ts';
 import { numberAxis } from './axis.ts';
@@ -10,14 +12,16 @@ import { machineName } from './view.ts';
 
 const MAX_POINTS = 100;
 
-export function frontierSection(machines: MachinePlan[], jobs: JobList): Markup {
+export function frontierSection(summary: Summary, machines: MachinePlan[], jobs: JobList): Markup {
   const { timeline } = jobs;
   const figures = machines.map((machine) => frontierFigure(machine, jobs));
   if (figures.every((drawn) => drawn === '')) return '';
   const unit = timeline.unit ? `, in ${timeline.unit},` : '';
   return section(
     'Least machine time for each number of on-time jobs',
-    note(`The least processing time${unit} that delivers so many jobs on time. frontier.csv names the jobs.`),
+    note(
+      `The least processing time${unit} that delivers so many jobs on time; ${whereAllAre(summary, 'frontier', 'the jobs')}.`,
+    ),
     panels(figures),
   );
 }

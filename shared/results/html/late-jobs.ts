@@ -1,6 +1,8 @@
 import { hasLimits } from '../../model/jobs.ts';
 import { LATE_REASONS, type LateReason, type Plan, sizeOf } from '../../planning/plan.ts';
+import type { Summary } from '../summary.ts';
 import { type LatenessCell, latenessTable } from '../tables/lateness.ts';
+import { whereAllAre } from '../words/advice.ts';
 import { number } from '../words/numbers.ts';
 import { deadlineText, spanText, workText } from '../words/times.ts';
 import { cellText, note, searchBox, section } from './markup.ts';
@@ -15,7 +17,7 @@ const REASONS: Record<LateReason, string> = {
   overload: 'overload',
 };
 
-export function lateJobsSection(plan: Plan, worstFirst: number[]): Markup {
+export function lateJobsSection(summary: Summary, plan: Plan, worstFirst: number[]): Markup {
   const lateness = latenessTable(plan);
   if (lateness.rowCount === 0) return '';
   const affected = worstFirst.filter((index) => plan.machines[index].totals.lateJobs > 0).slice(0, ROWS_SHOWN);
@@ -31,7 +33,7 @@ export function lateJobsSection(plan: Plan, worstFirst: number[]): Markup {
     rows += shown;
     for (let at = 0; at < shown; at++) hasOvertime ||= plan.lateJobs.overtime[lateJobs.from + at] > 0;
   }
-  const cut = `Showing ${rows} of ${number(lateness.rowCount)}; lateness.csv lists them all.`;
+  const cut = `Showing ${rows} of ${number(lateness.rowCount)}; ${whereAllAre(summary, 'lateness')}.`;
   return section(
     plan.rejectsLateJobs ? 'Rejected jobs' : 'Late jobs',
     plan.rejectsLateJobs

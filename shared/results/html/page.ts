@@ -1,6 +1,6 @@
 import type { Plan } from '../../planning/plan.ts';
-import { RESULT_FILES } from '../file-names.ts';
 import { type Figures, hasSchedule, type Summary } from '../summary.ts';
+import { hasFrontier } from '../tables/frontier.ts';
 import { adviceFor } from '../words/advice.ts';
 import { counted } from '../words/numbers.ts';
 import { PATTERNS } from './chart.ts';
@@ -10,6 +10,7 @@ import { frontierSection } from './frontier.ts';
 import { ganttSection } from './gantt.ts';
 import { headline, headlineWithoutSchedule } from './headline.ts';
 import { lateJobsSection } from './late-jobs.ts';
+import { fileLinks } from './links.ts';
 import { loadSection } from './load.ts';
 import { machinesSection } from './machines.ts';
 import { note, text } from './markup.ts';
@@ -33,7 +34,7 @@ const WARNINGS_AT_TOP = 3;
 export function reportPage(summary: Summary, plan?: Plan): Markup {
   const name = text(summary.source.key, 200);
   const { headline, details } = partsOf(summary, plan);
-  return htmlDocument(name, [`<p class="source">${name}</p>`, headline, links(summary), details]);
+  return htmlDocument(name, [`<p class="source">${name}</p>`, headline, fileLinks(summary), details]);
 }
 
 export function reportParts(summary: Summary, plan?: Plan): ReportParts {
@@ -63,25 +64,17 @@ function scheduleSections(summary: Summary & Figures, plan: Plan): Markup[] {
   return [
     PATTERNS,
     warningsAtTop(warnings),
-    lateJobsSection(plan, order),
+    lateJobsSection(summary, plan, order),
     ...adviceFor(summary, plan, setting).map((advice) => `<p class="advice">${advice}</p>`),
     machinesSection(summary, plan, order),
     charted.length < order.length ? note(cut) : '',
     tradeoffSection(plan, charted),
     loadSection(plan, machines),
     ganttSection(plan, machines),
-    summary.files.frontier ? frontierSection(machines, plan.jobs) : '',
+    hasFrontier(plan) ? frontierSection(summary, machines, plan.jobs) : '',
     warnings.length > WARNINGS_AT_TOP ? diagnosticsSection('Warnings', warnings) : '',
-    runListsSection(plan),
+    runListsSection(summary, plan),
   ];
-}
-
-function links({ files, jobs }: Summary): string {
-  if (!jobs || files.schedule === undefined) return '';
-  const names = Object.entries(RESULT_FILES).flatMap(([kind, name]) =>
-    kind in files && kind !== 'report' ? name : [],
-  );
-  return `<nav><a href="#run-lists">Run lists</a>${names.map((name) => `<a href="${name}">${name}</a>`).join('')}</nav>`;
 }
 
 function warningsAtTop(warnings: Summary['warnings']): string {

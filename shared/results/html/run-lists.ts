@@ -1,5 +1,7 @@
 import { type Plan, sizeOf } from '../../planning/plan.ts';
+import type { Summary } from '../summary.ts';
 import { type ScheduleCell, scheduleTable } from '../tables/schedule.ts';
+import { whereAllAre } from '../words/advice.ts';
 import { counted, number } from '../words/numbers.ts';
 import { deadlineText, pointText, spanText, workText } from '../words/times.ts';
 import { note, searchBox, section, text } from './markup.ts';
@@ -13,7 +15,7 @@ const MACHINES_SHOWN = 50;
 const ROWS_FOR_OWN_PAGE = 10;
 
 /** What to hand to each machine's operator. In a long plan, its beginning. */
-export function runListsSection(plan: Plan): Markup {
+export function runListsSection(summary: Summary, plan: Plan): Markup {
   const schedule = scheduleTable(plan);
   if (schedule.rowCount === 0) return '';
   const runs = runsOf(plan);
@@ -31,7 +33,7 @@ export function runListsSection(plan: Plan): Markup {
     const list = resultTable('compact', columns, schedule.blocks([machine], rows, from));
     return [`<div class="${kind}"><h3>${title} <span>${size}</span></h3>`, list, '</div>'];
   });
-  const cut = `Showing ${shown} of ${counted(schedule.rowCount, 'job')}; schedule.csv lists them all.`;
+  const cut = `Showing ${shown} of ${counted(schedule.rowCount, 'job')}; ${whereAllAre(summary, 'schedule')}.`;
   return section(
     'Run lists',
     shown < schedule.rowCount ? note(cut) : '',

@@ -1,6 +1,7 @@
 import { hasLimits } from '../../model/jobs.ts';
 import type { Plan } from '../../planning/plan.ts';
-import type { Figures, Summary } from '../summary.ts';
+import { RESULT_FILES } from '../file-names.ts';
+import { type Figures, isLeftOut, type Summary } from '../summary.ts';
 import { number } from './numbers.ts';
 import { spanText } from './times.ts';
 
@@ -20,6 +21,13 @@ export function comparisonText({ comparison }: Scheduled, { jobs: { timeline } }
     lateJobs === 0 ? '' : ` (by up to ${spanText(maxLateness * timeline.ticksPerUnit, timeline)})`;
   const count = ({ lateJobs }: typeof fileOrder): string => (lateJobs === 0 ? 'none' : number(lateJobs));
   return `In file order ${count(fileOrder)} would be late${worst(fileOrder)}, and in due-date order ${count(dueDateOrder)}${worst(dueDateOrder)}.`;
+}
+
+/** A clause that says where the rest of a list is, for a page or a terminal that shows only its beginning. */
+export function whereAllAre(summary: Summary, kind: 'schedule' | 'lateness' | 'frontier', what = 'them all'): string {
+  return isLeftOut(summary, kind)
+    ? `add ${kind} to the outputs setting to list ${what}`
+    : `${RESULT_FILES[kind]} lists ${what}`;
 }
 
 /** The percentage of all delays that `lateJobs: "soonest"` would save; 0 if that is not worth a word. */

@@ -57,8 +57,19 @@ test.each([
   ['PUT', '/jobs/foreign.csv', { origin: 'null' }, 403],
   ['OPTIONS', '/jobs/foreign.csv', { origin: 'http://127.0.0.1:1', 'access-control-request-method': 'PUT' }, 403],
   ['GET', '/jobs', { host: 'localhost:4580', origin: 'http://localhost:4580' }, 200],
+  ['POST', '/', { 'content-type': 'text/csv' }, 404],
+  ['POST', '/jobs/a.csv', { 'content-type': 'application/x-www-form-urlencoded' }, 404],
+  ['POST', '/jobs?delete', {}, 200],
 ])('%s %s with %j gets %i', async (method, path, headers, status) => {
   expect(await statusFor(method, path, headers)).toBe(status);
+});
+
+test('a stray POST is told how to upload, in a way that works', async () => {
+  const response = await fetch(`${served.endpoint}/solve`, { method: 'POST', body: WORKED_EXAMPLE });
+  const [upload, summary] = (await response.text()).match(/http:\S+/g);
+  expect(response.status).toBe(404);
+  await fetch(upload, { method: 'PUT', body: WORKED_EXAMPLE });
+  await eventually(async () => (await fetch(summary)).text()).toContain('"lateJobs": 1');
 });
 
 test('an upload that is too large for one request is refused in words that an SDK can read', async () => {
@@ -97,6 +108,8 @@ test('a file saved in the folder is solved into --out', async () => {
   writeFileSync(join(cwd, 'in/saved.csv'), WORKED_EXAMPLE);
   await eventually(() => served.events.map(({ key }) => key)).toContain('saved.csv');
   expect(JSON.parse(readFileSync(join(cwd, 'out/saved.csv/summary.json'), 'utf8')).lateJobs).toBe(1);
+  writeFileSync(join(cwd, 'in/saved.csv'), `${WORKED_EXAMPLE}second save,1,0\n`);
+  await eventually(() => readFileSync(join(cwd, 'out/saved.csv/report.html'), 'utf8')).toContain('second save');
 });
 
 test('a port that is taken, a missing folder and a dead endpoint are bad usage', async () => {

@@ -154,7 +154,7 @@ describe('fetch', () => {
   test('downloads a result that verifies, also over an earlier one', async () => {
     const { local, out } = await withResult();
     expect([(await moore('fetch', '--out', out)).exit, (await moore('fetch', '--out', out)).exit]).toEqual([0, 0]);
-    expect(readdirSync(join(out, 'a.csv'))).toEqual(['runs', 'summary.json']);
+    expect(readdirSync(join(out, 'a.csv'))).toEqual(['report.html', 'runs', 'summary.json']);
     expect((await capture(() => verifyCommand(join(local({ 'a.csv': GOOD }), 'a.csv'), out))).exit).toBe(0);
   });
 

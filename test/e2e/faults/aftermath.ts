@@ -27,7 +27,7 @@ export async function laterNights(stack, { latest, repeatSettings }, count) {
   await upload(stack, 'plant+b/_settings.json', '{}');
   obstacles.set('plant+b/_settings.json', 'archived').set(`${keys[0]}/summary.json`, 'denied');
   await upload(stack, 'nightly/last.csv', WORKED_EXAMPLE);
-  const busy = await runNight(stack, stepInvoker(stack), tonight(), async () => {
+  const busy = await runNight(stepInvoker(stack), tonight(), async () => {
     await upload(stack, 'nightly/last.csv', `${WORKED_EXAMPLE}5,1,1\n`);
     await drain(stack);
     await upload(stack, 'nightly/last.csv', `${WORKED_EXAMPLE}6,1,1\n`);

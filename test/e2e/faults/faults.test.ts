@@ -30,6 +30,9 @@ test('no upload is lost or left stale, whatever goes wrong', async () => {
       'deniedObjects',
       'forcedSolves',
       'datedNightlyFiles',
+      'slowListings',
+      'deadConnections',
+      'failedParts',
     ]),
   );
 });

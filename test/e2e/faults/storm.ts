@@ -4,9 +4,11 @@ import { runNight, stepInvoker } from '../../../cli/embedded/night.ts';
 import { pollOnce } from '../../../cli/embedded/poller.ts';
 import { consumerFor } from '../../../cli/embedded/stack.ts';
 import { redriveDeadLetters } from '../../../functions/queue/redrive.ts';
+import { listObjects } from '../../../functions/store/s3.ts';
+import { isJobFileKey } from '../../../shared/model/keys.ts';
 import { startFlakyProxy } from '../../functions/flaky-proxy.ts';
 import { withObstacles } from '../../functions/obstacles.ts';
-import { drain, night, startStack, subscribe, tonight } from '../../functions/support.ts';
+import { digestOf, drain, night, startStack, subscribe, tonight } from '../../functions/support.ts';
 import { laterNights } from './aftermath.ts';
 import { audit } from './audit.ts';
 import { unreliableCourier } from './courier.ts';
@@ -17,6 +19,7 @@ import { refereeFor } from './referee.ts';
 import { uploaderFor } from './uploader.ts';
 
 const NETWORK_FAULTS = { silence: 'unansweredCalls', broken: 'brokenBodies', frozen: 'frozenBodies' };
+const SILENCE_MILLISECONDS = 200;
 const WORKERS = ['light', 'light', 'light', 'light', 'heavy', 'heavy', 'lightDeadLetters', 'heavyDeadLetters'];
 
 /**
@@ -41,6 +44,8 @@ export async function storm({ seed, uploads }) {
     const lanes = laneReferee(stack.config);
     const faulty = () => faultyPipeline(stack, referee, random, count);
 
+    const brokenSteps = ['sweep', 'wait'];
+    const spoiltNights = [];
     let isUploading = true;
     let lastActive = 0;
     let busy = 0;
@@ -69,7 +74,10 @@ export async function storm({ seed, uploads }) {
       if (number % 3 === 0) await courier.deliver(0.7);
       // Keeps the uploads in step with the workers, so that overwrites land on files in flight.
       while (courier.sent - received > 10) await sleep(5);
-      if (number % Math.ceil(uploads / 3) === 0) await faultyNight(stack, faulty, count);
+      if (number % 50 === 20 && count('deadConnections')) network.killConnections();
+      if (number % Math.floor(uploads / 3) === 0) {
+        spoiltNights.push(...(await faultyNight(stack, faulty, count, brokenSteps.shift())));
+      }
     }
     await courier.deliver(1);
     lastActive = Date.now();
@@ -82,7 +90,7 @@ export async function storm({ seed, uploads }) {
     await night(stack);
     const faults = await audit(stack, uploader, await takeEvents());
     const violations = [...referee.violations, ...lanes.violations()];
-    const spoiltNights = await laterNights(stack, uploader, count);
+    spoiltNights.push(...(await laterNights(stack, uploader, count)));
     return { keys: uploader.latest.size, redriven, injected, faults: { ...faults, violations, spoiltNights } };
   } finally {
     network.close();
@@ -96,23 +104,38 @@ function isFreshNotification({ body, attributes }) {
 
 /** Reads go through real connections that fail. Writes do not, as the referee must see each one take effect. */
 async function flakyReads(stack, random, count) {
-  const proxy = await startFlakyProxy(stack.endpoint, () => {
+  const proxy = await startFlakyProxy(stack.endpoint, ({ url }) => {
+    // Every try is slower than an ordinary call's last may be.
+    if (/^.jobs.\?.*list-type/.test(url) && count('slowListings')) return 10 * SILENCE_MILLISECONDS;
     const fault = random.chance(0.02) ? Object.keys(NETWORK_FAULTS)[random.below(3)] : undefined;
     return fault && count(NETWORK_FAULTS[fault]) && fault;
   });
-  const { s3 } = emulatorClients(proxy.endpoint, 200);
+  const { s3 } = emulatorClients(proxy.endpoint, SILENCE_MILLISECONDS);
   const isRead = (command) => /^(Get|Head|List)/.test(command.constructor.name);
-  return { send: (command) => (isRead(command) ? s3 : stack.s3).send(command), close: proxy.close };
+  return { ...proxy, send: (command) => (isRead(command) ? s3 : stack.s3).send(command) };
 }
 
-/** A nightly run among the faults. As in the state machine, a step that fails is tried again. */
-function faultyNight(stack, faulty, count) {
-  const invoke = async (step, state, triesLeft = 6) =>
-    stepInvoker(faulty().pipeline)(step, state).catch((error) => {
+/** A nightly run among the faults. As in the state machine, a step that fails is tried again. One may fail for good. */
+async function faultyNight(stack, faulty, count, brokenStep) {
+  const invoke = async (step, state, triesLeft = 6) => {
+    if (step === brokenStep && state.part === 0 && count('failedParts')) throw new Error('Broken');
+    return stepInvoker(faulty().pipeline)(step, state).catch((error) => {
       if (triesLeft === 0) throw error;
       return count('failedSteps') && invoke(step, state, triesLeft - 1);
     });
-  return runNight(stack, invoke, tonight(), async () => undefined).catch(() => count('failedNights'));
+  };
+  const state = await runNight(invoke, tonight(), async () => undefined).catch(() => void count('failedNights'));
+  return state === undefined ? [] : digestProblems(stack, state);
+}
+
+/** Whatever failed, a digest that was written names every job file once, and its totals agree with its rows. */
+async function digestProblems(stack, state) {
+  const { files, totals } = await digestOf(stack, state);
+  const listed = files.map(({ key }) => key);
+  const stored = (await Array.fromAsync(listObjects(stack.s3, stack.config.jobsBucket, ''))).map(({ Key }) => Key);
+  const isWhole = String(listed.toSorted()) === String(stored.filter(isJobFileKey).sort());
+  const missing = files.filter(({ status }) => status === 'missing').length;
+  return isWhole && totals.byStatus.missing === missing ? [] : [`${state.digestKey} does not match the bucket`];
 }
 
 /** Now and then, a summary or a folder's settings cannot be read for a while. */

@@ -54,7 +54,7 @@ export function uploaderFor(stack, random, count) {
         await stack.sqs.send(new SendMessageCommand({ QueueUrl: stack.config.lightQueueUrl, MessageBody }));
       }
       if (number % 25 === 0 && count('settingsChanges')) {
-        json = JSON.stringify({ start: number / 1000 });
+        json = JSON.stringify({ start: number / 1000, outputs: number % 50 ? undefined : ['schedule'] });
         await upload(stack, SETTINGS_KEY, json);
       } else if (json && number % 25 === 12) await this.repeatSettings();
     },

@@ -7,7 +7,8 @@ import { CreateQueueCommand } from '@aws-sdk/client-sqs';
 import { connectEmulator } from '../../../cli/embedded/emulator.ts';
 import { pollOnce } from '../../../cli/embedded/poller.ts';
 import { startServer } from '../../../cli/embedded/server/server.ts';
-import { startRecorder } from './iam.ts';
+import { policyChecker } from './policies.ts';
+import { startRecorder } from './recorder.ts';
 import { REGION, resolveResources } from './resolve.ts';
 
 /** Creates in the emulator what a synthesized stack declares, and runs each function's asset as the stack would. */
@@ -21,7 +22,7 @@ export async function deploy({ template, assembly }) {
   const functions = ofType('AWS::Lambda::Function')
     .filter(({ Code }) => Code.S3Key)
     .map((lambda) => startFunction(lambda, assembly.directory, recorder.endpoint));
-  const functionOf = (id) => functions.find((lambda) => lambda.id === id);
+  const functionOf = (id) => functions.find((lambda) => lambda.id === id || lambda.arn === id);
 
   async function poll({ EventSourceArn, FunctionName, BatchSize }) {
     const queue = { arn: EventSourceArn, url: resources.find(({ Arn }) => Arn === EventSourceArn).Ref };
@@ -35,10 +36,7 @@ export async function deploy({ template, assembly }) {
     functions,
     functionOf,
     ofType,
-    statementsOf: (id, role = functionOf(id).role) =>
-      ofType('AWS::IAM::Policy')
-        .filter(({ Roles }) => Roles.includes(role))
-        .flatMap(({ PolicyDocument }) => PolicyDocument.Statement),
+    allows: policyChecker(resources),
     /** Runs every event source mapping until all queues are empty. */
     async drain() {
       for (let received = 1; received > 0; ) {
@@ -67,7 +65,7 @@ async function createResources({ s3, sqs, sns }, ofType) {
   }
 }
 
-function startFunction({ id, Code, Handler, Environment, MemorySize, Timeout, Role }, assemblyFolder, endpoint) {
+function startFunction({ id, Arn, Code, Handler, Environment, MemorySize, Timeout, Role }, assemblyFolder, endpoint) {
   const asset = join(assemblyFolder, `asset.${Code.S3Key.replace('.zip', '')}`);
   const env = {
     ...Environment.Variables,
@@ -91,5 +89,5 @@ function startFunction({ id, Code, Handler, Environment, MemorySize, Timeout, Ro
     if (error) throw new Error(error);
     return result;
   }
-  return { id, role: Role, invoke, log: () => log.join(''), stop: () => child.kill() };
+  return { id, arn: Arn, role: Role, invoke, log: () => log.join(''), stop: () => child.kill() };
 }

@@ -1,41 +1,18 @@
 import { StateMachine } from 'aws-local-stepfunctions';
-import { listObjects } from '../../../functions/store/s3.ts';
 
 const MAX_PAYLOAD_BYTES = 256 * 1024;
 
-/**
- * Runs a synthesized definition. The local engine has no ItemReader, so each Distributed Map becomes a task that lists
- * as the reader would, followed by an inline map with the same selector and processor.
- */
-export async function runDefinition(definition, { name, input, s3, invoke, onList }) {
+/** Runs a synthesized definition. The local engine has no Distributed Map, so each runs as an inline one. */
+export async function runDefinition(definition, { name, input, invoke }) {
   const handlers = {};
   const adapt = ({ States, ...graph }) => {
-    const states = Object.entries(States).flatMap(([stateName, state]) => {
+    const states = Object.entries(States).map(([stateName, state]) => {
       if (state.Type === 'Task')
         handlers[stateName] = (event) => invoke(state.Resource, checkSize(event)).then(checkSize);
-      if (state.Type !== 'Map') return [[stateName, state]];
-      const {
-        ItemReader,
-        ItemProcessor: { ProcessorConfig, ...processor },
-        Next,
-        ...map
-      } = state;
-      if (
-        ProcessorConfig.Mode !== 'DISTRIBUTED' ||
-        !ItemReader.Resource.endsWith('s3:listObjectsV2') ||
-        map.ItemBatcher
-      ) {
-        throw new Error(`${stateName} is a kind of map that this test cannot supply.`);
-      }
-      handlers[stateName] = async ({ Bucket, Prefix }) => {
-        onList(Bucket);
-        return (await Array.fromAsync(listObjects(s3, Bucket, Prefix))).map(({ Key }) => ({ Key }));
-      };
-      const reader = { Type: 'Task', Resource: 'reader', Parameters: ItemReader.Parameters, ResultPath: '$.items' };
-      return [
-        [stateName, { ...reader, Next: `${stateName} items` }],
-        [`${stateName} items`, { ...map, ItemsPath: '$.items', ItemProcessor: adapt(processor), Next }],
-      ];
+      if (state.Type !== 'Map') return [stateName, state];
+      const { ToleratedFailurePercentage: _, ItemProcessor, ...map } = state;
+      const { ProcessorConfig: __, ...processor } = ItemProcessor;
+      return [stateName, { ...map, ItemProcessor: adapt(processor) }];
     });
     return { ...graph, States: Object.fromEntries(states) };
   };

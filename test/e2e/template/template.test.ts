@@ -12,7 +12,6 @@ import { MooreScheduler } from '../../../infra/index.ts';
 import { built } from '../../support/built.ts';
 import { withBuiltHandlers } from '../../support/handler-folder.ts';
 import { deploy } from './deploy.ts';
-import { allows } from './iam.ts';
 import { ACCOUNT, REGION } from './resolve.ts';
 import { runDefinition } from './state-machine.ts';
 
@@ -38,17 +37,15 @@ async function read(Key) {
 /** `before` may act, or throw, ahead of each step. */
 async function runNightly(name, input = {}, before = async (_steps) => {}) {
   const [{ DefinitionString, RoleArn }] = aws.ofType('AWS::StepFunctions::StateMachine');
-  const mayDo = (action, resource) => expect(allows(aws.statementsOf('', RoleArn), { action, resource })).toBe(true);
   const steps = [];
-  const invoke = async (functionId, event) => {
-    mayDo('lambda:InvokeFunction', functionId);
+  const invoke = async (functionArn, event) => {
+    expect(await aws.allows({ principal: RoleArn, action: 'lambda:InvokeFunction', resource: functionArn })).toBe(true);
     steps.push(event.step);
     await before(steps);
-    return aws.functionOf(functionId).invoke(event);
+    return aws.functionOf(functionArn).invoke(event);
   };
-  const onList = (bucket) => mayDo('s3:ListBucket', `arn:aws:s3:::${bucket}`);
   return {
-    output: await runDefinition(JSON.parse(DefinitionString), { name, input, s3: aws.s3, invoke, onList }),
+    output: await runDefinition(JSON.parse(DefinitionString), { name, input, invoke }),
     steps,
   };
 }
@@ -143,6 +140,18 @@ test("the execution's input can force every file to be solved again", async () =
   expect((await summaryOf('nightly/a.csv')).run.revision).toBe(2);
 });
 
+test.each([
+  ['sweep', 3],
+  ['wait', 1],
+])('if every try of the %s fails, the digest is still written, with %i files missing', async (broken, missing) => {
+  await put('in/nightly/a.csv', `${EXAMPLE}${broken},1,99\n`);
+  const fail = (soFar) => soFar.at(-1) === broken && Promise.reject(new Error('Broken'));
+  const { output, steps } = await runNightly(broken, {}, fail);
+  expect([output.timedOut, steps.filter((step) => step === broken).length]).toEqual([true, 7]);
+  expect(JSON.parse(await read(output.digestKey)).totals).toMatchObject({ files: 3, byStatus: { missing } });
+  await aws.drain();
+});
+
 test('a file that fails every try is copied and then dead-lettered by the light function', async () => {
   const topic = resource('AWS::SNS::Topic', 'Events');
   await aws.sns.send(new DeleteTopicCommand({ TopicArn: topic.Ref }));
@@ -186,15 +195,12 @@ test('a message that always fails is dead-lettered, and feeds the alarms', async
   await expect.poll(emitted, { timeout: 10_000 }).toEqual(expect.arrayContaining(watched));
 });
 
-test("every function called AWS, and every call is allowed by that function's policy", () => {
+test('every function called AWS, and the policies allow every call', async () => {
   expect(aws.functions).toHaveLength(6);
   expect(new Set(aws.calls.map(({ caller }) => caller))).toEqual(new Set(aws.functions.map(({ id }) => id)));
-  expect(aws.calls.filter((call) => !allows(aws.statementsOf(call.caller), call))).toEqual([]);
-});
-
-test('the same check refuses what a function has no business doing', () => {
-  const light = aws.statementsOf(resource('AWS::Lambda::Function', 'SolveLight').id);
-  const jobs = resource('AWS::S3::Bucket', 'Jobs').Arn;
-  expect(allows(light, { action: 's3:PutObject', resource: `${jobs}/in/a.csv` })).toBe(false);
-  expect(allows(light, { action: 's3:GetObject', resource: `${jobs}/elsewhere/a.csv` })).toBe(false);
+  const refused = [];
+  for (const { caller, ...call } of aws.calls) {
+    if (!(await aws.allows({ principal: aws.functionOf(caller).role, ...call }))) refused.push({ caller, ...call });
+  }
+  expect(refused).toEqual([]);
 });

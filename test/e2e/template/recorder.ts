@@ -2,19 +2,6 @@ import { createServer, request as forward } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { ACCOUNT, REGION } from './resolve.ts';
 
-const matches = (patterns, text) =>
-  [patterns]
-    .flat()
-    .some((pattern) => new RegExp(`^${pattern.split('*').map(RegExp.escape).join('.*')}$`, 's').test(text));
-
-/** Statements with conditions count for nothing, which errs towards refusing. */
-export function allows(statements, { action, resource }) {
-  const effects = statements
-    .filter(({ Action, Resource }) => matches(Action, action) && matches(Resource, resource))
-    .map(({ Effect, Condition }) => (Effect === 'Allow' && Condition ? 'None' : Effect));
-  return effects.includes('Allow') && !effects.includes('Deny');
-}
-
 /** The permissions that AWS would ask of a request. */
 function needsOf({ method, url, headers }, body) {
   const service = /\/(\w+)\/aws4_request/.exec(headers.authorization)[1];
