@@ -55,8 +55,8 @@ export function nightlyDefinition(scope: Construct, functions: NightlyFunctions,
         'part.$': '$$.Map.Item.Value',
       },
       maxConcurrency: NIGHTLY.concurrentParts,
-      // For the errors that a part cannot catch.
-      toleratedFailurePercentage: 100,
+      // Any number of parts may fail with an error that they cannot catch.
+      toleratedFailureCountPath: '$.parts',
       resultPath: JsonPath.DISCARD,
     });
     return map

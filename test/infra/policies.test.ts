@@ -143,7 +143,7 @@ describe('the state machine', () => {
     for (const map of maps) {
       const always = { ErrorEquals: ['States.ALL'] };
       const Catch = [{ ...always, Next: map.Next, ResultPath: null }];
-      expect(map).toMatchObject({ ToleratedFailurePercentage: 100, Retry: [always], Catch });
+      expect(map).toMatchObject({ ToleratedFailureCountPath: '$.parts', Retry: [always], Catch });
     }
   });
 });

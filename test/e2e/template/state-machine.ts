@@ -10,7 +10,7 @@ export async function runDefinition(definition, { name, input, invoke }) {
       if (state.Type === 'Task')
         handlers[stateName] = (event) => invoke(state.Resource, checkSize(event)).then(checkSize);
       if (state.Type !== 'Map') return [stateName, state];
-      const { ToleratedFailurePercentage: _, ItemProcessor, ...map } = state;
+      const { ToleratedFailureCountPath: _, ItemProcessor, ...map } = state;
       const { ProcessorConfig: __, ...processor } = ItemProcessor;
       return [stateName, { ...map, ItemProcessor: adapt(processor) }];
     });
