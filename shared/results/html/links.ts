@@ -1,11 +1,11 @@
 import { RESULT_FILES } from '../file-names.ts';
-import type { Summary } from '../summary.ts';
+import { hasSchedule, type Summary } from '../summary.ts';
 
 /** The report's links to the files beside it. */
-export function fileLinks({ files, jobs }: Summary): string {
-  if (!jobs) return '';
+export function fileLinks(summary: Summary): string {
+  if (!hasSchedule(summary) || summary.jobs === 0) return '';
   const names = Object.entries(RESULT_FILES).flatMap(([kind, name]) =>
-    kind in files && kind !== 'report' ? name : [],
+    kind in summary.files && kind !== 'report' ? name : [],
   );
   return `<nav><a href="#run-lists">Run lists</a>${names.map((name) => `<a href="${name}">${name}</a>`).join('')}</nav>`;
 }

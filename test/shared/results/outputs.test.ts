@@ -52,6 +52,11 @@ test('a report by itself keeps its charts, and names no file that is not there',
   expect(report).not.toContain('.csv');
 });
 
+test('a report without a schedule has no links', async () => {
+  const { summary, contents } = await solved({}, 'id,p,d,required\na,2,1,yes\n');
+  expect([summary.status, `${contents.get('report.html')}`.includes('<nav>')]).toEqual(['infeasible', false]);
+});
+
 test('the workbook and the trade-off keep their own settings, and a refusal follows outputs if it can', async () => {
   const kindsOf = async (...args) => Object.keys((await solved(...args)).summary.files);
   expect(await kindsOf({ outputs: [], workbook: true, tradeoff: true })).toEqual(['tradeoff', 'workbook']);
