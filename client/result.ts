@@ -3,7 +3,7 @@ import type { Store } from '../functions/runtime/config.ts';
 import { openObject } from '../functions/store/download.ts';
 import { resultFolder } from '../functions/store/layout.ts';
 import type { FileStatus } from '../functions/store/records.ts';
-import { fileStatus } from '../functions/store/status.ts';
+import { fileStatus, isUnknownKey } from '../functions/store/status.ts';
 import { withoutFormulaGuards } from '../shared/model/text.ts';
 import { isLeftOut } from '../shared/results/summary.ts';
 import { ClientError, warn } from './errors.ts';
@@ -27,13 +27,10 @@ export async function waitForResult(store: Store, key: string, options: WaitOpti
   if (result) return result;
   if (isUnderWay(status))
     throw new ClientError('timed_out', `${key} is still ${status.state} after ${timeoutSeconds} s.`);
-  throw new ClientError('no_result', `${key} ${fateOf(status)}`);
-}
-
-/** Only a result that it left behind shows that a missing file was ever there. */
-function fateOf({ state, summary }: FileStatus): string {
-  if (state !== 'deleted' || summary) return `is ${state}, so no result is on its way.`;
-  return 'is not in the jobs bucket, and has no result. Check the key, or submit the file.';
+  const fate = isUnknownKey(status)
+    ? 'is not in the jobs bucket, and has no result. Check the key, or submit the file.'
+    : `is ${status.state}, so no result is on its way.`;
+  throw new ClientError('no_result', `${key} ${fate}`);
 }
 
 export function currentResult({ s3, config }: Store, { key, state, summary, problem }: FileStatus): Result | undefined {
@@ -51,12 +48,7 @@ export function currentResult({ s3, config }: Store, { key, state, summary, prob
     if (isLeftOut(summary, kind)) {
       warn('left_out', `rows("${kind}") has no file to read, as the outputs setting leaves it out. Add it there.`);
     }
-    return parseRows((await read(kind)) ?? '');
+    return parse<ResultRow>((await read(kind)) ?? '', { bom: true, columns: true, cast: withoutFormulaGuards });
   };
   return { summary, read, rows };
-}
-
-function parseRows(csv: Buffer | string): ResultRow[] {
-  const [header, ...rows] = parse(csv, { bom: true }).map((cells) => cells.map(withoutFormulaGuards));
-  return rows.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column]])));
 }

@@ -1,5 +1,6 @@
 import { NIGHTLY } from '../../functions/deployment.ts';
 import type { FileStatus } from '../../functions/store/records.ts';
+import { isUnknownKey } from '../../functions/store/status.ts';
 import { printable } from '../../shared/model/text.ts';
 import { hasSchedule } from '../../shared/results/summary.ts';
 import { EXIT } from '../exit.ts';
@@ -37,21 +38,16 @@ function printStatusTables(statuses: readonly FileStatus[]): void {
   if (unanswered.length > 0) {
     printTable(
       ['File', 'State', 'What next'],
-      unanswered.map((status) => [status.key, isUnknown(status) ? 'not found' : status.state, adviceFor(status)]),
+      unanswered.map((status) => [status.key, isUnknownKey(status) ? 'not found' : status.state, adviceFor(status)]),
     );
   }
-}
-
-/** With no result left behind, nothing shows that the file was ever there. */
-function isUnknown({ state, summary }: FileStatus): boolean {
-  return state === 'deleted' && summary === undefined;
 }
 
 function adviceFor(status: FileStatus): string {
   const { key, state, problem } = status;
   if (problem !== undefined) return problem;
   if (state === 'dead-lettered') return 'The system failed on it repeatedly. Retry with moore redrive.';
-  if (isUnknown(status)) return 'The jobs bucket has no such job file or folder. Check the key.';
+  if (isUnknownKey(status)) return 'The jobs bucket has no such job file or folder. Check the key.';
   if (state === 'deleted') return 'Its last result is still in the results bucket. Submit it again for a new one.';
   if (key.startsWith(NIGHTLY.folder)) return 'Waits for the nightly run; moore nightly starts it now.';
   if (state === 'stale') return 'Changed since its result. If only its settings did, submit it again.';

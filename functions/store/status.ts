@@ -27,7 +27,12 @@ export async function fileStatus(store: Store, key: string, lookups?: Lookups): 
     .catch((error) => unreadable(key, error));
 }
 
-/** The same for a job file whose version is known from a listing. An unchanged one costs one GET. */
+/** Whether nothing shows that the key ever had a job file: only a result that was left behind would. */
+export function isUnknownKey({ state, summary }: FileStatus): boolean {
+  return state === 'deleted' && summary === undefined;
+}
+
+/** The status of a job file whose version is known from a listing. An unchanged one costs one GET. */
 export function listedStatus(store: Store, key: string, job: ObjectFacts, find: Lookups): Promise<FileStatus> {
   return compare(store, key, job, find).catch((error) => ({ ...unreadable(key, error), uploadedAt: job.uploadedAt }));
 }

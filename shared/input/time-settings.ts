@@ -4,33 +4,26 @@ import type { Settings } from '../model/settings-schema.ts';
 import { midnightOf, parseDateText } from './values/date-text.ts';
 import { isAmountSetting } from './values/durations.ts';
 
-type Value = number | string | undefined;
-
 export interface UnreadableSetting {
   /** Like `machines.Mill.start`. */
   readonly path: string;
-  readonly value: Value;
+  readonly value: string;
   readonly expected: string;
 }
 
-export function unreadableTimes(settings: Settings): UnreadableSetting[] {
+const POINT = { isReadable: isPoint, expected: 'a number, or a real date like "2027-03-01T08:00"' };
+const AMOUNT = { isReadable: isAmountSetting, expected: 'a number, or a duration like "90 min"' };
+
+export function* unreadableTimes(settings: Settings): Generator<UnreadableSetting> {
   const { start, machines = {}, maxLateness, defaultProcessingTime } = settings;
-  const starts = [
-    ['start', start],
-    ...Object.entries(machines).map(([name, own]) => [`machines.${name}.start`, own.start]),
-  ];
-  const amounts = Object.entries({
-    maxLateness,
-    defaultProcessingTime: defaultProcessingTime === 'skip' ? undefined : defaultProcessingTime,
-  });
-  const failing = (entries: Value[][], isReadable: (text: string) => boolean, expected: string): UnreadableSetting[] =>
-    entries
-      .filter(([, value]) => typeof value === 'string' && !isReadable(value))
-      .map(([path, value]) => ({ path: String(path), value, expected }));
-  return [
-    ...failing(starts, isPoint, 'a number, or a real date like "2027-03-01T08:00"'),
-    ...failing(amounts, isAmountSetting, 'a number, or a duration like "90 min"'),
-  ];
+  yield* check('start', start, POINT);
+  for (const [name, own] of Object.entries(machines)) yield* check(`machines.${name}.start`, own.start, POINT);
+  yield* check('maxLateness', maxLateness, AMOUNT);
+  if (defaultProcessingTime !== 'skip') yield* check('defaultProcessingTime', defaultProcessingTime, AMOUNT);
+}
+
+function* check(path: string, value: unknown, { isReadable, expected }: typeof POINT): Generator<UnreadableSetting> {
+  if (typeof value === 'string' && !isReadable(value)) yield { path, value, expected };
 }
 
 function isPoint(text: string): boolean {

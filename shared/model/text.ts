@@ -4,8 +4,10 @@ const SIGNED_NUMBER = /^[+-](?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?%?$/i;
  * In many regions Excel splits on semicolons or tabs. It then takes no notice of a quote in mid-line, so these and
  * line breaks begin a new cell, which may be a formula.
  */
-const INNER_FORMULA = /[;\t\r\n](?=(?:[^\S\t\r\n]|")*[=+\-@＝＋－＠])/g;
-const INNER_GUARD = /(?<=[;\t\r\n])'(?=(?:[^\S\t\r\n]|")*[=+\-@＝＋－＠])/g;
+const CELL_START = /[;\t\r\n]/.source;
+const FORMULA_AHEAD = /(?=(?:[^\S\t\r\n]|")*[=+\-@＝＋－＠])/.source;
+const INNER_FORMULA = new RegExp(CELL_START + FORMULA_AHEAD, 'g');
+const INNER_GUARD = new RegExp(`(?<=${CELL_START})'${FORMULA_AHEAD}`, 'g');
 
 /** Text as one CSV cell, which no spreadsheet will run as a formula. */
 export function csvCell(text: string): string {

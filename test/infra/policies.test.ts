@@ -144,6 +144,8 @@ describe('the state machine', () => {
       const always = { ErrorEquals: ['States.ALL'] };
       const Catch = [{ ...always, Next: map.Next, ResultPath: null }];
       expect(map).toMatchObject({ ToleratedFailureCountPath: '$.parts', Retry: [always], Catch });
+      // Inline, the parts would share one execution's history.
+      expect(map.ItemProcessor.ProcessorConfig.Mode).toBe('DISTRIBUTED');
     }
   });
 });
