@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { PREVIOUS_FLAG } from './earlier-results.ts';
 import { createProgram, fileCommand, OUT_FLAG, runProgram } from './program.ts';
 import { addServeCommand } from './serve/register.ts';
 import { addSettingFlags, overridesFrom } from './setting-flags.ts';
@@ -9,13 +10,18 @@ const program = createProgram();
 addSolveCommand(program);
 
 addSettingFlags(
-  fileCommand(program, 'run', 'send job files through the real handlers, over embedded S3 and SQS').requiredOption(
-    ...OUT_FLAG,
-  ),
+  fileCommand(program, 'run', 'send job files through the real handlers, over embedded S3 and SQS')
+    .requiredOption(...OUT_FLAG)
+    .option(...PREVIOUS_FLAG),
 ).action(async (paths, options) => {
   const overrides = await overridesFrom(options);
   const { runCommand } = await import('./run.ts');
-  process.exitCode = await runCommand(paths, { out: options.out, json: options.json, overrides });
+  process.exitCode = await runCommand(paths, {
+    out: options.out,
+    previous: options.previous,
+    json: options.json,
+    overrides,
+  });
 });
 
 program

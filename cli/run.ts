@@ -10,6 +10,7 @@ import type { SettingsLayer } from '../shared/input/settings.ts';
 import { settingsKeysFor } from '../shared/model/keys.ts';
 import { printable } from '../shared/model/text.ts';
 import { hasSchedule } from '../shared/results/summary.ts';
+import { checkPrevious, previousOnDisk, type ResultFolders } from './earlier-results.ts';
 import { memoryBuckets } from './embedded/memory-buckets.ts';
 import { startServer } from './embedded/server/server.ts';
 import { type EmbeddedStack, startEmbeddedStack } from './embedded/stack.ts';
@@ -21,7 +22,7 @@ import { copyFolder, fetchCurrent, whereReportsAre } from './stack/fetch.ts';
 import { chunksOf } from './stack/files.ts';
 import { printResults } from './table.ts';
 
-export interface RunOptions {
+export interface RunOptions extends ResultFolders {
   readonly out: string;
   readonly json?: boolean;
   readonly overrides?: SettingsLayer;
@@ -38,7 +39,9 @@ const CONCURRENT_FILES = 8;
 
 export async function runCommand(paths: string[], options: RunOptions): Promise<number> {
   const tally: RunTally = { answered: [], faults: new Map(), digests: [] };
-  for (const files of bucketsFor(findFiles(paths, options.out))) await runBucket(files, options, tally);
+  const found = findFiles(paths, options.out);
+  checkPrevious(options, found.jobs.length);
+  for (const files of bucketsFor(found)) await runBucket(files, options, tally);
 
   const summaries = tally.answered.flatMap(({ summary }) => summary ?? []);
   if (options.json) {
@@ -71,13 +74,14 @@ function bucketsFor(files: FoundFiles): FoundFiles[] {
 
 async function runBucket(
   { jobs, settings }: FoundFiles,
-  { out, overrides }: RunOptions,
+  { out, previous, overrides }: RunOptions,
   tally: RunTally,
 ): Promise<void> {
   const bar = progress(jobs.length);
   const lastErrors = new Map<string, unknown>();
   const stack = await startEmbeddedStack(await startServer(), {
     overrides,
+    previousElsewhere: (key) => previousOnDisk({ out, previous }, key),
     s3: memoryBuckets(),
     watcher: { answered: bar.advance, failed: (key, error) => lastErrors.set(key, error) },
   });

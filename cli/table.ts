@@ -2,6 +2,7 @@ import { SETTINGS_FILE } from '../shared/model/keys.ts';
 import { printable } from '../shared/model/text.ts';
 import { hasSchedule, type Summary } from '../shared/results/summary.ts';
 import { soonestSaving } from '../shared/results/words/advice.ts';
+import { changesText } from '../shared/results/words/changes.ts';
 import { counted, number } from '../shared/results/words/numbers.ts';
 
 const MAX_ROWS = 40;
@@ -23,6 +24,7 @@ export function printResults(summaries: readonly Summary[]): void {
   printOverview(shown);
   const notes = [
     totalsOf(summaries, shown.length),
+    ...shown.flatMap(({ source, changes }) => (changes ? `${source.key}: ${changesText(changes)}` : [])),
     ...shown.flatMap((summary) => problemsOf(summary, MAX_PROBLEMS_A_FILE)),
     ...savingsOf(summaries),
   ];
@@ -78,9 +80,11 @@ function rowOf(summary: Summary): string[] {
   return [summary.source.key, summary.status, `${summary.jobs}`, `${summary.lateJobs}`, ...work];
 }
 
-export function problemsOf({ source, errors, warnings, files }: Summary, most: number): string[] {
-  const [kind, problems] = errors.length > 0 ? ['error', errors] : ['warning', warnings];
-  const lines = problems.slice(0, most).map(({ line, column, message }) => {
+export function problemsOf({ source, errors, warnings, questions = [], files }: Summary, most: number): string[] {
+  const kinds: Record<string, Summary['errors']> =
+    errors.length > 0 ? { error: errors } : { question: questions, warning: warnings };
+  const problems = Object.entries(kinds).flatMap(([kind, all]) => all.map((problem) => ({ kind, ...problem })));
+  const lines = problems.slice(0, most).map(({ kind, line, column, message }) => {
     return `${source.key}${line ? `:${line}` : ''}: ${kind}${column ? ` in ${column}` : ''}: ${message}`;
   });
   if (lines.length < problems.length)

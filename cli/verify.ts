@@ -1,8 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { printable } from '../shared/model/text.ts';
 import { SUMMARY_FILE } from '../shared/results/file-names.ts';
 import { verifyResult } from '../shared/verify/verify-result.ts';
+import { isFile, readIfFile, readResultFile } from './earlier-results.ts';
 import { EXIT, UsageError } from './exit.ts';
 
 export async function verifyCommand(file: string, resultDir: string): Promise<number> {
@@ -15,7 +16,7 @@ export async function verifyCommand(file: string, resultDir: string): Promise<nu
   }
   const { problems, confirmed, unconfirmed, isClean } = await verifyResult(input, {
     summaryText: readFileSync(join(folder, SUMMARY_FILE), 'utf8'),
-    read: (path) => (path.split(/[/\\]/).includes('..') ? undefined : readIfFile(join(folder, path))),
+    read: (path) => readResultFile(folder, path),
   });
   const lines = [
     ...confirmed.map((claim) => `Confirmed: ${claim}`),
@@ -25,16 +26,4 @@ export async function verifyCommand(file: string, resultDir: string): Promise<nu
   ];
   process.stdout.write(`${lines.map(printable).join('\n')}\n`);
   return isClean ? EXIT.ok : EXIT.noSchedule;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function readIfFile(path: string): Buffer | undefined {
-  return isFile(path) ? readFileSync(path) : undefined;
 }

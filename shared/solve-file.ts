@@ -1,15 +1,17 @@
+import type { PreviousFile } from './input/previous/previous-rows.ts';
 import { type JobFile, type ReadOptions, readJobFile } from './input/read-file.ts';
 import { InputError, type KnownDiagnostic } from './model/diagnostics.ts';
-import { withRequired } from './model/jobs.ts';
+import { type JobList, withRequired } from './model/jobs.ts';
 import { MIB } from './model/size-limits.ts';
 import type { Plan } from './planning/plan.ts';
 import { type Caps, isPlain, MOORE_ALONE, planJobs, requestOf } from './planning/plan-jobs.ts';
 import type { SearchControl } from './planning/search-control.ts';
 import { runWithWorkers } from './planning/threads/run.ts';
+import type { PreviousSource } from './previous-result.ts';
 import { outcomeOfPlan, outcomeWithoutPlan } from './results/figures.ts';
-import { warningsOfPlan, warningsOfWorkbook } from './results/plan-warnings.ts';
+import { warningsOfPlan, warningsOfWorkbook, warningsWithoutPrevious } from './results/plan-warnings.ts';
 import { type FileFacts, type FileResult, resultOf } from './results/result.ts';
-import type { Summary } from './results/summary.ts';
+import { hasSchedule, type Summary } from './results/summary.ts';
 
 export interface Source {
   /** The file's name or path, which the summary records. */
@@ -27,6 +29,8 @@ export interface FileOptions extends Partial<ReadOptions>, SearchControl {
   readonly memoryBytes?: number;
   /** @internal Rows to treat as required, whatever the file says. */
   readonly requiredRows?: readonly number[];
+  /** @internal Where to find the previous plan, if the settings ask for it. */
+  readonly previousSource?: PreviousSource;
 }
 
 export interface SolvedFile extends FileResult {
@@ -43,23 +47,50 @@ export async function solveSource(
   options: FileOptions = {},
   notes: KnownDiagnostic[] = [],
 ): Promise<SolvedFile> {
-  const { memoryBytes = Number.POSITIVE_INFINITY, now = new Date(), deadline, searchSeconds } = options;
+  const { memoryBytes = Number.POSITIVE_INFINITY, now = new Date(), previousSource } = options;
   let freeBytes = memoryBytes - source.bytes.length;
   // Text is held twice: as it came, and by column.
   const fits = (): boolean => freeBytes >= source.bytes.length;
-  const file = await readJobFile(source, { ...options, now }, (bytes) => {
+  const reserve = (bytes: number): void => {
     freeBytes -= bytes;
     if (!fits()) throw tooLarge(memoryBytes);
-  });
+  };
+  let previous: PreviousFile | undefined;
+  const findPrevious: ReadOptions['findPrevious'] = async (settings, diagnostics) => {
+    if (previousSource === undefined || !(previousSource.isNamed || settings.replan)) {
+      const remedy = settings.replan ? 'Give --out or --previous, or the option previous.' : 'Set replan to true.';
+      for (const warning of warningsWithoutPrevious(settings, remedy)) diagnostics.warn(warning);
+      return undefined;
+    }
+    const found = await (await previousResults()).readPreviousPlan(previousSource, reserve, diagnostics);
+    previous = found?.file;
+    return found?.rows;
+  };
+  const file = await readJobFile(source, { ...options, now, findPrevious }, reserve);
   const facts = factsOf({ key: source.key, size: source.bytes.length, etag: source.etag }, file, notes);
-  const { settings = {} } = file;
   const jobs = file.jobs && withRequired(file.jobs, options.requiredRows);
-  if (jobs === undefined) {
-    const isForMemory = !fits() && file.errors.some(({ code }) => code === 'too_large');
-    return { ...resultOf(facts, { status: 'invalid' }), ...(isForMemory && { cappedBy: 'memory' }) };
-  }
+  const isForMemory = !fits() && file.errors.some(({ code }) => code === 'too_large');
+  const result: SolvedFile = jobs
+    ? await solveJobs(jobs, facts, { ...options, memoryBytes: freeBytes / 2 })
+    : { ...resultOf(facts, { status: 'invalid' }), ...(isForMemory && { cappedBy: 'memory' }) };
+  if (previous) return (await previousResults()).withPreviousFile(result, previous);
+  return hasSchedule(result.summary) ? result : keepingLastPlan(result, previousSource);
+}
 
-  const caps: Caps = { deadline, searchSeconds, memoryBytes: freeBytes / 2 };
+/** Loaded only here, as most files are planned afresh. */
+function previousResults(): Promise<typeof import('./previous-result.ts')> {
+  return import('./previous-result.ts');
+}
+
+async function keepingLastPlan(result: FileResult, source: PreviousSource | undefined): Promise<FileResult> {
+  return source ? (await previousResults()).withLastPlan(result, source) : result;
+}
+
+/** Here `memoryBytes` is what the searches may use. */
+async function solveJobs(jobs: JobList, facts: FileFacts, options: FileOptions): Promise<SolvedFile> {
+  const { settings = {} } = facts;
+  const { deadline, searchSeconds, memoryBytes } = options;
+  const caps: Caps = { deadline, searchSeconds, memoryBytes };
   const request = requestOf(jobs, settings, options.allocate);
   const solvers = isPlain(request) ? undefined : await import('./planning/solvers.ts');
   const planning = planJobs(request, solvers ?? MOORE_ALONE, caps);
@@ -75,14 +106,30 @@ export async function solveSource(
 }
 
 /** The answer for a file that is not even read. */
-export function refuseFile(source: Summary['source'], diagnostic: KnownDiagnostic): FileResult {
-  return resultOf({ warnings: [], errors: [diagnostic], source }, { status: 'invalid' });
+export function refuseFile(
+  source: Summary['source'],
+  diagnostic: KnownDiagnostic,
+  previousSource?: PreviousSource,
+): Promise<FileResult> {
+  return keepingLastPlan(
+    resultOf({ warnings: [], errors: [diagnostic], questions: [], source }, { status: 'invalid' }),
+    previousSource,
+  );
 }
 
 function factsOf(source: Summary['source'], file: JobFile, notes: KnownDiagnostic[]): FileFacts {
-  const { errors, settings, reading, columns } = file;
+  const { errors, questions, settings, reading, columns } = file;
   const warnings = [...notes, ...file.warnings];
-  return { warnings, errors, source, settings, reading, columns, carriedColumns: file.jobs?.carried?.headers };
+  return {
+    warnings,
+    errors,
+    questions,
+    source,
+    settings,
+    reading,
+    columns,
+    carriedColumns: file.jobs?.carried?.headers,
+  };
 }
 
 function tooLarge(memoryBytes: number): InputError {

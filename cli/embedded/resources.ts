@@ -8,7 +8,7 @@ import type { Clients } from './emulator.ts';
 import type { Queue } from './poller.ts';
 
 export type StackOptions = Partial<
-  Pick<Config, 'jobsPrefix' | 'resultsPrefix' | 'defaultSettings' | 'overrides' | 'searchControl'>
+  Pick<Config, 'jobsPrefix' | 'resultsPrefix' | 'defaultSettings' | 'overrides' | 'previousElsewhere' | 'searchControl'>
 >;
 
 export type Queues = Readonly<Record<Lane | `${Lane}DeadLetters`, Queue & { readonly spec: QueueSpec }>>;

@@ -19,7 +19,7 @@ export async function serveCommand(options: ServeOptions): Promise<number> {
   const { signal } = stopping;
   const stopped = once(signal, 'abort');
 
-  const local = await startLocalStack(port, signal);
+  const local = await startLocalStack(port, signal, out);
   const { stack } = local;
   for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stopping.abort());
   let announcing = Promise.resolve();

@@ -4,6 +4,7 @@ import { parseEvent } from '../../client/events.ts';
 import { QUEUES } from '../../functions/deployment.ts';
 import type { PipelineEvent } from '../../functions/events/schema.ts';
 import type { QueueHandler } from '../../functions/runtime/middleware.ts';
+import { previousOnDisk } from '../earlier-results.ts';
 import { pollOnce } from '../embedded/poller.ts';
 import { createQueue, type Queues } from '../embedded/resources.ts';
 import type { ExtraReply, ExtraRequest } from '../embedded/server/protocol.ts';
@@ -24,7 +25,7 @@ export interface LocalStack {
 }
 
 /** The embedded stack with its server and its searches on other threads, so that neither holds up the rest. */
-export async function startLocalStack(port: number, signal: AbortSignal): Promise<LocalStack> {
+export async function startLocalStack(port: number, signal: AbortSignal, out?: string): Promise<LocalStack> {
   let executions: Executions | undefined;
   const answerExtra = async (request: ExtraRequest): Promise<ExtraReply> => {
     if (request.operation === 'page') return pageReply();
@@ -35,6 +36,7 @@ export async function startLocalStack(port: number, signal: AbortSignal): Promis
     throw new UsageError(`Port ${port} is in use or closed to you. Choose another with --port.`);
   });
   const stack = await startEmbeddedStack(server, {
+    previousElsewhere: (key) => previousOnDisk({ out }, key),
     searchControl: { signal, threads: 1 },
     watcher: { failed: (key, error) => signal.aborted || printProblem(key, error) },
   });

@@ -56,9 +56,10 @@ export function printProblem(subject: string, error: unknown): void {
 }
 
 function describe(event: PipelineEvent): string {
-  const { status, jobs = 0, lateJobs } = event;
+  const { status, jobs = 0, lateJobs, changes } = event;
+  const news = changes ? `, ${changes.now_late} newly` : '';
   const figures =
-    lateJobs === undefined ? 'no schedule; its summary says why' : `${lateJobs} of ${counted(jobs, 'job')} late`;
+    lateJobs === undefined ? 'no schedule; its summary says why' : `${lateJobs} of ${counted(jobs, 'job')} late${news}`;
   if (event.type === 'digest')
     return `Digest of ${counted(event.files, 'file')}: ${status}, ${figures} (${event.digest.key})`;
   return `${event.key}: ${status}, ${figures}${event.correlationId === undefined ? '' : ` (${event.correlationId})`}`;

@@ -3,6 +3,7 @@ import type { SettingsLayer } from '../../shared/input/settings.ts';
 import { printable } from '../../shared/model/text.ts';
 import { hasSchedule } from '../../shared/results/summary.ts';
 import type { SolvedFile } from '../../shared/solve-file.ts';
+import { checkPrevious, type ResultFolders } from '../earlier-results.ts';
 import { EXIT } from '../exit.ts';
 import { type FoundFiles, findFiles, STANDARD_INPUT } from '../job-files.ts';
 import { progress } from '../progress.ts';
@@ -13,8 +14,7 @@ import { printDetails } from './details.ts';
 import { Interrupt } from './interrupt.ts';
 import { memoryAtHand } from './one-file.ts';
 
-export interface SolveCommandOptions {
-  readonly out?: string;
+export interface SolveCommandOptions extends ResultFolders {
   readonly json?: boolean;
   readonly overrides?: SettingsLayer;
   readonly threads?: number;
@@ -23,8 +23,9 @@ export interface SolveCommandOptions {
 const PIPED: FoundFiles = { jobs: [{ key: 'stdin', path: STANDARD_INPUT, root: '.' }], settings: [] };
 
 export async function solveCommand(paths: string[], options: SolveCommandOptions): Promise<number> {
-  const { out, json = false, overrides, threads = availableParallelism() } = options;
+  const { out, previous, json = false, overrides, threads = availableParallelism() } = options;
   const { jobs, settings } = paths.length === 1 && paths[0] === STANDARD_INPUT ? PIPED : findFiles(paths, out);
+  checkPrevious(options, jobs.length);
   const now = new Date();
   const bar = progress(jobs.length);
   const interrupt = new Interrupt();
@@ -44,7 +45,7 @@ export async function solveCommand(paths: string[], options: SolveCommandOptions
   };
   await solveAll(
     jobs,
-    { out, overrides, settings, now, memoryBytes: memoryAtHand(), isJson: json },
+    { out, previous, overrides, settings, now, memoryBytes: memoryAtHand(), isJson: json },
     {
       threads,
       signal: interrupt.signal,

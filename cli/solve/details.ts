@@ -2,17 +2,20 @@ import { idOf } from '../../shared/model/jobs.ts';
 import { SETTINGS_FILE } from '../../shared/model/keys.ts';
 import type { Settings } from '../../shared/model/settings-schema.ts';
 import type { Plan } from '../../shared/planning/plan.ts';
+import { RESULT_FILES } from '../../shared/results/file-names.ts';
+import { NEWS_TITLES, newsOf, offersOf } from '../../shared/results/news.ts';
 import { hasSchedule, type Summary } from '../../shared/results/summary.ts';
 import { latenessTable } from '../../shared/results/tables/lateness.ts';
 import { rowsOf } from '../../shared/results/tables/table.ts';
-import { adviceFor, comparisonText, whereAllAre } from '../../shared/results/words/advice.ts';
-import { number } from '../../shared/results/words/numbers.ts';
+import { adviceFor, comparisonText, fateOf, whereAllAre } from '../../shared/results/words/advice.ts';
+import { changesText } from '../../shared/results/words/changes.ts';
+import { number, someOf } from '../../shared/results/words/numbers.ts';
 import { deadlineText, spanText, startText } from '../../shared/results/words/times.ts';
 import type { SolvedFile } from '../../shared/solve-file.ts';
 import { flagOf } from '../flag-names.ts';
 import { printLines, printOverview, printTable, problemsOf } from '../table.ts';
 
-const LATE_JOBS_NAMED = 15;
+const JOBS_NAMED = 15;
 const PROBLEMS_SHOWN = 20;
 const QUESTIONS_SHOWN = 3;
 const CARRIED_NAMED = 12;
@@ -21,8 +24,10 @@ const CARRIED_NAMED = 12;
 export function printDetails({ summary, plan }: SolvedFile, now: Date): void {
   printOverview([summary]);
   if (plan && hasSchedule(summary)) printLines([proofText(summary), comparisonText(summary, plan)]);
+  if (plan) printNews(summary, plan);
   printReading(summary, plan, now);
   if (plan) printLateJobs(summary, plan);
+  if (plan) printOffers(summary, plan);
   printLines(problemsOf(summary, PROBLEMS_SHOWN));
   printLines(choiceLines(summary));
   if (plan && hasSchedule(summary))
@@ -49,7 +54,7 @@ function printReading(
   printTable([reading?.sheet ? `Header in ${reading.sheet}` : 'Header', 'Read as'], rows);
   const unused =
     carriedColumns.length > 0 ? `Only carried along: ${carriedColumns.slice(0, CARRIED_NAMED).join(', ')}${more}.` : '';
-  printLines([unused, plan ? startLine(plan, now) : ''], '');
+  printLines([unused, ...(plan ? [startLine(plan, now), runningLine(plan)] : [])], '');
 }
 
 function startLine({ jobs: { timeline } }: Plan, now: Date): string {
@@ -62,14 +67,51 @@ function startLine({ jobs: { timeline } }: Plan, now: Date): string {
   return `Work starts ${isNow ? 'now, ' : ''}${startText(timeline)}, and times are in ${zone.name}.${change}`;
 }
 
+function runningLine({ jobs }: Plan): string {
+  const rows = [...(jobs.running?.keys() ?? [])].filter((row) => jobs.running?.[row]);
+  return rows.length > 0 ? `Running now, and so first: ${someOf(rows, (row) => idOf(jobs, row))}.` : '';
+}
+
+function printNews({ changes }: Summary, plan: Plan): void {
+  if (changes === undefined) return;
+  const { jobs } = plan;
+  const news = newsOf(plan);
+  const shown = (point: number): string => (Number.isNaN(point) ? 'rejected' : deadlineText(point, jobs.timeline));
+  const rows = news
+    .slice(0, JOBS_NAMED)
+    .map(({ kind, row, was, end }) => [idOf(jobs, row), NEWS_TITLES[kind], shown(was), shown(end)]);
+  printLines([changesText(changes, news, fateOf(plan))]);
+  printFirstRows(
+    ['Job', 'Change', 'End before', 'End now'],
+    rows,
+    news.length,
+    `${RESULT_FILES.changes} lists them all`,
+  );
+}
+
+function printOffers(summary: Summary, plan: Plan): void {
+  const { jobs } = plan;
+  const offers = offersOf(plan);
+  const rows = offers.slice(0, JOBS_NAMED).map(({ row, end }) => [idOf(jobs, row), deadlineText(end, jobs.timeline)]);
+  printFirstRows(['ASAP job', 'Date to offer'], rows, offers.length, whereAllAre(summary, 'schedule'));
+}
+
+function printFirstRows(header: string[], rows: string[][], count: number, whereTheRestAre: string): void {
+  if (count === 0) return;
+  process.stdout.write('\n');
+  printTable(header, rows);
+  if (rows.length < count) printLines([`And ${number(count - rows.length)} more; ${whereTheRestAre}.`], '');
+}
+
 function printLateJobs(summary: Summary, plan: Plan): void {
   const { jobs, rejectsLateJobs } = plan;
   const { timeline, machineOfRow, machines } = jobs;
   const table = latenessTable(plan, { withOvertime: false });
-  if (table.rowCount === 0) return;
   const affected = [...plan.machines.keys()].filter((index) => plan.machines[index].totals.lateJobs > 0);
-  const rows = rowsOf(table.blocks(affected.slice(0, LATE_JOBS_NAMED), LATE_JOBS_NAMED)).slice(0, LATE_JOBS_NAMED);
-  const header = rejectsLateJobs ? ['Rejected job', 'Due', 'Could end'] : ['Late job', 'Due', 'Planned end', 'Late by'];
+  const rows = rowsOf(table.blocks(affected.slice(0, JOBS_NAMED), JOBS_NAMED)).slice(0, JOBS_NAMED);
+  const header = rejectsLateJobs
+    ? [fateOf(plan) === 'rejected' ? 'Rejected job' : 'Late or rejected job', 'Due', 'Could end']
+    : ['Late job', 'Due', 'Planned end', 'Late by'];
   const cells = rows.map((row) => [
     idOf(jobs, row.id),
     deadlineText(row.due_date, timeline),
@@ -77,10 +119,12 @@ function printLateJobs(summary: Summary, plan: Plan): void {
     ...(rejectsLateJobs ? [] : [spanText(row.tardiness, timeline)]),
     ...(machineOfRow ? [machines[row.machine].name ?? ''] : []),
   ]);
-  process.stdout.write('\n');
-  printTable(machineOfRow ? [...header, 'Machine'] : header, cells);
-  if (rows.length < table.rowCount)
-    printLines([`And ${number(table.rowCount - rows.length)} more; ${whereAllAre(summary, 'lateness')}.`], '');
+  printFirstRows(
+    machineOfRow ? [...header, 'Machine'] : header,
+    cells,
+    table.rowCount,
+    whereAllAre(summary, 'lateness'),
+  );
 }
 
 function choiceLines({ errors }: Summary): string[] {

@@ -6,13 +6,13 @@ import { settingsKeysFor } from '../../shared/model/keys.ts';
 import { LIMITS, MIB } from '../../shared/model/size-limits.ts';
 import { formatSummary } from '../../shared/results/summary.ts';
 import { type FileOptions, refuseFile, type SolvedFile, solveSource } from '../../shared/solve-file.ts';
+import { previousOnDisk, type ResultFolders } from '../earlier-results.ts';
 import { type FoundFile, STANDARD_INPUT } from '../job-files.ts';
 import { pathInside } from '../out-folder.ts';
 import { type FilesWriter, writeResult } from '../result-folder.ts';
 
 /** What all files of one command share. */
-export interface Batch {
-  readonly out?: string;
+export interface Batch extends ResultFolders {
   readonly overrides?: SettingsLayer;
   readonly settings: readonly FoundFile[];
   readonly now: Date;
@@ -53,9 +53,16 @@ export function fileSolver(batch: Batch): (file: FoundFile, options: FileOptions
     const most = Math.min(LIMITS.textBytes, memoryBytes / 2);
     const bytes = await readAtMost(file, most);
     const message = `The file is over the ${Math.floor(most / MIB)} MiB that can be read here. Split it, for example by machine.`;
+    const previousSource = previousOnDisk(batch, key);
     return typeof bytes === 'number'
-      ? { ...refuseFile({ key, size: bytes }, { code: 'too_large', message }), cappedBy: 'memory' }
-      : solveSource({ key, bytes }, { now, defaults: defaultsFor(file), overrides, memoryBytes, ...options });
+      ? {
+          ...(await refuseFile({ key, size: bytes }, { code: 'too_large', message }, previousSource)),
+          cappedBy: 'memory',
+        }
+      : solveSource(
+          { key, bytes },
+          { now, defaults: defaultsFor(file), overrides, memoryBytes, previousSource, ...options },
+        );
   };
 }
 

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { PREVIOUS_FLAG } from '../earlier-results.ts';
 import { fileCommand, OUT_FLAG } from '../program.ts';
 import { addSettingFlags, overridesFrom } from '../setting-flags.ts';
 import { solveCommand } from './command.ts';
@@ -11,6 +12,7 @@ export function addSolveCommand(program: Command): void {
     'job files, or folders of them; - for standard input',
   )
     .option(...OUT_FLAG)
+    .option(...PREVIOUS_FLAG)
     .option('--threads <count>', 'the most threads to work on (default: one a core)', threadCount);
   addSettingFlags(command).action(async (paths, options) => {
     process.exitCode = await solveCommand(paths, { ...options, overrides: await overridesFrom(options) });

@@ -12,7 +12,7 @@ import type { DigestEvent, PipelineEvent, ResultEvent } from './schema.ts';
 export const MAX_EVENTS = 10;
 
 export function resultEvent(config: StoreConfig, summary: CommittedSummary): ResultEvent {
-  const { run, source, status, jobs, onTimeJobs, lateJobs, lateWeight, totalProcessingTime, unit } = summary;
+  const { run, source, status, jobs, onTimeJobs, lateJobs, lateWeight, totalProcessingTime, unit, changes } = summary;
   return {
     schemaVersion: 1,
     type: 'result',
@@ -22,13 +22,13 @@ export function resultEvent(config: StoreConfig, summary: CommittedSummary): Res
     etag: source.etag,
     correlationId: run.correlationId,
     revision: run.revision,
-    ...{ status, jobs, onTimeJobs, lateJobs, lateWeight, totalProcessingTime, unit },
+    ...{ status, jobs, onTimeJobs, lateJobs, lateWeight, totalProcessingTime, unit, changes },
     summary: { bucket: config.resultsBucket, key: summaryKey(config.resultsPrefix, source.key) },
   };
 }
 
 export function digestEvent({ id, finishedAt, totals }: DigestHead, { Bucket, Key }: Location): DigestEvent {
-  const { files, jobs, lateJobs, byStatus } = totals;
+  const { files, jobs, lateJobs, changes, byStatus } = totals;
   const unansweredFiles = byStatus.missing + byStatus['dead-lettered'] + byStatus.unreadable;
   return {
     schemaVersion: 1,
@@ -41,6 +41,7 @@ export function digestEvent({ id, finishedAt, totals }: DigestHead, { Bucket, Ke
     unansweredFiles,
     jobs,
     lateJobs,
+    changes,
     digest: { bucket: Bucket, key: Key },
   };
 }

@@ -24,6 +24,7 @@ const resultEvent = z.object({
     lateWeight: true,
     totalProcessingTime: true,
     unit: true,
+    changes: true,
   }).shape,
   summary: location,
 });
@@ -37,6 +38,7 @@ const digestEvent = z.object({
   unansweredFiles: count,
   jobs: count,
   lateJobs: count,
+  changes: summarySchema.shape.changes.describe('Added up over the files that were planned against a previous plan.'),
   digest: location,
 });
 

@@ -1,6 +1,7 @@
 import type { SQSClient } from '@aws-sdk/client-sqs';
 import type { SettingsLayer } from '../../shared/input/settings.ts';
 import type { SearchControl } from '../../shared/planning/search-control.ts';
+import type { PreviousSource } from '../../shared/previous-result.ts';
 import { ENVIRONMENT } from '../deployment.ts';
 import type { S3Sender } from './bucket-clients.ts';
 
@@ -22,6 +23,8 @@ export interface Config extends StoreConfig {
   readonly service: string;
   /** This and the following fields are for the embedded stack. The overrides are the flags of `moore run`. */
   readonly overrides?: SettingsLayer;
+  /** Where the previous plan of a key that has no result here is. */
+  readonly previousElsewhere?: (key: string) => PreviousSource | undefined;
   readonly firstRetrySeconds?: number;
   /** Moves searches to another thread, because the embedded handlers all share one. */
   readonly searchControl?: SearchControl;

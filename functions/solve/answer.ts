@@ -69,11 +69,13 @@ async function makeCurrent(
     try {
       const known = previous?.summary;
       if (known && inputs.includes(known.run.input) && stillStands(known, job, unwantedRun)) return { summary: known };
-      if (solved?.input !== input) {
+      if (solved?.input !== input || dependsOnPrevious(solved.result)) {
         // Frees the outdated result before its successor is built.
         solved = undefined;
         const plannedFrom = nightlyStart(message, job);
-        solved = { input, plannedFrom, result: await solve(key, job, settings, plannedFrom ?? job.uploadedAt) };
+        const now = plannedFrom ?? job.uploadedAt;
+        const result = await solve({ key, job, settings, now, fingerprints: inputs, replaces: known });
+        solved = { input, plannedFrom, result };
       }
     } finally {
       job.body?.discard();
@@ -93,6 +95,11 @@ async function makeCurrent(
     findSettings = settingsFinder(pipeline);
   }
   throw new HandBack('Other workers keep committing first.');
+}
+
+/** Such a result holds only in the place of the one that it was made to replace. */
+function dependsOnPrevious({ summary }: FileResult): boolean {
+  return summary.settings?.replan === true || !hasSchedule(summary);
 }
 
 /** An archived file has no readable body. Its version is still known, so it is answered only once. */

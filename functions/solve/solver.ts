@@ -8,6 +8,8 @@ import type { Lane } from '../deployment.ts';
 import type { Pipeline } from '../runtime/pipeline.ts';
 import type { ObjectFacts, OpenObject } from '../store/download.ts';
 import type { FolderSettings } from '../store/inputs.ts';
+import { previousInBucket } from '../store/previous.ts';
+import type { CommittedSummary } from '../store/records.ts';
 
 /** Memory set aside for Node, the AWS SDK and the buffers of an upload. */
 const RUNTIME_BYTES = 160 * MIB;
@@ -29,24 +31,41 @@ export interface JobFile extends ObjectFacts {
   readonly body?: OpenObject;
 }
 
-/** `now` is the default `start` for dates. */
-export type FileSolver = (
-  key: string,
-  job: JobFile,
-  settings: FolderSettings | undefined,
-  now: Date,
-) => Promise<FileResult>;
+/** All that a result is made from. */
+export interface Inputs {
+  readonly key: string;
+  readonly job: JobFile;
+  readonly settings: FolderSettings | undefined;
+  /** The default `start` for dates. */
+  readonly now: Date;
+  /** Of the job file and the settings. */
+  readonly fingerprints: readonly string[];
+  /** The result that the new one is to replace. */
+  readonly replaces: CommittedSummary | undefined;
+}
+
+export type FileSolver = (inputs: Inputs) => Promise<FileResult>;
 
 /** Solves an invocation's files within its lane's time and memory: downloads overlap, solving takes turns. */
-export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: Context): FileSolver {
+export function solverFor(pipeline: Pipeline, lane: Lane, context: Context): FileSolver {
+  const { config, telemetry } = pipeline;
   const isLight = lane === 'light';
   const memoryBytes = Number(context.memoryLimitInMB) * MIB * (isLight ? LIGHT_FILE.shareOfMemory : 1);
   const mostBytes = isLight ? LIGHT_FILE.storedBytes : Math.min(LIMITS.textBytes, memoryBytes / 2);
   let lastTurn: Promise<unknown> = Promise.resolve();
 
-  return async (key, job, settings, now) => {
-    const refuse = (message: string, code: DiagnosticCode = 'too_large'): FileResult => {
-      return refuseFile({ key, size: job.size, etag: job.etag }, { code, message });
+  const mayRead = (size: number): boolean => {
+    if (isLight && size > mostBytes)
+      throw new NeedsHeavyLane('The file or its previous plan is too big for the light lane.');
+    return size <= mostBytes;
+  };
+
+  return async ({ key, job, settings, now, fingerprints, replaces }) => {
+    const previousSource = replaces
+      ? previousInBucket(pipeline, replaces, fingerprints, mayRead)
+      : (config.previousElsewhere?.(key) ?? { find: () => undefined });
+    const refuse = (message: string, code: DiagnosticCode = 'too_large'): Promise<FileResult> => {
+      return refuseFile({ key, size: job.size, etag: job.etag }, { code, message }, previousSource);
     };
     if (job.body === undefined) {
       return refuse(
@@ -57,8 +76,7 @@ export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: 
     if (settings && !settings.json) {
       return refuse(`${settings.key} is over ${LIMITS.settingsBytes / MIB} MB. It should hold only settings.`);
     }
-    if (job.size > mostBytes) {
-      if (isLight) throw new NeedsHeavyLane('The file is too big for the light lane.');
+    if (!mayRead(job.size)) {
       return refuse(`The file is over the ${Math.floor(mostBytes / MIB)} MB that can be read here. Split it.`);
     }
     const defaults: SettingsLayer[] = [];
@@ -74,6 +92,7 @@ export function solverFor({ config, telemetry }: Pipeline, lane: Lane, context: 
         ...config.searchControl,
         now,
         defaults,
+        previousSource,
         overrides: config.overrides,
         deadline: began + spare,
         memoryBytes: memoryBytes - RUNTIME_BYTES,

@@ -42,7 +42,8 @@ export async function readSummary({ s3, config }: Store, key: string): Promise<S
  * Writes a run's files, then its summary if `previous` is still the summary there.
  *
  * `previous` must have been read before the inputs were. Each commit then uses inputs read after the previous commit,
- * so an older result never replaces a newer one, whatever the order of events and without comparing clocks.
+ * so an older result never replaces a newer one, whatever the order of events and without comparing clocks. For the
+ * same reason a replan is committed only in the place of the very result that it took its previous plan from.
  */
 export async function commitResult(
   store: Store,

@@ -13,7 +13,8 @@ export type Feature =
   /** Some job is released later than another, yet due sooner. */
   | 'nestedWindows'
   | 'deadlines'
-  | 'parallelMachines';
+  | 'parallelMachines'
+  | 'replan';
 
 type Detector = (problem: Problem) => Partial<Record<Feature, boolean>>;
 
@@ -31,6 +32,8 @@ const DETECTORS: Record<Exclude<keyof Problem, 'processing' | 'due'>, Detector> 
   },
   deadlines: ({ deadlines }) => ({ deadlines: deadlines !== undefined }),
   machineCount: ({ machineCount = 1 }) => ({ parallelMachines: machineCount > 1 }),
+  previous: () => ({}),
+  incumbent: ({ incumbent }) => ({ replan: incumbent !== undefined }),
 };
 
 /** The one classifier of problems. Moore's rule is right exactly when it finds nothing. */

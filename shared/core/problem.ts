@@ -22,6 +22,22 @@ export interface Problem {
   readonly deadlines?: Deadlines;
   /** How many identical machines share the jobs. Without it, 1. */
   readonly machineCount?: number;
+  /** By itself it changes no answer: a search for feasible sequences merely starts from it. */
+  readonly previous?: PreviousSchedule;
+  /** An answer to this problem. The task is then to find one as good that is nearer to `previous`. */
+  readonly incumbent?: Schedule;
+}
+
+export const [WAS_ABSENT, WAS_ON_TIME, WAS_LATE] = [0, 1, 2];
+
+/** What an earlier plan did with these jobs. */
+export interface PreviousSchedule {
+  /** For each machine, those that it ran, in their order. */
+  readonly sequences: readonly Uint32Array[];
+  /** For each job. One that ran on none of these machines may still have been on time or late. */
+  readonly status: Uint8Array;
+  /** Jobs that stand for work which cannot leave its machine. */
+  readonly anchors: Uint32Array;
 }
 
 /**
@@ -32,8 +48,8 @@ export interface Problem {
 export interface Deadlines {
   /** Each gives every job a point, or Infinity. The required jobs come first, and then each level before the next. */
   readonly levels: readonly Float64Array[];
-  /** Each job's row in the file. Of jobs with equal deadlines, the later row has its deadline raised first. */
-  readonly fileOrder?: Uint32Array;
+  /** Each job's place in line. Of jobs with equal deadlines, the later one has its deadline raised first. */
+  readonly tieOrder?: Uint32Array;
   /** The point at which the machine is free, and its open periods if it has closed time. */
   readonly start: number;
   readonly periods?: Periods;
@@ -75,6 +91,8 @@ export interface Schedule {
   readonly finishIsMinimal: boolean;
   /** Under deadlines. Proved: no schedule with this late weight has less processing time in its on-time jobs. */
   readonly workIsMinimal?: boolean;
+  /** After a replan. Proved: in no schedule with this late weight are fewer jobs late that were on time. */
+  readonly turnedLateIsMinimal?: boolean;
   /** The on-time jobs, shortest first. Present only where Cai and Li's theorem holds. */
   readonly frontier?: Uint32Array;
 }

@@ -2,6 +2,7 @@ import { type Feature, featuresOf } from './features.ts';
 import { solveMoore } from './moore.ts';
 import { solveParallel } from './parallel/solve.ts';
 import type { Budget, Problem, Solution, Solver } from './problem.ts';
+import { solveReplan } from './replan/solve.ts';
 import { startingAt } from './sequencing/timing.ts';
 import { solveWithDeadlines } from './single/deadlines/solve.ts';
 import { solveWithReleases } from './single/release/solve.ts';
@@ -35,6 +36,7 @@ const METHODS: readonly Method[] = [
   { handles: ONE_MACHINE, solve: solveAroundZeroWeights },
   { handles: ['weights', 'required', 'commonRelease', 'zeroWeights', 'deadlines'], solve: solveWithDeadlines },
   { handles: [...ONE_MACHINE, 'deadlines', 'parallelMachines'], solve: solveParallel },
+  { handles: [...ONE_MACHINE, 'deadlines', 'parallelMachines', 'replan'], solve: solveReplan },
 ];
 
 /** The mixes of features that take polynomial time: Sidney's case, and Kise, Ibaraki and Mine's. */

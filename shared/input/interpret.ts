@@ -1,3 +1,4 @@
+import { flagsAt } from '../core/support/indices.ts';
 import { columnsOfKind } from '../model/columns.ts';
 import type { Diagnostics } from '../model/diagnostics.ts';
 import type { JobList } from '../model/jobs.ts';
@@ -7,7 +8,8 @@ import { type Cells, type PointCells, pointsOf } from './columns/cells.ts';
 import { readDatedTimes } from './columns/dated-times.ts';
 import { readMachineNames } from './columns/machine-names.ts';
 import { readNumericTimes } from './columns/numeric-times.ts';
-import { machinesNamed, releasesOn } from './machines.ts';
+import { runningJobs, withCheckedPins } from './floor.ts';
+import { machinesNamed, poolSizes, releasesOn } from './machines.ts';
 import type { DecimalMark } from './values/decimal.ts';
 import { decimalMarks } from './values/decimal-mark.ts';
 import type { ValueColumn } from './values/value-column.ts';
@@ -22,6 +24,8 @@ export interface CellContext {
   readonly separator?: string;
   /** The rows are operations of orders, so ids repeat. */
   readonly hasSteps?: boolean;
+  /** Those of a previous plan's numbers. */
+  readonly minDecimals?: number;
 }
 
 const AMOUNT_COLUMNS = columnsOfKind('duration', 'count', 'weight');
@@ -29,7 +33,7 @@ const AMOUNT_COLUMNS = columnsOfKind('duration', 'count', 'weight');
 /** Settles what the cells mean. The jobs hold only if `diagnostics` gains no error. */
 export function interpretCells(
   cells: Cells,
-  { settings, now, isDated, separator, hasSteps }: CellContext,
+  { settings, now, isDated, separator, hasSteps, minDecimals }: CellContext,
   diagnostics: Diagnostics,
 ): JobList {
   const { count, lines, id, machine, due_date: due, weight, carried } = cells;
@@ -50,8 +54,9 @@ export function interpretCells(
   const weightScale = weight ? readWeights(weight, markOf(weight)) : 1;
   const required = cells.required && readRequired(cells.required);
   const named = machine && readMachineNames(machine.texts, lines, machine.title, diagnostics);
-  const times = (isDated ? readDatedTimes : readNumericTimes)(cells, { settings, now, markOf, diagnostics });
-  const { timeline, maxLateness } = times;
+  const running = cells.running && runningJobs(cells, named, poolSizes(named, settings), diagnostics);
+  const context = { settings, now, markOf, running, minDecimals, diagnostics };
+  const times = (isDated ? readDatedTimes : readNumericTimes)(cells, context);
   if (id && !hasSteps) warnOfRepeatedIds(id.texts, lines, named?.ofRow, id.title, diagnostics);
   if (due.emptyCount > 0) {
     const message = `${due.emptyCount === 1 ? '1 job has' : `${due.emptyCount} jobs have`} no due date, and so can never be late. Fill it in if there is one.`;
@@ -64,15 +69,17 @@ export function interpretCells(
     pointLists[spec.list] =
       spec.whenEmpty === 'never' ? emptyAsNever(column) : releasesOn({ machines, machineOfRow }, column.values);
   }
-  return {
+  const jobs: JobList = {
     count,
-    timeline,
+    timeline: times.timeline,
     ids: id?.texts,
     lines,
     processing: times.processing,
     ...pointLists,
     due: pointLists.due as Float64Array,
-    maxLateness,
+    ...times.spans,
+    running,
+    asap: due.asapRows?.length ? flagsAt(count, due.asapRows) : undefined,
     weight: weight?.values,
     weightScale,
     required,
@@ -80,8 +87,12 @@ export function interpretCells(
     machineOfRow,
     carried,
   };
+  const pins = cells.fixed_start;
+  return pins && diagnostics.errors.length === 0 ? withCheckedPins(jobs, pins.header.text, diagnostics) : jobs;
 }
 
-function emptyAsNever({ values, emptyCount }: ValueColumn): Float64Array {
-  return emptyCount > 0 ? values.map((at) => (Number.isNaN(at) ? Number.POSITIVE_INFINITY : at)) : values;
+function emptyAsNever({ values, emptyCount, asapRows = [] }: ValueColumn): Float64Array {
+  return emptyCount + asapRows.length > 0
+    ? values.map((at) => (Number.isNaN(at) ? Number.POSITIVE_INFINITY : at))
+    : values;
 }

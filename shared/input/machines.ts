@@ -1,5 +1,5 @@
 import { type Calendar, calendarOf } from '../core/support/calendar.ts';
-import { workingCalendar } from '../model/calendar.ts';
+import { type Hours, workingCalendar } from '../model/calendar.ts';
 import { type Diagnostics, quote } from '../model/diagnostics.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
@@ -33,47 +33,62 @@ export function machinesNamed(
   diagnostics: Diagnostics,
 ): Machine[] {
   const names = named?.names ?? [undefined];
-  const own = ownSettings(named?.names ?? [], settings, diagnostics);
+  const own = ownSettings(named?.names ?? [], settings);
+  warnOfUnknownMachines(named?.names ?? [], settings, diagnostics);
   const { timeline, startOf } = times;
   const { zone } = timeline;
   const canHaveShifts = zone !== undefined && diagnostics.errors.length === 0;
   // Group 0 is every machine that keeps the file's hours.
   let groups = 1;
-  const groupOf = names.map((_, i) => (own[i]?.calendar === undefined && own[i]?.start === undefined ? 0 : groups++));
-  const countOf = names.map((_, i) => own[i]?.count ?? settings.machineCount ?? 1);
+  const hasOwnHours = ({ calendar, start, closed, open }: OwnSettings = {}): boolean =>
+    (calendar ?? start ?? closed ?? open) !== undefined;
+  const groupOf = names.map((_, i) => (hasOwnHours(own[i]) ? groups++ : 0));
+  const countOf = poolSizes(named, settings);
   let loads: Load[] | undefined;
   const calendars: Calendar[] = [];
 
   return names.map((name, i) => {
-    const { calendar = settings.calendar, start: ownStart } = own[i] ?? {};
+    const ownStart = own[i]?.start;
+    const hours = hoursOf(settings, own[i]);
     const start = ownStart === undefined ? timeline.start : startOf(ownStart, `The start of ${quote(name ?? '')}`);
-    const hasShifts = canHaveShifts && calendar !== undefined;
+    const hasShifts = canHaveShifts && hours !== undefined;
     const group = groupOf[i];
     if (hasShifts && calendars[group] === undefined) {
       loads ??= loadsOf(cells, times, { groups, groupOf, countOf }, named?.ofRow);
       const lastRelease = Math.max(start, loads[group].lastRelease);
-      calendars[group] = workingCalendar(calendar, zone, { ...loads[group], start, lastRelease });
+      calendars[group] = workingCalendar(hours, zone, { ...loads[group], start, lastRelease });
     }
     calendars[group] ??= calendarOf(start);
     return { name, count: countOf[i], start, calendar: calendars[group], hasShifts };
   });
 }
 
+/** How many identical machines each name stands for. */
+export function poolSizes(named: MachineNames | undefined, settings: Settings): number[] {
+  const own = ownSettings(named?.names ?? [], settings);
+  return (named?.names ?? [undefined]).map((_, i) => own[i]?.count ?? settings.machineCount ?? 1);
+}
+
+/** A machine's own calendar replaces the file's, and its own stretches add to them. Undefined if it never stops. */
+function hoursOf(file: Hours, own: Hours = {}): Hours | undefined {
+  const calendar = own.calendar ?? file.calendar;
+  const [closed, open] = (['closed', 'open'] as const).map((key) => [...(file[key] ?? []), ...(own[key] ?? [])]);
+  return calendar !== undefined || closed.length > 0 ? { calendar, closed, open } : undefined;
+}
+
 /** The entries of the `machines` setting, by the index of their machine. */
-function ownSettings(
-  names: readonly string[],
-  { machines }: Settings,
-  diagnostics: Diagnostics,
-): (OwnSettings | undefined)[] {
+function ownSettings(names: readonly string[], { machines }: Settings): (OwnSettings | undefined)[] {
   if (machines === undefined) return [];
-  const indexOf = new Map(names.map((name, index) => [name, index]));
-  const own: (OwnSettings | undefined)[] = [];
-  for (const [name, entry] of Object.entries(machines)) {
-    const index = indexOf.get(tidyName(name));
-    if (index !== undefined) {
-      own[index] = { ...own[index], ...entry };
-      continue;
-    }
+  const byName = new Map<string, OwnSettings>();
+  for (const [name, entry] of Object.entries(machines))
+    byName.set(tidyName(name), { ...byName.get(tidyName(name)), ...entry });
+  return names.map((name) => byName.get(name));
+}
+
+function warnOfUnknownMachines(names: readonly string[], { machines }: Settings, diagnostics: Diagnostics): void {
+  if (machines === undefined) return;
+  const known = new Set(names);
+  for (const name of Object.keys(machines).filter((each) => !known.has(tidyName(each)))) {
     const remedy =
       names.length === 0
         ? 'The jobs name no machines: use machineCount, calendar and start instead.'
@@ -81,7 +96,6 @@ function ownSettings(
     const message = `The machines setting names ${quote(name)}, which no job has. ${remedy}`;
     diagnostics.warn({ code: 'unknown_machine', message });
   }
-  return own;
 }
 
 function loadsOf(

@@ -13,6 +13,7 @@ import { matchHeaders } from './headers/match.ts';
 import { headerScore } from './headers/score.ts';
 import { interpretCells } from './interpret.ts';
 import { type FilePreview, previewTable } from './preview.ts';
+import type { PreviousRows } from './previous/previous-rows.ts';
 import { mergeSettings, type SettingsLayer } from './settings.ts';
 
 export type { FilePreview };
@@ -28,6 +29,8 @@ export interface ReadOptions {
   readonly strongest?: SettingsLayer;
   /** @internal Supplies the columns of the job list and the plan. */
   readonly allocate?: ColumnAllocator;
+  /** @internal Asked once the settings are known. */
+  readonly findPrevious?: (settings: Settings, diagnostics: Diagnostics) => Promise<PreviousRows | undefined>;
 }
 
 /** All that was learnt of a file. It has `jobs` exactly when it has no errors. */
@@ -39,6 +42,7 @@ export interface JobFile {
   columns?: Record<string, string>;
   readonly errors: Diagnostic[];
   readonly warnings: Diagnostic[];
+  readonly questions: Diagnostic[];
 }
 
 const EMPTY_JSON_HEADER = ['processing_time', 'due_date'];
@@ -54,7 +58,8 @@ export async function readJobFile(
   reserve: (bytes: number) => void = () => {},
 ): Promise<JobFile> {
   const diagnostics = new Diagnostics();
-  const file: JobFile = { errors: diagnostics.errors, warnings: diagnostics.warnings };
+  const { errors, warnings, questions } = diagnostics;
+  const file: JobFile = { errors, warnings, questions };
   try {
     await readInto(file, source, options, reserve, diagnostics);
   } catch (error) {
@@ -80,7 +85,7 @@ export async function previewFile(
 async function readInto(
   file: JobFile,
   { key, bytes }: { readonly key: string; readonly bytes: Uint8Array },
-  { now, defaults = [], overrides, strongest, allocate = newColumn }: ReadOptions,
+  { now, defaults = [], overrides, strongest, allocate = newColumn, findPrevious }: ReadOptions,
   reserve: (bytes: number) => void,
   diagnostics: Diagnostics,
 ): Promise<void> {
@@ -103,11 +108,16 @@ async function readInto(
   file.columns = Object.fromEntries(Object.entries(layout.headers).map(([column, { text }]) => [column, text]));
   if (file.errors.length > 0) return;
   const cells = readCells(table, layout, settings, { reserve, allocate }, diagnostics);
-  const context = { settings, now, isDated: hasDates(cells, settings), separator: table.reading.separator };
+  const previous = await findPrevious?.(settings, diagnostics);
+  const isDated = hasDates(cells, settings, previous?.isDated);
+  const context = { settings, now, isDated, separator: table.reading.separator, minDecimals: previous?.decimals };
   const jobs = interpretCells(cells, { ...context, hasSteps: layout.hasSteps }, diagnostics);
   reserve((jobs.machines.length - 1) * BYTES_A_MACHINE);
-  file.jobs = jobs;
   file.settings = withDefaults(settings, jobs.timeline);
+  const isReplanned = previous !== undefined && file.errors.length === 0;
+  file.jobs = isReplanned
+    ? (await import('./previous/match.ts')).withPrevious(jobs, previous, settings, diagnostics)
+    : jobs;
 }
 
 /** With these settings the file reads the same on any later day. */

@@ -15,10 +15,11 @@ const POINT = { isReadable: isPoint, expected: 'a number, or a real date like "2
 const AMOUNT = { isReadable: isAmountSetting, expected: 'a number, or a duration like "90 min"' };
 
 export function* unreadableTimes(settings: Settings): Generator<UnreadableSetting> {
-  const { start, machines = {}, maxLateness, defaultProcessingTime } = settings;
+  const { start, machines = {}, maxLateness, freeze, defaultProcessingTime } = settings;
   yield* check('start', start, POINT);
   for (const [name, own] of Object.entries(machines)) yield* check(`machines.${name}.start`, own.start, POINT);
   yield* check('maxLateness', maxLateness, AMOUNT);
+  yield* check('freeze', freeze, AMOUNT);
   if (defaultProcessingTime !== 'skip') yield* check('defaultProcessingTime', defaultProcessingTime, AMOUNT);
 }
 

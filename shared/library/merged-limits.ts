@@ -3,7 +3,7 @@ import { solve } from '../core/solve.ts';
 import type { Diagnostic } from '../model/diagnostics.ts';
 import { type JobList, limitOf } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
-import { tasksOf } from '../planning/task.ts';
+import { limitsOf, tasksOf } from '../planning/task.ts';
 import { counted } from '../results/words/numbers.ts';
 
 /**
@@ -15,12 +15,12 @@ export function limitsAsLatestDates(list: JobList, { lateJobs }: Settings, warni
   const limits = list.due.map((_, row) => limitOf(list, row));
   if (latest === undefined || maxLateness === undefined || lateJobs === 'reject') return limits;
   let raised = 0;
-  for (const { problem, rows, times } of tasksOf(list, list)) {
+  for (const { problem, rows, times } of tasksOf(list, limitsOf(list))) {
     // Raising does not depend on the budget.
     const solution = solve(problem, NO_BUDGET);
     for (const [job, work] of ('order' in solution && solution.deadline?.entries()) || []) {
-      const point = Math.min(latest[rows[job]], work < Infinity ? times.machine.calendar.endOf(work) : work);
-      if (point <= limits[rows[job]]) continue;
+      const point = Math.min(latest[rows[job]], times.machine.calendar.endOf(work));
+      if (work === Infinity || point <= limits[rows[job]]) continue;
       limits[rows[job]] = point;
       raised++;
     }

@@ -1,7 +1,7 @@
 import { readJobFile } from '../input/read-file.ts';
 import { JOB_COLUMNS } from '../model/columns.ts';
 import type { Diagnostic } from '../model/diagnostics.ts';
-import type { DatedJob, Job, JobWith } from '../model/job.ts';
+import type { DatedJob, FloorFields, Job, JobWith } from '../model/job.ts';
 import { hasLimits, idOf, type JobList, machineOf } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { type FileInput, type ReadingOptions, readOptionsOf, sourceOf, warningsOfUnknown } from './arguments.ts';
@@ -11,19 +11,23 @@ import type { DatedScheduleOptions, OptionsWith, ScheduleOptions } from './optio
 
 export interface JobsRead {
   /** If the file has dates, every time is in seconds of working time from the start of the job's machine. */
-  readonly jobs: Job[];
+  readonly jobs: (Job & FloorFields<number>)[];
   /** The same as `options.start`: 0 if the file has dates. */
   readonly start: number;
-  /** For `schedule`, which then chooses as `solveFile` does. */
+  /** For `plan`, which then chooses as `solveFile` does. So does `schedule`, if no job is running, pinned or ASAP. */
   readonly options?: ScheduleOptions;
   readonly warnings: Diagnostic[];
+  /** What the reading takes for granted. */
+  readonly questions?: Diagnostic[];
 }
 
 export interface DatedJobsRead {
-  readonly jobs: DatedJob[];
-  /** For `schedule`, which then gives the times and figures that `solveFile` gives. */
+  readonly jobs: (DatedJob & FloorFields<Date>)[];
+  /** For `plan`, which then gives the times and figures that `solveFile` gives. */
   readonly options: DatedScheduleOptions;
   readonly warnings: Diagnostic[];
+  /** What the reading takes for granted. */
+  readonly questions?: Diagnostic[];
 }
 
 const OPTIONS = ['settings', 'now', 'defaults', 'overrides', 'dates'];
@@ -50,12 +54,18 @@ export async function readJobs(
   file: FileInput,
   options: ReadingOptions & { readonly dates?: boolean } = {},
 ): Promise<JobsRead | DatedJobsRead> {
-  const { jobs: list, settings = {}, errors, ...read } = await readJobFile(sourceOf(file), readOptionsOf(options));
+  const {
+    jobs: list,
+    settings = {},
+    errors,
+    questions,
+    ...read
+  } = await readJobFile(sourceOf(file), readOptionsOf(options));
   if (list === undefined) throw new InvalidJobsError(errors, 'Line');
   const warnings = [...warningsOfUnknown(options, OPTIONS), ...read.warnings];
-  if (options.dates) return { ...withDates(list, settings), warnings };
+  if (options.dates) return { ...withDates(list, settings), warnings, questions };
   const numeric = list.timeline.zone ? inWorkingSeconds(list, settings, warnings) : withNumbers(list, settings);
-  return { ...numeric, start: numeric.options.start ?? 0, warnings };
+  return { ...numeric, start: numeric.options.start ?? 0, warnings, questions };
 }
 
 interface Translation<Point, Duration> {
@@ -63,8 +73,8 @@ interface Translation<Point, Duration> {
   duration(ticks: number): Duration;
 }
 
-/** The columns that the job list holds and `schedule` reads. */
-const LISTED_COLUMNS = JOB_COLUMNS.filter((column) => column.list !== undefined && column.field !== undefined);
+/** The columns that the job list holds. The others are folded into these. */
+const LISTED_COLUMNS = JOB_COLUMNS.filter((column) => column.list !== undefined);
 
 function objectsOf<Point, Duration>(
   list: JobList,
@@ -72,13 +82,18 @@ function objectsOf<Point, Duration>(
 ): (JobWith<Point, Duration> & { readonly processingTime: Duration })[] {
   // Without the column, jobs still have ids: their numbers.
   const columns = LISTED_COLUMNS.filter((column) => column.kind === 'id' || list[column.list] !== undefined);
-  const readers = columns.map((column) => ({ field: column.field, read: readerOf(column, list, translation) }));
+  const readers = columns.map((column) => ({
+    field: column.field ?? column.planField,
+    read: readerOf(column, list, translation),
+  }));
   return Array.from({ length: list.count }, (_, row) => {
     const job: Record<string, unknown> = {};
     for (const { field, read } of readers) {
       const value = read(row);
       if (value !== undefined) job[field] = value;
     }
+    if (list.running?.[row]) job.status = 'running';
+    if (list.asap?.[row]) job.asap = true;
     return job as { processingTime: Duration };
   });
 }
@@ -119,6 +134,8 @@ function withNumbers(list: JobList, settings: Settings): { jobs: Job[]; options:
     start: inUnits(start),
     ...(unit && { unit }),
     ...(list.maxLateness !== undefined && { maxLateness: inUnits(list.maxLateness) }),
+    ...(list.freeze !== undefined && { freeze: inUnits(list.freeze) }),
+    ...(settings.keepPromises && { keepPromises: true }),
     ...(settings.machines && list.machineOfRow && { machines: Object.fromEntries(own) }),
   };
   return { jobs: objectsOf(list, { point: inUnits, duration: inUnits }), options };
@@ -153,8 +170,22 @@ function withDates(list: JobList, settings: Settings): Omit<DatedJobsRead, 'warn
     point: (ticks) => new Date(ticks),
     duration: (ticks) => `${ticks} ms`,
   });
-  const { start, timeZone, dateOrder, calendar, machines, hoursPerDay } = settings;
-  const maxLateness = list.maxLateness === undefined ? undefined : `${list.maxLateness} ms`;
-  const times = { start, unit, timeZone, dateOrder, calendar, machines, hoursPerDay, maxLateness };
-  return { jobs, options: { ...choiceOptions(settings), ...times } as DatedScheduleOptions };
+  const { start, timeZone, dateOrder, calendar, closed, open, machines, hoursPerDay, keepPromises } = settings;
+  const [maxLateness, freeze] = [list.maxLateness, list.freeze].map((ticks) =>
+    ticks === undefined ? ticks : `${ticks} ms`,
+  );
+  const times = {
+    start,
+    unit,
+    timeZone,
+    dateOrder,
+    calendar,
+    closed,
+    open,
+    machines,
+    hoursPerDay,
+    maxLateness,
+    freeze,
+  };
+  return { jobs, options: { ...choiceOptions(settings), ...times, keepPromises } as DatedScheduleOptions };
 }

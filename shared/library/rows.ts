@@ -54,7 +54,7 @@ export function rowsFor<J extends AnyJob>(plan: Plan, jobAt: (row: number) => J)
   };
 }
 
-function mapRows<Name extends string, Row>(
+export function mapRows<Name extends string, Row>(
   table: ResultTable<Name>,
   rowAt: (cells: Cells<Name>, at: number) => Row,
 ): Row[] {
@@ -69,6 +69,6 @@ function inUnits(ticks: number, ticksPerUnit: number): number {
   return ticksPerUnit === 1 && (ticks | 0) === ticks ? ticks | 0 : ticks / ticksPerUnit;
 }
 
-function pointOf(ticks: number, { zone, ticksPerUnit }: Timeline): number | Date {
+export function pointOf(ticks: number, { zone, ticksPerUnit }: Timeline): number | Date {
   return zone === undefined ? inUnits(ticks, ticksPerUnit) : new Date(ticks);
 }

@@ -1,10 +1,11 @@
 import type { AnyJob, DatedJob, Job, JobWith } from '../model/job.ts';
+import type { Plan, Unplanned } from '../planning/plan.ts';
 import { planJobs, requestOf } from '../planning/plan-jobs.ts';
 import type { SearchControl } from '../planning/search-control.ts';
 import { needsSearch, runBlocking, solve } from '../planning/solvers.ts';
 import { runWithWorkers } from '../planning/threads/run.ts';
 import { checkControl } from './arguments.ts';
-import { checkCall } from './checked-call.ts';
+import { type CheckedCall, checkCall } from './checked-call.ts';
 import { type AnyOptions, type DatedScheduleOptions, isObject, type ScheduleOptions } from './options.ts';
 import { resultFor } from './result.ts';
 import type { AnyResult, Scheduled, Unscheduled } from './scheduled.ts';
@@ -75,10 +76,13 @@ export async function scheduleAsync<J extends AnyJob>(
   const control = checkControl({ signal, onProgress, threads });
   // The caller may change its array while the search runs.
   const objects = [...jobs];
-  const { plan } = await runWithWorkers(
-    call.list,
-    planJobs(requestOf(call.list, call.settings), { solve, needsSearch }),
-    control,
-  );
-  return resultFor(objects, call, plan);
+  return resultFor(objects, call, await planOnWorkers(call, control));
+}
+
+/** @internal */
+export async function planOnWorkers(
+  { list, settings }: CheckedCall,
+  control: SearchControl,
+): Promise<Plan | Unplanned> {
+  return (await runWithWorkers(list, planJobs(requestOf(list, settings), { solve, needsSearch }), control)).plan;
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../model/diagnostics.ts';
-import type { AnyJob, Job } from '../model/job.ts';
+import type { AnyJob, Job, PlanJob } from '../model/job.ts';
+import type { Change } from '../model/previous.ts';
 import type { Unit } from '../model/time.ts';
 import type { LateReason } from '../planning/plan.ts';
 import type { Figures, Summary } from '../results/summary.ts';
@@ -45,6 +46,26 @@ export interface Scheduled<J extends AnyJob = Job, Point = number> extends Figur
   readonly unit?: Unit;
   readonly solver?: string;
   readonly warnings: Diagnostic[];
+}
+
+/** What `plan` gives: a schedule whose rows also say where each job runs, and what differs from the previous plan. */
+export interface Planned<J extends AnyJob = PlanJob, Point = number> extends Scheduled<J, Point> {
+  readonly schedule: (Scheduled<J, Point>['schedule'][number] & {
+    id: string;
+    machine?: string;
+    /** Under `keepPromises`: the first end that was planned for it while it was late. */
+    promisedEnd?: Point;
+  })[];
+  readonly late: (Scheduled<J, Point>['late'][number] & { id: string })[];
+  /** When each ASAP job ends. These dates hold all together. */
+  readonly offers: { job: J; end: Point }[];
+  /** With `previous`: each job that differs, and how many do in each way. A job that does not run has no end. */
+  readonly changedJobs?: { id: string; change: Change; previousEnd?: Point; end?: Point }[];
+  readonly changes?: Summary['changes'];
+  /** With `previous`. Proved: with this late weight, no fewer jobs can turn late. */
+  readonly nowLateIsMinimal?: boolean;
+  /** What the schedule takes for granted. */
+  readonly questions: Diagnostic[];
 }
 
 /** The required jobs conflict, or the time ran out before that was decided. */

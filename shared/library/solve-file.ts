@@ -10,8 +10,11 @@ import {
   warningsOfUnknown,
 } from './arguments.ts';
 import { TooHeavyError } from './errors.ts';
+import { type PreviousResult, sourceOfPrevious } from './previous.ts';
 
 export interface SolveOptions extends FileOptions, ReadingOptions {
+  /** Plan against this result of `solveFile` or `plan`. */
+  readonly previous?: PreviousResult;
   /**
    * Throw `TooHeavyError`, rather than refuse a file for memory or search for longer than this.
    * @deprecated Pass `searchSeconds`, and look at the result's `cappedBy`.
@@ -20,7 +23,9 @@ export interface SolveOptions extends FileOptions, ReadingOptions {
 }
 
 const OPTIONS =
-  'settings now defaults overrides deadline searchSeconds memoryBytes signal onProgress threads light'.split(' ');
+  'settings previous now defaults overrides deadline searchSeconds memoryBytes signal onProgress threads light'.split(
+    ' ',
+  );
 
 /**
  * All that `moore solve` does, in memory. A bad file is a summary with the status `invalid`, not an exception.
@@ -38,7 +43,12 @@ export async function solveFile(file: FileInput, options: SolveOptions = {}): Pr
   const caps = { deadline, memoryBytes, searchSeconds };
   checkNumbers(caps);
   const notes = warningsOfUnknown(options, OPTIONS);
-  const { plan: _, ...result } = await solveSource(source, { ...reading, ...caps, ...checkControl(options) }, notes);
+  const previousSource = sourceOfPrevious(options.previous);
+  const { plan: _, ...result } = await solveSource(
+    source,
+    { ...reading, ...caps, ...checkControl(options), previousSource },
+    notes,
+  );
   if (light && result.cappedBy) {
     throw new TooHeavyError(
       result.cappedBy === 'memory' ? 'The file needs more memory.' : 'The search needs more time or memory.',

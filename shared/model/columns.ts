@@ -1,4 +1,4 @@
-import type { AnyJob } from './job.ts';
+import type { AnyJob, FloorFields } from './job.ts';
 import type { JobList } from './jobs.ts';
 
 interface CommonSpec {
@@ -6,6 +6,8 @@ interface CommonSpec {
   readonly title: string;
   /** The field that `schedule` reads. A new column has none, as programs keep fields of their own on their jobs. */
   readonly field?: keyof AnyJob;
+  /** Instead, the field that only `plan` reads. Releases before it only carried the column, and refused no cell of it. */
+  readonly planField?: keyof FloorFields<unknown>;
   /** The column of the job list that it becomes. One that is only combined into another has none. */
   readonly list?: keyof JobList;
   /** Results write it among their fixed columns, or after those if the jobs have it, or carry its text unchanged. */
@@ -28,12 +30,12 @@ interface PointSpec extends CommonSpec {
 
 /** The kinds whose cells are read as numbers. */
 const VALUE_KINDS = ['duration', 'count', 'point', 'weight', 'flag'] as const;
-/** The kinds whose cells are kept as text. A status is not kept at all: it only decides which rows are jobs. */
+/** The kinds whose cells are kept as text. A status or a share done is not kept at all, but judged row by row. */
 const TEXT_KINDS = ['id', 'machine', 'unit', 'timeOfDay'] as const;
 
 export type ValueKind = (typeof VALUE_KINDS)[number];
 export type TextKind = (typeof TEXT_KINDS)[number];
-type ColumnKind = ValueKind | TextKind | 'status';
+type ColumnKind = ValueKind | TextKind | 'status' | 'share';
 type ColumnSpec = PointSpec | (CommonSpec & { readonly kind: Exclude<ColumnKind, 'point'> });
 
 /** Every column of a job file. Settings, summaries and results list them in this order, so a new one goes last. */
@@ -88,6 +90,19 @@ export const COLUMNS = {
   due_time: { title: 'Due time of day', kind: 'timeOfDay', field: 'dueTime', output: 'carried' },
   release_time: { title: 'Release time of day', kind: 'timeOfDay', field: 'releaseTime', output: 'carried' },
   status: { title: 'Status', kind: 'status', field: 'status', output: 'carried' },
+  remaining_time: { title: 'Remaining time', kind: 'duration', planField: 'remainingTime', output: 'carried' },
+  progress: { title: 'Progress', kind: 'share', planField: 'progress', output: 'carried' },
+  quantity_done: { title: 'Quantity done', kind: 'share', planField: 'quantityDone', output: 'carried' },
+  fixed_start: {
+    title: 'Fixed start',
+    kind: 'point',
+    edge: 'start',
+    whenEmpty: 'never',
+    planField: 'fixedStart',
+    list: 'fixed',
+    output: 'carried',
+    needsSearch: true,
+  },
 } as const satisfies Record<string, ColumnSpec>;
 
 export type ColumnName = keyof typeof COLUMNS;
@@ -118,6 +133,10 @@ export const TEXT_COLUMNS = columnsOfKind(...TEXT_KINDS);
 /** The fields that `schedule` reads. */
 export type JobField = NonNullable<JobColumn['field']>;
 export const JOB_FIELDS: readonly JobField[] = JOB_COLUMNS.flatMap(({ field }) => field ?? []);
+
+/** The fields that only `plan` reads. */
+export type PlanField = NonNullable<JobColumn['planField']>;
+export const PLAN_FIELDS: readonly PlanField[] = JOB_COLUMNS.flatMap(({ planField }) => planField ?? []);
 
 type None<Names extends never> = Names;
 /** Does not compile if the public `JobWith` has a field that no column names. */

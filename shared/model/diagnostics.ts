@@ -45,10 +45,12 @@ function keepInLineOrder(kept: Diagnostic[], diagnostic: Diagnostic): void {
   if (kept.length > MAX_DIAGNOSTICS) kept.pop();
 }
 
-/** Keeps a file's first errors and warnings by line, in whatever order they are found. Those with no line lead. */
+/** Keeps a file's first errors, warnings and questions by line, in whatever order they are found. Those with no line lead. */
 export class Diagnostics {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
+  /** What the schedule takes for granted. */
+  readonly questions: Diagnostic[] = [];
   /** Kept or not. */
   raised = 0;
 
@@ -60,6 +62,11 @@ export class Diagnostics {
   warn(diagnostic: KnownDiagnostic): void {
     this.raised++;
     keepInLineOrder(this.warnings, diagnostic);
+  }
+
+  ask(diagnostic: KnownDiagnostic): void {
+    this.raised++;
+    keepInLineOrder(this.questions, diagnostic);
   }
 }
 

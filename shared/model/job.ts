@@ -38,4 +38,26 @@ export interface Job extends JobWith<number, number> {
 /** Points are `Date`s or text such as "2027-03-01T14:30". A day alone is due at its end, and released at its start. */
 export interface DatedJob extends JobWith<Date | string> {}
 
+/** The state of a job on the floor. Only `plan` reads these fields. */
+export interface FloorFields<Point> {
+  /** The work that is left. It replaces the processing and set-up times. */
+  readonly remainingTime?: number | string;
+  /** The share that is done, such as "25%". Numbers are fractions, unless some job has one above 1. */
+  readonly progress?: number | string;
+  /** How many of `quantity` are done. It shortens the processing time. */
+  readonly quantityDone?: number;
+  /** The job starts exactly then, late or not. */
+  readonly fixedStart?: Point;
+  /** The same as a `dueDate` of "ASAP". */
+  readonly asap?: boolean;
+}
+
+/**
+ * A job for `plan`. One whose `status` is a running state, such as "running", goes on first. One whose `dueDate` is
+ * "ASAP" ends as early as it can without making another job late.
+ */
+export interface PlanJob<Point = number> extends Omit<JobWith<Point>, 'dueDate'>, FloorFields<Point> {
+  readonly dueDate?: Point | 'ASAP';
+}
+
 export type AnyJob = JobWith<number | Date | string>;

@@ -1,15 +1,19 @@
 import type { Schedule } from '../core/problem.ts';
 import { withDueDates } from '../core/sequencing/deadlines.ts';
 import { Gaps } from '../core/sequencing/gaps.ts';
-import { flagsAt } from '../core/support/columns.ts';
+import { sequencesOf } from '../core/sequencing/timing.ts';
+import { flagsAt } from '../core/support/indices.ts';
 import type { ColumnAllocator } from '../model/allocator.ts';
+import { isCommitted } from './commitments.ts';
 import { LATE_REASONS, type LateJobs, type MachinePlan, NO_OPERATION, type Operations, type Range } from './plan.ts';
 import type { GroupTask } from './task.ts';
 
 /** A task's jobs as they will run. */
 export interface Arrangement {
   readonly task: GroupTask;
+  /** Of the task's problem. */
   readonly schedule: Schedule;
+  /** For each machine, the jobs that run. */
   readonly sequences: readonly Uint32Array[];
   readonly rejected: Uint32Array;
   readonly operations: Range;
@@ -71,7 +75,7 @@ interface MachineGaps {
   readonly forOvertime: Gaps;
 }
 
-function gapsOf({ task: { problem }, schedule, sequences }: Arrangement): MachineGaps[] {
+function gapsOf({ task: { problem }, schedule }: Arrangement): MachineGaps[] {
   const onTime = schedule.order.subarray(0, schedule.onTimeCount);
   if (schedule.sequences === undefined) {
     const gaps = new Gaps(problem, onTime);
@@ -79,7 +83,7 @@ function gapsOf({ task: { problem }, schedule, sequences }: Arrangement): Machin
   }
   const isOnTime = flagsAt(problem.due.length, onTime);
   const endBy = schedule.deadline && withDueDates(problem, schedule.deadline, isOnTime);
-  return sequences.map((sequence) => {
+  return sequencesOf(schedule).map((sequence) => {
     const forRushing = new Gaps(
       problem,
       sequence.filter((job) => isOnTime[job]),
@@ -92,7 +96,7 @@ function gapsOf({ task: { problem }, schedule, sequences }: Arrangement): Machin
 
 /** Lowers each job's earliest end, still in working time, and the work of it that does not fit before its due date. */
 function tryGaps(
-  { times: { processing, release }, problem }: GroupTask,
+  { times: { processing, release }, problem, commitments }: GroupTask,
   late: Uint32Array,
   { forRushing, forOvertime }: MachineGaps,
   { earliestEnd, overtime }: LateJobs,
@@ -100,21 +104,32 @@ function tryGaps(
 ): void {
   for (let index = 0, at = from; index < late.length; index++, at++) {
     const job = late[index];
-    const ready = release === undefined ? 0 : release.work[job];
-    earliestEnd[at] = Math.min(earliestEnd[at], forRushing.earliestEnd(ready, processing[job]));
+    if (commitments && isCommitted(commitments, job)) {
+      // It cannot be rushed.
+      earliestEnd[at] = commitments.ends[job];
+      continue;
+    }
+    const ready = Math.max(release === undefined ? 0 : release.work[job], commitments?.firstFree ?? 0);
+    earliestEnd[at] = Math.min(earliestEnd[at], Math.max(ready, forRushing.earliestEnd(ready, processing[job])));
     overtime[at] = Math.min(overtime[at], processing[job] - forOvertime.longestBetween(ready, problem.due[job]));
   }
 }
 
 /** Puts each job's entry in terms of the clock. */
-function describe({ times, problem, rows }: GroupTask, late: Uint32Array, table: LateJobs, { from }: Range): void {
+function describe(
+  { times, problem, rows, commitments }: GroupTask,
+  late: Uint32Array,
+  table: LateJobs,
+  { from }: Range,
+): void {
   const { machine, processing, due, release } = times;
   const { start, calendar, hasShifts } = machine;
   for (let index = 0, at = from; index < late.length; index++, at++) {
     const job = late[index];
     const ready = release === undefined ? start : release.points[job];
     const window = due[job] - ready;
-    const workInWindow = problem.due[job] - (release === undefined ? 0 : release.work[job]);
+    const dueWork = commitments ? calendar.workAt(due[job]) : problem.due[job];
+    const workInWindow = dueWork - (release === undefined ? 0 : release.work[job]);
     const fitsAlone = window >= 0 && processing[job] <= workInWindow;
     // With shifts, overtime must fit into the closed time. A job that lacks no time, as one of no length, gains nothing.
     const timeForOvertime = hasShifts ? window - workInWindow : window;

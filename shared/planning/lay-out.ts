@@ -1,15 +1,17 @@
 import type { Schedule } from '../core/problem.ts';
-import { canRunSooner, runSoonest, soonestSequences } from '../core/sequencing/soonest.ts';
+import { arrange } from '../core/sequencing/arrange.ts';
+import { canRunSooner } from '../core/sequencing/soonest.ts';
 import { sequencesOf } from '../core/sequencing/timing.ts';
-import { flagsAt } from '../core/support/columns.ts';
-import { gatherIndices } from '../core/support/indices.ts';
+import { flagsAt, gatherIndices } from '../core/support/indices.ts';
 import type { ColumnAllocator } from '../model/allocator.ts';
 import { hasLimits, type JobList, limitOf } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
+import { changesOf } from './changes.ts';
+import { withPrefixes } from './commitments.ts';
 import { comparisonsOf } from './comparison.ts';
 import { evaluate } from './evaluate.ts';
 import { type Arrangement, lateJobsOf } from './late-jobs.ts';
-import type { Group, MachinePlan, Operations, Plan, Range, Totals } from './plan.ts';
+import type { Group, MachinePlan, Operations, Plan, Proof, Range, Totals } from './plan.ts';
 import type { GroupTask } from './task.ts';
 
 export interface SolvedTask {
@@ -29,10 +31,10 @@ export function layOut(
 ): Plan {
   let operationCount = 0;
   const arrangements = solved.map((each): Arrangement => {
-    const { schedule, sequences, rejected } = arrange(each, rule);
+    const arranged = underRule(each, rule);
     const from = operationCount;
-    operationCount += schedule.order.length - rejected.length;
-    return { task: each.task, schedule, sequences, rejected, operations: { from, to: operationCount } };
+    operationCount += each.task.rows.length - arranged.rejected.length;
+    return { task: each.task, ...arranged, operations: { from, to: operationCount } };
   });
   const operations = sliceOf(room, { from: 0, to: operationCount });
   const placed = arrangements.map((arrangement, machine) => place(arrangement, machine, operations));
@@ -47,22 +49,21 @@ export function layOut(
       sequences,
       lateJobs: { from: lateCount - totals.lateJobs, to: lateCount },
       totals,
-      frontier: frontier && gatherIndices(task.rows, frontier, allocate(Uint32Array, frontier.length)),
+      frontier:
+        frontier && !task.commitments
+          ? gatherIndices(task.rows, frontier, allocate(Uint32Array, frontier.length))
+          : undefined,
     };
   });
 
-  const comparisons = comparisonsOf(
-    jobs,
-    solved.map(({ task }) => task),
-    allocate,
-  );
+  const comparisons = comparisonsOf(jobs, arrangements, allocate);
   const groups = arrangements.map(({ task, schedule }, index): Group => {
-    const { status, solver, lateWeight, lowerBound, finishIsMinimal } = schedule;
+    const runsLateJobsLast = rule === 'append' || rule === 'last';
     return {
       machines: [index],
-      proof: { status, solver, lateWeight, lowerBound, finishIsMinimal },
+      proof: proofOf(task, schedule),
       ...comparisons[index],
-      soonestSaves: rule === 'append' ? savedBySoonest(task, schedule, machines[index].totals) : 0n,
+      soonestSaves: runsLateJobsLast ? savedBySoonest(task, schedule, machines[index].totals) : 0n,
     };
   });
   return {
@@ -73,21 +74,40 @@ export function layOut(
     machines,
     groups,
     missedLimits: rule !== 'reject' && hasLimits(jobs) ? missedLimitsOf(jobs, operations) : [],
+    changes: jobs.previous && changesOf(jobs, jobs.previous, operations),
   };
 }
 
 /** Applies the setting `lateJobs`. */
-function arrange(
+function underRule(
   { task, schedule: solved }: SolvedTask,
   rule: LateJobsRule,
-): Pick<Arrangement, 'schedule' | 'sequences' | 'rejected'> {
-  const schedule = rule === 'soonest' ? runSoonest(task.problem, solved) : solved;
+): Omit<Arrangement, 'task' | 'operations'> {
+  const { problem, commitments, asap } = task;
+  const schedule = arrange(problem, solved, { lateJobs: rule === 'reject' ? 'append' : rule, asap });
   const { order, onTimeCount } = schedule;
-  if (rule !== 'reject') return { schedule, sequences: sequencesOf(schedule), rejected: order.subarray(0, 0) };
-  const rejected = order.subarray(onTimeCount);
-  const isRejected = flagsAt(order.length, rejected);
-  const sequences = schedule.sequences?.map((sequence) => sequence.filter((job) => !isRejected[job]));
-  return { schedule, sequences: sequences ?? [order.subarray(0, onTimeCount)], rejected };
+  const rejected = order.subarray(rule === 'reject' ? onTimeCount : order.length);
+  const accepted = rule === 'reject' ? withoutLateJobs(schedule) : sequencesOf(schedule);
+  return { schedule, sequences: withPrefixes(commitments, accepted), rejected };
+}
+
+function withoutLateJobs({ order, onTimeCount, sequences }: Schedule): Uint32Array[] {
+  const isLate = flagsAt(order.length, order.subarray(onTimeCount));
+  return sequences?.map((sequence) => sequence.filter((job) => !isLate[job])) ?? [order.subarray(0, onTimeCount)];
+}
+
+/** The solvers count a committed job as on time, and its end as part of their finish. */
+function proofOf({ commitments }: GroupTask, schedule: Schedule): Proof {
+  const { status, solver, lateWeight, lowerBound, finishIsMinimal, turnedLateIsMinimal } = schedule;
+  const settled = commitments?.lateWeight ?? 0;
+  return {
+    status,
+    solver,
+    lateWeight: lateWeight + settled,
+    lowerBound: lowerBound + settled,
+    finishIsMinimal: finishIsMinimal && !commitments?.lateJobs.length,
+    turnedLateIsMinimal,
+  };
 }
 
 export function emptyOperations(count: number, allocate: ColumnAllocator): Operations {
@@ -146,13 +166,18 @@ function place(
   return { sequences: ranges, totals };
 }
 
-function savedBySoonest({ times, problem }: GroupTask, schedule: Schedule, { onTimeWork, tardiness }: Totals): bigint {
+function savedBySoonest(
+  { times, problem, commitments, asap }: GroupTask,
+  schedule: Schedule,
+  { onTimeWork, tardiness }: Totals,
+): bigint {
   const { order, onTimeCount, sequences } = schedule;
   if (!canRunSooner(schedule)) return 0n;
   // Every plain file pays for this figure. Mostly, the first late job cannot pass even the last on-time one.
   const isStuck = onTimeWork + problem.processing[order[onTimeCount]] > problem.due[order[onTimeCount - 1]];
   if (isStuck && sequences === undefined && problem.release === undefined) return 0n;
-  return tardiness - evaluate(times, soonestSequences(problem, schedule)).tardiness;
+  const soonest = arrange(problem, schedule, { lateJobs: 'soonest', asap });
+  return tardiness - evaluate(times, withPrefixes(commitments, sequencesOf(soonest))).tardiness;
 }
 
 function missedLimitsOf(jobs: JobList, { job, end, jobEnd }: Operations): Plan['missedLimits'] {

@@ -1,16 +1,19 @@
 import type { Feature } from '../core/features.ts';
 import { solveMoore } from '../core/moore.ts';
-import { NO_BUDGET, type Solution, type Solver } from '../core/problem.ts';
+import { NO_BUDGET, type Schedule, type Solution, type Solver } from '../core/problem.ts';
 import { type ColumnAllocator, newColumn } from '../model/allocator.ts';
 import { DEFAULT_SETTINGS } from '../model/defaults.ts';
 import type { JobList } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { MIB } from '../model/size-limits.ts';
+import { promisesOf } from './changes.ts';
 import { emptyOperations, layOut, type SolvedTask } from './lay-out.ts';
 import type { Plan, Unplanned } from './plan.ts';
 import { type Allowance, type Searching, searchAll } from './rounds.ts';
-import { type GroupTask, tasksOf } from './task.ts';
+import type { SearchResult } from './search.ts';
+import { type GroupTask, limitsOf, tasksOf } from './task.ts';
 import { tradeoffOf } from './tradeoff.ts';
+import { conflictOfCommitments, unplannedOf } from './unplanned.ts';
 
 /** Jobs that are split into groups and classified, so that a caller can tell which solvers it needs. */
 export interface PlanRequest {
@@ -19,6 +22,7 @@ export interface PlanRequest {
   readonly lateJobs: NonNullable<Settings['lateJobs']>;
   readonly timeLimit: number;
   readonly wantsTradeoff: boolean;
+  readonly keepsPromises: boolean;
   readonly allocate: ColumnAllocator;
 }
 
@@ -47,34 +51,67 @@ export const MOORE_ALONE: Solvers = { solve: solveMoore, needsSearch: () => fals
 const MAX_SEARCH_BYTES = 640 * MIB;
 /** Enough for a first schedule and a bound. */
 const MIN_SEARCH_BYTES = 16 * MIB;
+/** Keeping near to the previous plan has time of its own, so that it never costs late weight. */
+const REPLAN_TIME = { shareOfLimit: 0.1, minSeconds: 1 };
 
 export function requestOf(jobs: JobList, settings: Settings, allocate = newColumn): PlanRequest {
-  const { lateJobs, timeLimit, tradeoff = false } = { ...DEFAULT_SETTINGS, ...settings };
+  const { lateJobs, timeLimit, tradeoff = false, keepPromises = false } = { ...DEFAULT_SETTINGS, ...settings };
   // A rejected job never ends, so no limit applies to it.
   const runsLateJobs = lateJobs !== 'reject';
-  const tasks = tasksOf(jobs, runsLateJobs ? jobs : {}, allocate);
-  return { jobs, tasks, lateJobs, timeLimit, wantsTradeoff: tradeoff && runsLateJobs, allocate };
+  const tasks = tasksOf(jobs, runsLateJobs ? limitsOf(jobs) : {}, allocate);
+  const wishes = { wantsTradeoff: tradeoff && runsLateJobs, keepsPromises: keepPromises && runsLateJobs };
+  return { jobs, tasks, lateJobs, timeLimit, ...wishes, allocate };
 }
 
 /** Whether `MOORE_ALONE` will do. */
-export function isPlain({ tasks, wantsTradeoff }: PlanRequest): boolean {
-  return !wantsTradeoff && tasks.every(({ features }) => features.length === 0);
+export function isPlain({ jobs, tasks, wantsTradeoff }: PlanRequest): boolean {
+  return !wantsTradeoff && !jobs.previous && tasks.every(({ features }) => features.length === 0);
 }
 
 /** Solves each group by itself, and lays out the plan. */
-export function* planJobs(
-  { jobs, tasks, lateJobs, timeLimit, wantsTradeoff, allocate }: PlanRequest,
-  { solve, needsSearch }: Solvers,
-  caps: Caps = {},
-): Searching<Planned> {
+export function* planJobs(request: PlanRequest, solvers: Solvers, caps: Caps = {}): Searching<Planned> {
+  const { jobs, tasks, lateJobs, timeLimit, wantsTradeoff, keepsPromises, allocate } = request;
   // Asked for before it is needed, so that a second thread can prepare the memory meanwhile.
   const room = emptyOperations(jobs.count, allocate);
-  const allow = allowances(timeLimit, caps);
-  const allowance = allow();
+  const allow = allowances(caps);
+  const first = yield* solveAll(jobs, tasks, solvers, allow(timeLimit));
+  if ('plan' in first) return first;
+
+  const replanSeconds = Math.max(REPLAN_TIME.shareOfLimit * timeLimit, REPLAN_TIME.minSeconds);
+  const calm = jobs.previous ? yield* nearestToPrevious(first.solved, allow(replanSeconds)) : first;
+  const laidOut = layOut(jobs, calm.solved, lateJobs, room, allocate);
+  const plan = keepsPromises ? { ...laidOut, promises: promisesOf(jobs, laidOut.operations) } : laidOut;
+  const isCapped = first.isCapped || calm.isCapped;
+  if (!wantsTradeoff) return { plan, isCapped };
+  // The trade-off has a time limit of its own, so that asking for it never changes the schedule.
+  const further = allow(timeLimit);
+  const tradeoff = yield* tradeoffOf(jobs, first.solved, further);
+  const isCut = tradeoff.unfinished.length > 0 || tradeoff.points.flat().some(({ status }) => status !== 'optimal');
+  return { plan: { ...plan, tradeoff }, isCapped: isCapped || (isCut && further.isShortened) };
+}
+
+interface Solved extends Pick<Planned, 'isCapped'> {
+  readonly solved: readonly SolvedTask[];
+}
+
+interface CappedAllowance extends Allowance {
+  readonly isShortened: boolean;
+}
+
+/** The least late weight of each group, unless one has no schedule. */
+function* solveAll(
+  jobs: JobList,
+  tasks: readonly GroupTask[],
+  { solve, needsSearch }: Solvers,
+  allowance: CappedAllowance,
+): Searching<Solved | Planned> {
   const solutions: Solution[] = [];
   const hard: number[] = [];
   let settledWeight = 0;
   for (const [index, task] of tasks.entries()) {
+    const conflict = conflictOfCommitments(jobs, task);
+    if (conflict) return { plan: conflict, isCapped: false };
+    settledWeight += task.commitments?.lateWeight ?? 0;
     if (needsSearch(task.features)) {
       hard.push(index);
       continue;
@@ -90,7 +127,7 @@ export function* planJobs(
     { ...allowance, settledWeight },
   );
   for (const [turn, index] of hard.entries()) solutions[index] = results[turn].solution;
-  const isCapped = results.some(({ ranOutOf }) => ranOutOf === 'memory' || (ranOutOf && allowance.isShortened));
+  const isCapped = endedByCap(results, allowance);
 
   const solved: SolvedTask[] = [];
   let undecided: Unplanned | undefined;
@@ -100,29 +137,30 @@ export function* planJobs(
     if (solution.status === 'unknown') undecided = unplannedOf(task, solution);
     else solved.push({ task, schedule: solution });
   }
-  if (undecided) return { plan: undecided, isCapped };
-
-  const plan = layOut(jobs, solved, lateJobs, room, allocate);
-  if (!wantsTradeoff) return { plan, isCapped };
-  // The trade-off has a time limit of its own, so that asking for it never changes the schedule.
-  const further = allow();
-  const tradeoff = yield* tradeoffOf(jobs, solved, further);
-  const isCut = tradeoff.unfinished.length > 0 || tradeoff.points.flat().some(({ status }) => status !== 'optimal');
-  return { plan: { ...plan, tradeoff }, isCapped: isCapped || (isCut && further.isShortened) };
+  return undecided ? { plan: undecided, isCapped } : { solved, isCapped };
 }
 
-/** Each allowance has the whole time limit, and all of them share the caps. */
-function allowances(timeLimit: number, caps: Caps): () => Allowance & { readonly isShortened: boolean } {
+function* nearestToPrevious(first: readonly SolvedTask[], allowance: CappedAllowance): Searching<Solved> {
+  const settledWeight = first.reduce((total, { task }) => total + (task.commitments?.lateWeight ?? 0), 0);
+  const results = yield* searchAll(
+    first.map(({ task, schedule }) => ({ ...task.problem, incumbent: schedule })),
+    { ...allowance, settledWeight },
+  );
+  const solved = first.map(({ task }, index) => ({ task, schedule: results[index].solution as Schedule }));
+  return { solved, isCapped: endedByCap(results, allowance) };
+}
+
+function endedByCap(results: readonly SearchResult[], { isShortened }: CappedAllowance): boolean {
+  return results.some(({ ranOutOf }) => ranOutOf === 'memory' || (ranOutOf && isShortened));
+}
+
+/** Each allowance has its own time, and all of them share the caps. */
+function allowances(caps: Caps): (seconds: number) => CappedAllowance {
   const { deadline = Number.POSITIVE_INFINITY, searchSeconds = Number.POSITIVE_INFINITY } = caps;
   const capAt = Math.min(deadline, Date.now() + 1000 * searchSeconds);
   const memoryBytes = Math.max(MIN_SEARCH_BYTES, Math.min(MAX_SEARCH_BYTES, caps.memoryBytes ?? MAX_SEARCH_BYTES));
-  return () => {
-    const wanted = Date.now() + 1000 * timeLimit;
+  return (seconds) => {
+    const wanted = Date.now() + 1000 * seconds;
     return { stopAt: Math.min(wanted, capAt), memoryBytes, isShortened: capAt < wanted };
   };
-}
-
-function unplannedOf({ times: { machine }, rows }: GroupTask, solution: Unplanned['solution']): Unplanned {
-  if (solution.status === 'unknown') return { machine, solution };
-  return { machine, solution: { ...solution, jobs: solution.jobs.map((job) => rows[job]) } };
 }

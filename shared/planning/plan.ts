@@ -13,7 +13,21 @@ export interface Plan {
   readonly groups: readonly Group[];
   /** The jobs that end after their limits, and by how much clock time. */
   readonly missedLimits: readonly { readonly job: number; readonly by: number }[];
+  /** By row, under `keepPromises`: the end that each job has been promised, now or earlier. Infinity if none. */
+  readonly promises?: Float64Array;
+  readonly changes?: Changes;
   readonly tradeoff?: Tradeoff;
+}
+
+/** The jobs that differ from the previous plan, as columns: change by change, in running order. */
+export interface Changes {
+  /** A row of the job list, or past those a job that is gone. */
+  readonly job: Uint32Array;
+  /** How many there are of each of CHANGES. */
+  readonly counts: readonly number[];
+  /** NaN where the job did not run, or does not. */
+  readonly previousEnd: Float64Array;
+  readonly end: Float64Array;
 }
 
 /** The work that runs, as columns: machine by machine, in running order. A rejected job has no operation. */
@@ -83,7 +97,10 @@ export interface Group {
 }
 
 /** What the solver knows of a schedule's worth. */
-export type Proof = Pick<Schedule, 'status' | 'solver' | 'lateWeight' | 'lowerBound' | 'finishIsMinimal'>;
+export type Proof = Pick<
+  Schedule,
+  'status' | 'solver' | 'lateWeight' | 'lowerBound' | 'finishIsMinimal' | 'turnedLateIsMinimal'
+>;
 
 /** A rejected job counts as late, but has no lateness. */
 export interface Totals {
@@ -118,6 +135,8 @@ export interface TradeoffPoint {
 export interface Unplanned {
   readonly machine: Machine;
   readonly solution: Conflict | Undecided;
+  /** The rows of the running, frozen or pinned jobs that are in the way. */
+  readonly committed?: readonly number[];
 }
 
 export function sizeOf({ from, to }: Range): number {

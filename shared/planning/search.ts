@@ -42,6 +42,8 @@ export function searchHere(
 }
 
 function shortageOf(problem: Problem, solution: Solution, wasSpent: boolean): SearchResult['ranOutOf'] {
+  // A replan's late weight was settled before it began.
+  if (problem.incumbent) return wasSpent ? 'time' : undefined;
   if (isProved(solution)) return undefined;
   if (wasSpent) return 'time';
   // It stopped by itself: for memory, unless all that is open is a tie that its method does not pursue.

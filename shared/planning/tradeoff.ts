@@ -4,7 +4,8 @@
 import type { Schedule } from '../core/problem.ts';
 import { runSoonest } from '../core/sequencing/soonest.ts';
 import { sequencesOf } from '../core/sequencing/timing.ts';
-import type { JobList } from '../model/jobs.ts';
+import { type JobList, latestDates } from '../model/jobs.ts';
+import { withPrefixes } from './commitments.ts';
 import { evaluate } from './evaluate.ts';
 import type { SolvedTask } from './lay-out.ts';
 import type { Tradeoff, TradeoffPoint } from './plan.ts';
@@ -73,8 +74,8 @@ class Curve {
  * Every group gets its two ends before any gets more, and no further search begins once the time is up.
  */
 export function* tradeoffOf(jobs: JobList, solved: readonly SolvedTask[], allowance: Allowance): Searching<Tradeoff> {
-  const { latest } = jobs;
-  const loosest = jobs.maxLateness === undefined ? solved : yield* withoutMaxLateness(jobs, solved, allowance);
+  const latest = latestDates(jobs);
+  const loosest = jobs.maxLateness === undefined ? solved : yield* withoutMaxLateness(latest, solved, allowance);
   const curves = loosest.map(({ task, schedule }) => new Curve(task, pointOf(task, schedule)));
   const skipAfter = Math.max(allowance.stopAt, Date.now() + MIN_MILLISECONDS);
 
@@ -109,7 +110,7 @@ export function* tradeoffOf(jobs: JobList, solved: readonly SolvedTask[], allowa
 
 /** Where that finds no schedule in time, the plan's own stands in. */
 function* withoutMaxLateness(
-  { latest }: JobList,
+  latest: Float64Array | undefined,
   solved: readonly SolvedTask[],
   allowance: Allowance,
 ): Searching<SolvedTask[]> {
@@ -137,10 +138,11 @@ function inBatches<Try extends { readonly curve: Curve }>(tries: readonly Try[])
   return batches;
 }
 
-function pointOf({ times, problem }: GroupTask, solved: Schedule): TradeoffPoint {
+function pointOf({ times, problem, commitments }: GroupTask, solved: Schedule): TradeoffPoint {
   const schedule = runSoonest(problem, solved);
-  const { maxLateness, lateJobs, tardiness } = evaluate(times, sequencesOf(schedule));
-  const { lateWeight, status } = schedule;
+  const { maxLateness, lateJobs, tardiness } = evaluate(times, withPrefixes(commitments, sequencesOf(schedule)));
+  const { status } = schedule;
+  const lateWeight = schedule.lateWeight + (commitments?.lateWeight ?? 0);
   return { maxLateness: Math.max(0, maxLateness), lateJobs, lateWeight, tardiness: Number(tardiness), status };
 }
 

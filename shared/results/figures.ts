@@ -1,21 +1,23 @@
 import { quote } from '../model/diagnostics.ts';
-import { idOf, type JobList } from '../model/jobs.ts';
+import { commitmentOf, idOf, type JobList } from '../model/jobs.ts';
+import { CHANGES } from '../model/previous.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
 import type { Plan, Proof, Totals, Unplanned } from '../planning/plan.ts';
 import { exactNumbers, type Figures, type Summary } from './summary.ts';
 import { sumOfProofs, sumOfTotals } from './totals.ts';
+import { someOf } from './words/numbers.ts';
 
 /** The part of a summary that solving decides. */
 export type Outcome = Partial<Summary> & Pick<Summary, 'status'>;
 
 export type PlanOutcome = Figures &
-  Pick<Summary, 'unit' | 'machines' | 'soonestTardiness'> &
+  Pick<Summary, 'unit' | 'machines' | 'soonestTardiness' | 'changes' | 'nowLateIsMinimal'> &
   Required<Pick<Summary, 'solver' | 'comparison'>> & { status: 'optimal' | 'feasible' };
 
 const IDS_NAMED = 20;
 const IDS_LISTED = 1000;
 
-export function outcomeOfPlan({ jobs, machines, groups }: Plan): PlanOutcome {
+export function outcomeOfPlan({ jobs, machines, groups, changes }: Plan): PlanOutcome {
   const { unit, ticksPerUnit, start } = jobs.timeline;
   const totals = sumOfTotals(machines.map((machine) => machine.totals));
   const proof = sumOfProofs(groups.map((group) => group.proof));
@@ -32,6 +34,10 @@ export function outcomeOfPlan({ jobs, machines, groups }: Plan): PlanOutcome {
     ...figuresOf(jobs, totals, proof, start),
     comparison: { fileOrder: scoreOf('inFileOrder'), dueDateOrder: scoreOf('byDueDate') },
     ...(saved > 0n && { soonestTardiness: Number(formatAmount(totals.tardiness - saved, ticksPerUnit)) }),
+    ...(changes && {
+      changes: Object.fromEntries(CHANGES.map((change, at) => [change, changes.counts[at]])) as Summary['changes'],
+      nowLateIsMinimal: proof.turnedLateIsMinimal,
+    }),
     unit,
     solver: proof.solver,
     machines:
@@ -45,7 +51,10 @@ export function outcomeOfPlan({ jobs, machines, groups }: Plan): PlanOutcome {
   };
 }
 
-export function outcomeWithoutPlan(jobs: JobList, { machine: { name: machine }, solution }: Unplanned): Outcome {
+export function outcomeWithoutPlan(
+  jobs: JobList,
+  { machine: { name: machine }, solution, committed = [] }: Unplanned,
+): Outcome {
   const where = machine === undefined ? '' : ` on ${quote(machine)}`;
   const { unit, workTicksPerUnit } = jobs.timeline;
   const known = { status: solution.status, jobs: jobs.count, unit, solver: solution.solver };
@@ -55,11 +64,15 @@ export function outcomeWithoutPlan(jobs: JobList, { machine: { name: machine }, 
   }
   const rows = [...solution.jobs.subarray(0, IDS_LISTED)];
   const ids = rows.map((row) => idOf(jobs, row));
+  const idText = (row: number): string => quote(idOf(jobs, row));
   const lines = rows.map((row) => jobs.lines[row]);
   const missesBy = formatAmount(solution.missesBy, workTicksPerUnit);
-  const more = solution.jobs.length > IDS_NAMED ? ` and ${solution.jobs.length - IDS_NAMED} more` : '';
-  const named = ids.slice(0, IDS_NAMED).map((id) => quote(id));
-  const message = `These required jobs${where} cannot all be on time: ${named.join(', ')}${more}. In any order, one misses by at least ${missesBy}${unit ? ` ${unit}` : ''}. Move a due date, or require fewer of them.`;
+  const around =
+    committed.length > 0
+      ? `, while these stay where they are: ${someOf(committed, (row) => `${idText(row)} (${commitmentOf(jobs, row)})`)}`
+      : '';
+  const release = committed.length > 0 ? ' A pin can be moved too, and freeze shortened.' : '';
+  const message = `These required jobs${where} cannot all be on time: ${someOf([...solution.jobs], idText, IDS_NAMED)}${around}. In any order, one misses by at least ${missesBy}${unit ? ` ${unit}` : ''}. Move a due date, or require fewer of them.${release}`;
   return {
     ...known,
     conflict: { machine, ids, lines, missesBy: Number(missesBy) },

@@ -5,6 +5,8 @@ export const RESULT_FILES = {
   schedule: 'schedule.csv',
   lateness: 'lateness.csv',
   frontier: 'frontier.csv',
+  changes: 'changes.csv',
+  previous: 'previous.csv',
   tradeoff: 'tradeoff.csv',
   workbook: 'schedule.xlsx',
   report: 'report.html',

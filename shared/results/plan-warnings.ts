@@ -3,16 +3,14 @@ import { hasLimits, idOf } from '../model/jobs.ts';
 import type { Settings } from '../model/settings-schema.ts';
 import { LIMITS } from '../model/size-limits.ts';
 import type { Plan } from '../planning/plan.ts';
-import { counted } from './words/numbers.ts';
+import { counted, someOf } from './words/numbers.ts';
 import { spanText } from './words/times.ts';
 
-const MAX_NAMED = 10;
-
 /** What the planner asked for and did not get. */
-export function warningsOfPlan(plan: Plan, { tradeoff }: Settings): KnownDiagnostic[] {
-  if (plan.rejectsLateJobs && (hasLimits(plan.jobs) || tradeoff)) {
+export function warningsOfPlan(plan: Plan, { tradeoff, keepPromises }: Settings): KnownDiagnostic[] {
+  if (plan.rejectsLateJobs && (hasLimits(plan.jobs) || tradeoff || keepPromises)) {
     const message =
-      'Rejected jobs never run, so maxLateness, latest_date and tradeoff were not used. Set lateJobs to "append" to use them.';
+      'Rejected jobs never run, so maxLateness, latest_date, keepPromises and tradeoff were not used. Set lateJobs to "append" to use them.';
     return [{ code: 'limits_unused', message }];
   }
   return [...warningsOfLimits(plan), ...warningsOfTradeoff(plan)];
@@ -36,9 +34,14 @@ function warningsOfTradeoff({ jobs, groups, tradeoff }: Plan): KnownDiagnostic[]
   return [{ code: 'tradeoff_cut', message }];
 }
 
-function someOf<Item>(items: readonly Item[], name: (item: Item) => string): string {
-  const more = items.length > MAX_NAMED ? ` and ${items.length - MAX_NAMED} more` : '';
-  return items.slice(0, MAX_NAMED).map(name).join(', ') + more;
+/** For a caller that has nowhere to look for a previous plan, or was not asked to. */
+export function warningsWithoutPrevious({ replan, freeze, keepPromises }: Settings, remedy: string): KnownDiagnostic[] {
+  const unused = Object.entries({ replan, freeze, keepPromises }).filter(
+    ([, value]) => value !== undefined && value !== false,
+  );
+  if (unused.length === 0) return [];
+  const message = `No previous plan was looked for, so nothing came of ${unused.map(([name]) => name).join(' or ')}. ${remedy}`;
+  return [{ code: 'replan_unused', message }];
 }
 
 export function warningsOfWorkbook({ jobs }: Plan, { workbook }: Settings): KnownDiagnostic[] {

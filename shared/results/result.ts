@@ -7,6 +7,7 @@ import { RESULT_FILES } from './file-names.ts';
 import { bytesOf } from './html/markup-writer.ts';
 import { reportPage } from './html/page.ts';
 import { type Figures, isLeftOut, type Summary } from './summary.ts';
+import { changesTable } from './tables/changes.ts';
 import { frontierTable, hasFrontier } from './tables/frontier.ts';
 import { latenessTable } from './tables/lateness.ts';
 import { scheduleTable } from './tables/schedule.ts';
@@ -31,7 +32,7 @@ export interface FileResult {
 /** What a summary says of the file and its reading. */
 export type FileFacts = Pick<
   Summary,
-  'warnings' | 'errors' | 'source' | 'settings' | 'reading' | 'columns' | 'carriedColumns'
+  'warnings' | 'errors' | 'questions' | 'source' | 'settings' | 'reading' | 'columns' | 'carriedColumns'
 >;
 
 type WorkbookWriter = (summary: Summary & Figures, plan: Plan) => Iterable<Uint8Array>;
@@ -44,15 +45,17 @@ const TABLES = {
   schedule: scheduleTable,
   lateness: (plan: Plan) => latenessTable(plan, { withOvertime: false }),
   frontier: frontierTable,
+  changes: changesTable,
   tradeoff: tradeoffTable,
 };
 
 export function resultOf(facts: FileFacts, outcome: Outcome, plan?: Plan, workbookChunks?: WorkbookWriter): FileResult {
   const { machines, errors = facts.errors, ...figures } = outcome;
-  const { schedule, lateness, frontier, tradeoff, workbook, report } = RESULT_FILES;
+  const { schedule, lateness, frontier, changes, tradeoff, workbook, report } = RESULT_FILES;
   const available = {
     ...(plan && { schedule, lateness }),
     ...(plan && hasFrontier(plan) && { frontier }),
+    ...(plan?.changes && { changes }),
     ...(plan?.tradeoff && { tradeoff }),
     ...(plan && workbookChunks && { workbook }),
     report,
@@ -63,9 +66,10 @@ export function resultOf(facts: FileFacts, outcome: Outcome, plan?: Plan, workbo
   return { summary, files: filesOf(summary, plan, workbookChunks) };
 }
 
-/** The files that a summary names. */
+/** The files that a summary names, but for the previous plan, which is a copy. */
 export function filesOf(summary: Summary, plan?: Plan, workbookChunks?: WorkbookWriter): ResultFile[] {
-  return (Object.keys(summary.files) as FileKind[]).map((kind): ResultFile => {
+  const kinds = (Object.keys(summary.files) as FileKind[]).filter((kind) => kind !== 'previous');
+  return kinds.map((kind): ResultFile => {
     const name = RESULT_FILES[kind];
     if (kind === 'report' || plan === undefined) {
       const chunks = (allocate = allocateAnew): Uint8Array[] => [bytesOf(reportPage(summary, plan), allocate)];

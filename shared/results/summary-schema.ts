@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { CHANGES, type Change } from '../model/previous.ts';
 import { settingsSchema, unitSchema } from '../model/settings-schema.ts';
 
 const count = z.int().nonnegative();
@@ -24,6 +25,10 @@ const figures = z.object({
   totalTardiness: z.number(),
 });
 
+const changeCounts = z.object(
+  Object.fromEntries(CHANGES.map((change) => [change, count])) as Record<Change, typeof count>,
+);
+
 const orderScore = z.object({ lateJobs: count, maxLateness: z.number() });
 
 export const summarySchema = z.object({
@@ -38,6 +43,8 @@ export const summarySchema = z.object({
     .optional()
     .describe('How the jobs would fare if they ran in these orders instead.'),
   soonestTardiness: z.number().optional().describe('The total tardiness under lateJobs "soonest", if that is less.'),
+  changes: changeCounts.optional().describe('How many jobs differ from the previous plan in each way.'),
+  nowLateIsMinimal: z.boolean().optional().describe('Proved: with this late weight, no fewer jobs can turn late.'),
   conflict: z
     .object({ machine: z.string().optional(), ids: z.array(z.string()), lines: z.array(count), missesBy: z.number() })
     .optional()
@@ -46,6 +53,8 @@ export const summarySchema = z.object({
     schedule: z.string().optional(),
     lateness: z.string().optional(),
     frontier: z.string().optional(),
+    changes: z.string().optional(),
+    previous: z.string().optional(),
     tradeoff: z.string().optional(),
     workbook: z.string().optional(),
     // Its type stays `string`, so that programs which never set `outputs` still compile.
@@ -56,6 +65,7 @@ export const summarySchema = z.object({
   }),
   warnings: z.array(diagnostic),
   errors: z.array(diagnostic),
+  questions: z.array(diagnostic).optional().describe('What the schedule takes for granted. Absent before 0.3.0.'),
   source: z.object({ key: z.string(), size: count, etag: z.string().optional() }),
   settings: z.optional(settingsSchema).describe('In force, with defaults filled in.'),
   reading: z
@@ -70,6 +80,10 @@ export const summarySchema = z.object({
     .optional(),
   columns: z.record(z.string(), z.string()).optional().describe('The header that was read as each column.'),
   carriedColumns: z.array(z.string()).optional(),
+  previous: z
+    .object({ key: z.string(), unit: z.optional(unitSchema), carriedColumns: count })
+    .optional()
+    .describe("Of the plan in files.previous: its job file, its unit, and how many of its columns are the user's own."),
   solver: z.string().optional(),
   version: z.string(),
   run: z.looseObject({ id: z.string() }).optional().describe('The attempt of the pipeline that wrote this result.'),

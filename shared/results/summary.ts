@@ -21,9 +21,12 @@ export function hasSchedule<T extends Pick<Summary, 'status'>>(
   return summary.status === 'optimal' || summary.status === 'feasible';
 }
 
-/** Whether the `outputs` setting kept this kind of file from being written. It has no say over the others. */
-export function isLeftOut({ settings }: Pick<Summary, 'settings'>, kind: keyof Summary['files']): boolean {
-  return kind !== 'tradeoff' && kind !== 'workbook' && settings?.outputs?.includes(kind) === false;
+/** Whether the `outputs` setting kept this kind of file from being written. What the next replan reads, always is. */
+export function isLeftOut({ settings = {} }: Pick<Summary, 'settings'>, kind: keyof Summary['files']): boolean {
+  const { outputs, replan, lateJobs } = settings;
+  if (replan && (kind === 'schedule' || (kind === 'lateness' && lateJobs === 'reject'))) return false;
+  const isOptional = kind === 'schedule' || kind === 'lateness' || kind === 'frontier' || kind === 'report';
+  return isOptional && outputs?.includes(kind) === false;
 }
 
 /** Turns decimal texts into numbers, and remembers the digits of those that a double cannot hold. */

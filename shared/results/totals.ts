@@ -25,5 +25,6 @@ export function sumOfProofs(all: readonly Proof[]): Proof {
     lateWeight: all.reduce((total, { lateWeight }) => total + lateWeight, 0),
     lowerBound: all.reduce((total, { lowerBound }) => total + lowerBound, 0),
     finishIsMinimal: all.every(({ finishIsMinimal }) => finishIsMinimal),
+    turnedLateIsMinimal: all.every(({ turnedLateIsMinimal }) => turnedLateIsMinimal),
   };
 }

@@ -1,5 +1,5 @@
 import { quote } from '../model/diagnostics.ts';
-import { idOf, type JobList, machineOf } from '../model/jobs.ts';
+import { commitmentOf, idOf, type JobList, machineOf } from '../model/jobs.ts';
 import type { Summary } from '../results/summary.ts';
 import type { Findings } from './findings.ts';
 import type { BestOrWhyNot, Effort } from './optimum/best.ts';
@@ -22,6 +22,10 @@ export function checkConflict(conflict: Conflict | undefined, jobs: JobList, eff
     (row) => jobs.required?.[row] && machineOf(jobs, row).name === conflict.machine,
   );
   const named = namedRows(conflict, eligible, jobs, findings);
+  if (jobs.due.some((_, row) => commitmentOf(jobs, row) && machineOf(jobs, row).name === conflict.machine)) {
+    findings.unconfirmed.push('the conflict: it depends on where the running, pinned and frozen jobs go');
+    return;
+  }
   const isWhole = named.length < MAX_LISTED;
   const rows = isWhole ? named : eligible;
   const missesBy = Math.round(conflict.missesBy * jobs.timeline.workTicksPerUnit);

@@ -35,7 +35,7 @@ function checkTotals(where: string, stated: Claims, runs: MachineRun[], replay: 
   const workOf = (rows: number[]): bigint => sum(rows, (row) => work.processing[row]);
   const [onTimeWork, lateWork] = [workOf(onTime), workOf(late)];
   const lateWeight = sum(late, (row) => work.weight[row]);
-  const lateAndRun = replay.rejectsLateJobs ? [] : late;
+  const lateAndRun = late.filter((row) => !Number.isNaN(end[row]));
   const tardiness = sum(lateAndRun, (row) => end[row]) - sum(lateAndRun, (row) => jobs.due[row]);
   const idleAt = runs === replay.machines ? timeline.start : runs[0].machine.start;
   const finish = onTime.reduce(

@@ -1,9 +1,10 @@
 import { quote } from '../model/diagnostics.ts';
-import { idOf, limitOf } from '../model/jobs.ts';
+import { commitmentOf, idOf, type JobList, latestDates, limitOf } from '../model/jobs.ts';
 import { formatPoint } from '../model/time.ts';
 import type { Summary } from '../results/summary.ts';
 import type { Findings } from './findings.ts';
 import type { MachineRun, Replay } from './replay.ts';
+import type { Workload } from './workload.ts';
 
 /** Each step of the rule looks at all the jobs that a stronger limit holds back. This many looks take a second or two. */
 const MAX_LOOKS = 3e8;
@@ -15,18 +16,18 @@ export interface LimitsKept {
   readonly unknownOn: Set<MachineRun>;
 }
 
-/** Checks that every job ends by its limit, as raised by the rule that the manual gives. */
-export function checkLimits({ warnings }: Summary, replay: Replay, findings: Findings): LimitsKept {
-  const { jobs, work, end } = replay;
+/** Checks that every job ends by its limit, as raised by the rule that the manual gives. A committed job ends when it does. */
+export function checkLimits({ warnings }: Summary, replay: Replay, work: Workload, findings: Findings): LimitsKept {
+  const { jobs, end } = replay;
   const isWarned = warnings.some(({ code }) => code === 'limit_missed');
   const limit = new Float64Array(jobs.count);
   const unknownOn = new Set<MachineRun>();
   for (const run of replay.machines) {
     const { calendar, count } = run.machine;
     const rows = run.onTime.concat(run.late);
-    for (const row of rows) limit[row] = workAt(run, limitOf(jobs, row));
+    for (const row of rows) limit[row] = commitmentOf(jobs, row) ? Infinity : workAt(run, limitOf(jobs, row));
     const followsRule = count === 1 && rows.every((row) => work.release[row] === 0);
-    if (isWarned && !(followsRule && raise(limit, run, replay))) unknownOn.add(run);
+    if (isWarned && !(followsRule && raise(limit, run, jobs, work))) unknownOn.add(run);
     for (const row of rows) {
       const done = calendar.workAt(end[row]);
       if (unknownOn.has(run)) limit[row] = Math.max(limit[row], done);
@@ -44,12 +45,17 @@ export function checkLimits({ warnings }: Summary, replay: Replay, findings: Fin
 }
 
 /** Required jobs first, then latest dates, and `maxLateness` last. False, with nothing changed, if that takes too long. */
-function raise(limit: Float64Array, run: MachineRun, { jobs, work }: Replay): boolean {
-  const { due, latest, maxLateness = Number.POSITIVE_INFINITY } = jobs;
-  const rows = run.onTime.concat(run.late).sort((a, b) => a - b);
+function raise(limit: Float64Array, run: MachineRun, jobs: JobList, work: Workload): boolean {
+  const { due, previous, maxLateness = Number.POSITIVE_INFINITY } = jobs;
+  const latest = latestDates(jobs);
+  const own = new Set(run.onTime.concat(run.late));
+  // Ties go by the previous plan, or else by the file.
+  const rows = previous ? [...previous.order].filter((row) => own.has(row)) : [...own].sort((a, b) => a - b);
+  const level = (pointOf: (row: number) => number): number[] =>
+    rows.map((row) => (commitmentOf(jobs, row) ? Infinity : pointOf(row)));
   const raised = rows.map(() => Number.POSITIVE_INFINITY);
   const lengths = rows.map((row) => work.processing[row]);
-  for (const points of [rows.map((row) => latest?.[row] ?? Infinity), rows.map((row) => due[row] + maxLateness)]) {
+  for (const points of [level((row) => latest?.[row] ?? Infinity), level((row) => due[row] + maxLateness)]) {
     if (!points.some(Number.isFinite)) continue;
     const binding = rows.map((row, job) => Math.min(raised[job], work.required[row] ? work.due[row] : Infinity));
     const ends = endsFromTheBack(lengths, points, binding);

@@ -1,5 +1,9 @@
 import { quote } from '../model/diagnostics.ts';
+import { commitmentOf } from '../model/jobs.ts';
+import { ON_TIME_JOB } from '../model/previous.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
+import type { Summary } from '../results/summary.ts';
+import { settledLateWeight } from './check-commitments.ts';
 import type { Claims } from './check-figures.ts';
 import type { LimitsKept } from './check-limits.ts';
 import type { Findings } from './findings.ts';
@@ -7,18 +11,24 @@ import type { Best, Effort } from './optimum/best.ts';
 import { everyArrangement } from './optimum/every-arrangement.ts';
 import { findBest, fitsAlone } from './optimum/find-best.ts';
 import type { MachineRun, Replay } from './replay.ts';
-import { sumOver } from './workload.ts';
+import { sumOver, type Workload } from './workload.ts';
 
 const MAX_NAMES = 5;
 
 type Verdict = 'confirmed' | 'unconfirmed' | 'not-claimed';
 type Verdicts = { bound: Verdict; finish: Verdict };
 
+/** What was left to choose, and under which limits. */
+export interface Choices {
+  readonly work: Workload;
+  readonly limits: LimitsKept | undefined;
+}
+
 /** Tests what the summary says is proved, by solving each machine again where that is cheap. */
 export function checkOptimum(
-  summary: Claims,
+  summary: Claims & Pick<Summary, 'nowLateIsMinimal'>,
   replay: Replay,
-  limits: LimitsKept | undefined,
+  { work, limits }: Choices,
   effort: Effort,
   findings: Findings,
 ): void {
@@ -27,12 +37,16 @@ export function checkOptimum(
     const complain = (message: string): void =>
       findings.problem(`summary: ${names ? `for machine ${names[index]}, ` : ''}${message}`);
     const stated = summary.machines?.[index] ?? summary;
-    if (limits === undefined && run.machine.count === 1) return checkMachine(stated, run, replay, effort, complain);
-    return checkArranged(stated, run, replay, limits, effort, complain);
+    const check = limits === undefined && run.machine.count === 1 ? checkMachine : checkArranged;
+    const verdicts = check(stated, run, replay, { work, limits }, effort, complain);
+    const turning = summary.nowLateIsMinimal
+      ? checkTurningLate(run, replay, { work, limits }, effort, complain)
+      : 'not-claimed';
+    return { ...verdicts, turning };
   });
   if (!findings.isClean) return;
 
-  const report = (claim: string, of: 'bound' | 'finish'): void => {
+  const report = (claim: string, of: keyof (typeof verdicts)[number]): void => {
     const open = verdicts.flatMap((verdict, index) => (verdict[of] === 'unconfirmed' ? [names?.[index]] : []));
     const more = open.length > MAX_NAMES ? ` and ${open.length - MAX_NAMES} more` : '';
     const where = names ? ` on ${open.slice(0, MAX_NAMES).join(', ')}${more}` : '';
@@ -44,17 +58,22 @@ export function checkOptimum(
     'bound',
   );
   report('that the on-time jobs cannot finish sooner', 'finish');
+  report('that no fewer jobs can turn late', 'turning');
 }
 
 function checkMachine(
   stated: Claims,
-  { machine, onTime, late }: MachineRun,
-  { jobs, work, end }: Replay,
+  run: MachineRun,
+  replay: Replay,
+  { work }: Choices,
   effort: Effort,
   complain: (message: string) => void,
 ): Verdicts {
+  const { machine, onTime, late } = run;
+  const { jobs, end } = replay;
   const rows = onTime.concat(late);
-  const inUnits = (weight: number): number => Number(formatAmount(weight, jobs.weightScale));
+  const settled = settledLateWeight(replay, run);
+  const inUnits = (weight: number): number => Number(formatAmount(settled + weight, jobs.weightScale));
   const best = findBest(work, rows, effort);
   const finishIfOpen = stated.finishIsMinimal ? 'unconfirmed' : 'not-claimed';
   if (typeof best === 'string') {
@@ -81,15 +100,15 @@ function checkArranged(
   stated: Claims,
   run: MachineRun,
   replay: Replay,
-  limits: LimitsKept | undefined,
+  { work, limits }: Choices,
   effort: Effort,
   complain: (message: string) => void,
 ): Verdicts {
-  const { jobs, work } = replay;
+  const { jobs } = replay;
   const { count } = run.machine;
   const rows = run.onTime.concat(run.late);
   const leastOf = ({ onTimeWeight }: Best): number =>
-    Number(formatAmount(sumOver(rows, work.weight) - onTimeWeight, jobs.weightScale));
+    Number(formatAmount(settledLateWeight(replay, run) + sumOver(rows, work.weight) - onTimeWeight, jobs.weightScale));
   const best = everyArrangement(work, rows, { count, limit: limits?.limit }, effort);
   if (typeof best !== 'string' && leastOf(best) < stated.lowerBound) {
     complain(`lowerBound is ${stated.lowerBound}, but a schedule reaches ${leastOf(best)}.`);
@@ -102,4 +121,31 @@ function checkArranged(
     bound: isConfirmed || isImplied ? 'confirmed' : 'unconfirmed',
     finish: stated.finishIsMinimal ? 'unconfirmed' : 'not-claimed',
   };
+}
+
+/** Solves again with weights under which one unit outweighs all the jobs that turned late, and each of those adds 1. */
+function checkTurningLate(
+  run: MachineRun,
+  { jobs }: Replay,
+  { work, limits }: Choices,
+  effort: Effort,
+  complain: (message: string) => void,
+): Verdict {
+  const { count } = run.machine;
+  const wasOnTime = (row: number): boolean => jobs.previous?.status[row] === ON_TIME_JOB && !commitmentOf(jobs, row);
+  const turned = run.late.filter(wasOnTime);
+  if (!turned.some((row) => fitsAlone(work, row))) return 'confirmed';
+  const rows = run.onTime.concat(run.late);
+  const weight = work.weight.map((value, row) => (turned.length + 1) * value + +wasOnTime(row));
+  if (limits?.unknownOn.has(run) || sumOver(rows, weight) > Number.MAX_SAFE_INTEGER) return 'unconfirmed';
+  const best =
+    limits === undefined && count === 1
+      ? findBest({ ...work, weight }, rows, effort)
+      : everyArrangement({ ...work, weight }, rows, { count, limit: limits?.limit }, effort);
+  if (typeof best === 'string') return 'unconfirmed';
+  const gain = best.onTimeWeight - sumOver(run.onTime, weight);
+  // A greater gain comes of less late weight, of which this claim says nothing.
+  if (gain > turned.length) return 'unconfirmed';
+  if (gain > 0) complain(`nowLateIsMinimal is true, but fewer than ${turned.length} jobs need turn late.`);
+  return 'confirmed';
 }

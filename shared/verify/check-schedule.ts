@@ -1,8 +1,8 @@
 import { quote } from '../model/diagnostics.ts';
-import { idOf } from '../model/jobs.ts';
+import { commitmentOf, idOf } from '../model/jobs.ts';
 import { formatAmount, formatPoint } from '../model/time.ts';
 import type { Findings } from './findings.ts';
-import { cellsOf, TrailingColumns } from './job-cells.ts';
+import { cellsOf, promiseCell, TrailingColumns } from './job-cells.ts';
 import type { JobFinder } from './job-finder.ts';
 import type { Replay } from './replay.ts';
 import { ResultTable } from './result-table.ts';
@@ -19,7 +19,7 @@ export function checkSchedule(
 ): void {
   const { jobs } = replay;
   const { timeline } = jobs;
-  const columns = new TrailingColumns(jobs);
+  const columns = new TrailingColumns(jobs, replay.keepsPromises);
   const table = new ResultTable('schedule', bytes, [...HEADER, ...columns.header], findings);
   while (table.next()) {
     const [, id = '', , , processing, due, , , ...rest] = table.cells;
@@ -35,10 +35,11 @@ export function checkSchedule(
       continue;
     }
     const before = lane.rows.at(-1);
-    const followsLateJob = before !== undefined && replay.end[before] > jobs.due[before];
+    const followsLateJob = before !== undefined && replay.end[before] > jobs.due[before] && !commitmentOf(jobs, before);
     const { position, start, end } = replay.run(row, machineNumber);
     const isLate = end > jobs.due[row];
-    if (isLate && replay.rejectsLateJobs) table.problem(`${quote(id)} runs late, but late jobs are to be rejected.`);
+    if (isLate && replay.rejectsLateJobs && !commitmentOf(jobs, row))
+      table.problem(`${quote(id)} runs late, but late jobs are to be rejected.`);
     if (!isLate && followsLateJob && runsLateJobsLast)
       table.problem(`${quote(id)} is on time, but follows a late job.`);
 
@@ -52,7 +53,7 @@ export function checkSchedule(
       job.due,
       job.due && formatAmount(end - jobs.due[row], timeline.ticksPerUnit),
       isLate ? 'late' : 'on_time',
-      ...columns.join(job.trailing, String(machineNumber)),
+      ...columns.join(job.trailing, String(machineNumber), replay.keepsPromises ? promiseCell(jobs, row, end) : ''),
     ]);
   }
   if (findings.isClean) addUnscheduled(replay, findings);

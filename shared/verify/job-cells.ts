@@ -41,25 +41,40 @@ function textOf(kind: (typeof OPTIONAL_COLUMNS)[number]['kind'], value: number, 
   }
 }
 
-/** The columns after a file's fixed ones. In a pool they hold the machine's number, which is no fact about the job. */
+/** The columns after a file's fixed ones. They hold two that are no facts about the job: its machine's number in a pool, and its promise. */
 export class TrailingColumns {
   readonly header: readonly string[];
   /** -1 without pools. */
   private readonly numberAt: number;
+  /** -1 unless promises are kept. It counts without the machine's number. */
+  private readonly promiseAt: number;
 
-  constructor(jobs: JobList) {
+  constructor(jobs: JobList, keepsPromises: boolean) {
     const { machineOfRow, carried } = jobs;
     const own = OPTIONAL_COLUMNS.filter(({ list }) => jobs[list] !== undefined).map(({ name }) => name);
     this.numberAt = hasPools(jobs) ? Number(machineOfRow !== undefined) : -1;
-    this.header = this.join([...own, ...(carried?.headers.map(asWritten) ?? [])], 'machine_number');
+    this.promiseAt = keepsPromises ? own.length : -1;
+    this.header = this.join([...own, ...(carried?.headers.map(asWritten) ?? [])], 'machine_number', 'promised_end');
   }
 
   split(cells: string[]): { trailing: string[]; machineNumber: number } {
-    if (this.numberAt < 0) return { trailing: cells, machineNumber: 1 };
-    return { trailing: cells.toSpliced(this.numberAt, 1), machineNumber: Number(cells[this.numberAt]) };
+    const { numberAt, promiseAt } = this;
+    const rest = numberAt < 0 ? cells : cells.toSpliced(numberAt, 1);
+    return {
+      trailing: promiseAt < 0 ? rest : rest.toSpliced(promiseAt, 1),
+      machineNumber: Number(cells[numberAt] ?? 1),
+    };
   }
 
-  join(trailing: readonly string[], machineNumber: string): readonly string[] {
-    return this.numberAt < 0 ? trailing : trailing.toSpliced(this.numberAt, 0, machineNumber);
+  join(trailing: readonly string[], machineNumber: string, promise: string): readonly string[] {
+    const { numberAt, promiseAt } = this;
+    const rest = promiseAt < 0 ? trailing : trailing.toSpliced(promiseAt, 0, promise);
+    return numberAt < 0 ? rest : rest.toSpliced(numberAt, 0, machineNumber);
   }
+}
+
+/** The promise that a job had, or else its end if that is late. */
+export function promiseCell(jobs: JobList, row: number, end: number): string {
+  const earlier = jobs.promised?.[row] ?? Number.POSITIVE_INFINITY;
+  return textOf('point', Number.isFinite(earlier) || end <= jobs.due[row] ? earlier : end, jobs);
 }

@@ -5,10 +5,15 @@ import type { Workload } from './workload.ts';
  * The earliest each late job could end, in working time, with the on-time jobs still on time and in their order.
  * Late jobs are taken shortest first, so a gap too small for one is struck out for all that follow.
  */
-export function earliestOffers(work: Workload, onTime: readonly number[], late: readonly number[]): Float64Array {
+export function earliestOffers(
+  work: Workload,
+  onTime: readonly number[],
+  late: readonly number[],
+  freeAt = 0,
+): Float64Array {
   const { processing, due, ready: release } = work;
   // Gap g comes before on-time job g; the last never closes.
-  const opens = new Float64Array(onTime.length + 1);
+  const opens = new Float64Array(onTime.length + 1).fill(freeAt);
   const closes = new Float64Array(onTime.length + 1).fill(Number.POSITIVE_INFINITY);
   onTime.forEach((row, gap) => {
     opens[gap + 1] = Math.max(opens[gap], release[row]) + processing[row];

@@ -1,5 +1,6 @@
 import { type JobList, readyAt } from '../model/jobs.ts';
 import type { Machine } from '../model/machine.ts';
+import type { Settings } from '../model/settings-schema.ts';
 import type { Workload } from './workload.ts';
 
 /** The jobs of one machine or pool, as rows of the input in the order that the result gives. */
@@ -17,21 +18,26 @@ export class Replay {
   readonly jobs: JobList;
   readonly work: Workload;
   readonly rejectsLateJobs: boolean;
+  readonly keepsPromises: boolean;
   readonly machines: MachineRun[];
   /** By row; NaN for a job that has not run. */
   readonly end: Float64Array;
+  /** The same in working time. */
+  readonly done: Float64Array;
   /** By row: the machine of its pool, from 1; 0 for a job that has not run. */
   readonly machineNumber: Uint16Array;
 
-  constructor(jobs: JobList, work: Workload, rejectsLateJobs: boolean) {
+  constructor(jobs: JobList, work: Workload, { lateJobs, keepPromises = false }: Settings) {
     this.jobs = jobs;
     this.work = work;
-    this.rejectsLateJobs = rejectsLateJobs;
+    this.rejectsLateJobs = lateJobs === 'reject';
+    this.keepsPromises = keepPromises && !this.rejectsLateJobs;
     this.machines = jobs.machines.map((machine) => {
       const lanes = Array.from({ length: machine.count }, () => ({ rows: [], clock: 0 }));
       return { machine, onTime: [], late: [], lanes };
     });
     this.end = new Float64Array(jobs.count).fill(Number.NaN);
+    this.done = this.end.slice();
     this.machineNumber = new Uint16Array(jobs.count);
   }
 
@@ -47,6 +53,7 @@ export class Replay {
     lane.clock = begins + this.work.processing[row];
     const end = Math.max(machine.calendar.endOf(lane.clock), readyAt(this.jobs, row));
     this.end[row] = end;
+    this.done[row] = lane.clock;
     this.machineNumber[row] = machineNumber;
     (end > this.jobs.due[row] ? late : onTime).push(row);
     return {

@@ -1,8 +1,14 @@
+import { type PreviousRows, readPreviousRows } from '../input/previous/previous-rows.ts';
 import { type JobFile, readJobFile } from '../input/read-file.ts';
+import { JOB_COLUMNS } from '../model/columns.ts';
 import { InputError } from '../model/diagnostics.ts';
 import { hasLimits, hasPools, type JobList } from '../model/jobs.ts';
+import type { Settings } from '../model/settings-schema.ts';
 import { hasSchedule, isLeftOut, type Summary } from '../results/summary.ts';
 import { summarySchema } from '../results/summary-schema.ts';
+import { checkAsap } from './check-asap.ts';
+import { checkChanges } from './check-changes.ts';
+import { checkCommitments, hasCommitments, openWorkload } from './check-commitments.ts';
 import { checkComparison } from './check-comparison.ts';
 import { checkConflict } from './check-conflict.ts';
 import { type Claims, checkFigures } from './check-figures.ts';
@@ -37,8 +43,17 @@ export async function verifyResult(
     findings.problem(`The result is for a file of ${summary.source.size} bytes, but this one has ${input.length}.`);
     return findings;
   }
-  const overrides = { origin: "the summary's settings", json: JSON.stringify(summary.settings ?? {}) };
-  const file = await readJobFile({ key: summary.source.key, bytes: input }, { now: new Date(), overrides });
+  const overrides = { origin: "the summary's settings", json: JSON.stringify(settingsOf(summary)) };
+  const findPrevious = async (): Promise<PreviousRows | undefined> => {
+    if (summary.previous === undefined) return undefined;
+    const bytes = result.read(summary.files.previous ?? '');
+    if (bytes === undefined) throw new InputError({ code: 'bad_previous', message: 'Its previous plan is missing.' });
+    return readPreviousRows({ ...summary.previous, bytes });
+  };
+  const file = await readJobFile(
+    { key: summary.source.key, bytes: input },
+    { now: new Date(), overrides, findPrevious },
+  );
 
   if (summary.status === 'invalid') checkRefusal(summary, file, findings);
   else if (file.jobs === undefined) findings.problem(`The job file cannot be read: ${file.errors[0].message}`);
@@ -49,6 +64,13 @@ export async function verifyResult(
   else
     findings.unconfirmed.push('any figure: there is no schedule to replay. Add schedule to outputs, and solve again');
   return findings;
+}
+
+/** Releases before 0.3.0 knew nothing of the floor, and took a share done for a status. */
+function settingsOf({ settings = {}, columns = {}, version }: Summary): Settings {
+  if (!/^0\.[12]\./.test(version)) return settings;
+  const unread = Object.fromEntries(JOB_COLUMNS.filter(({ planField }) => planField).map(({ name }) => [name, null]));
+  return { ...settings, runningStatuses: [], columns: { ...unread, status: columns.status, ...settings.columns } };
 }
 
 function isExpected(summary: Summary, kind: keyof Summary['files']): boolean {
@@ -71,7 +93,7 @@ function checkRefusal({ errors, settings }: Summary, file: JobFile, findings: Fi
   if (stated === undefined) findings.problem('summary: the status is invalid, but no error is given.');
   else if (file.errors.some(({ code, line }) => code === stated.code && line === stated.line)) {
     findings.confirmed.push(`that the file cannot be read: ${stated.message}`);
-  } else if (file.jobs && settings && stated.code !== 'too_large') {
+  } else if (file.jobs && settings && stated.code !== 'too_large' && stated.code !== 'bad_previous') {
     findings.problem('summary: the status is invalid, but the file can be read with the settings recorded.');
   } else findings.unconfirmed.push('the refusal: it depends on settings or limits that the summary does not record');
 }
@@ -79,7 +101,7 @@ function checkRefusal({ errors, settings }: Summary, file: JobFile, findings: Fi
 function checkPlan(summary: Summary, jobs: JobList, result: StoredResult, effort: Effort, findings: Findings): void {
   const { lateJobs = 'append' } = summary.settings ?? {};
   const isLimited = hasLimits(jobs) && lateJobs !== 'reject';
-  const replay = new Replay(jobs, workloadOf(jobs), lateJobs === 'reject');
+  const replay = new Replay(jobs, workloadOf(jobs), summary.settings ?? {});
   const finder = new JobFinder(jobs);
   // Each step relies on those before it, so the first that finds fault is the last.
   const checkFile = (name: keyof Summary['files'], check: (bytes: Uint8Array) => void): void => {
@@ -101,12 +123,19 @@ function checkPlan(summary: Summary, jobs: JobList, result: StoredResult, effort
     jobs.release ||
     isLimited ||
     hasPools(jobs) ||
+    hasCommitments(jobs) ||
+    jobs.previous ||
     lateJobs === 'soonest'
   );
   const hasFrontier = summary.files.frontier !== undefined || (isPlain && !isLeftOut(summary, 'frontier'));
   const hasLateness = isExpected(summary, 'lateness');
 
-  checkFile('schedule', (bytes) => checkSchedule(bytes, replay, finder, lateJobs === 'append' && !isLimited, findings));
+  checkFile('schedule', (bytes) =>
+    checkSchedule(bytes, replay, finder, lateJobs !== 'soonest' && !isLimited, findings),
+  );
+  if (findings.isClean && hasCommitments(jobs)) checkCommitments(replay, findings);
+  const { previous } = jobs;
+  if (previous) checkFile('changes', (bytes) => checkChanges(bytes, summary, replay, previous, findings));
   if (hasLateness) checkFile('lateness', (bytes) => checkLateness(bytes, replay, finder, findings));
   if (hasFrontier) checkFile('frontier', (bytes) => checkFrontier(bytes, replay, findings));
   if (findings.isClean) checkFigures(claims, replay, findings);
@@ -114,8 +143,10 @@ function checkPlan(summary: Summary, jobs: JobList, result: StoredResult, effort
   if (!findings.isClean) return;
   const cells = hasLateness ? 'time, total, reason and earliest date' : 'time and total';
   findings.confirmed.push(`every ${cells}${hasFrontier ? ', and the frontier' : ''}`);
-  const limits = isLimited ? checkLimits(summary, replay, findings) : undefined;
-  if (findings.isClean) checkOptimum(summary as Claims, replay, limits, effort, findings);
+  const work = openWorkload(replay);
+  const limits = isLimited ? checkLimits(summary, replay, work, findings) : undefined;
+  if (findings.isClean && jobs.asap) checkAsap(replay, work, limits, findings);
+  if (findings.isClean) checkOptimum(summary as Claims, replay, { work, limits }, effort, findings);
   if (summary.files.tradeoff)
     findings.unconfirmed.push('the trade-off: solve with a row’s max_lateness, and verify that result');
 }

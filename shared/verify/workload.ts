@@ -1,4 +1,4 @@
-import { type JobList, machineOf, readyAt } from '../model/jobs.ts';
+import { type JobList, machineOf, readyAt, readyPoints } from '../model/jobs.ts';
 
 /** Jobs by row, in working time counted from the start. */
 export interface Workload {
@@ -18,7 +18,7 @@ export function workloadOf(jobs: JobList): Workload {
   const workAt = (point: number, row: number): number =>
     Number.isFinite(point) ? machineOf(jobs, row).calendar.workAt(point) : point;
   const due = jobs.due.map(workAt);
-  const ready = jobs.release?.map(workAt) ?? new Float64Array(count);
+  const ready = readyPoints(jobs)?.map(workAt) ?? new Float64Array(count);
   // Closed time has no length, so a job released after it is due needs a tick to stay late.
   const release = ready.map((work, row) =>
     processing[row] === 0 && readyAt(jobs, row) > jobs.due[row] && work === due[row] ? work + 1 : work,

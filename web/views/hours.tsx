@@ -17,7 +17,11 @@ const DAYS = {
 };
 const DAY_SHIFT = ['08:00-16:00'];
 const USUAL_WEEK = { mon: DAY_SHIFT, tue: DAY_SHIFT, wed: DAY_SHIFT, thu: DAY_SHIFT, fri: DAY_SHIFT };
-const LATE_MODES = { soonest: 'Run as soon as they can', reject: 'Are turned down' };
+const LATE_MODES = {
+  soonest: 'Run as soon as they can',
+  last: 'Run as late as their limits allow',
+  reject: 'Are turned down',
+};
 
 export function hasDates({ summary }: FormProps['answer']): boolean {
   // A file that could not be read may well have dates.

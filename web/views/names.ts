@@ -18,6 +18,7 @@ const PHRASES: { [Key in keyof Settings]?: (value: NonNullable<Settings[Key]>) =
   daysPerWeek: (days) => `A week is ${days} days`,
   sheet: (name) => `Sheet “${name}”`,
   skipStatuses: (states) => (states.length > 0 ? `Leave out: ${states.join(', ')}` : 'Keep every row'),
+  runningStatuses: (states) => (states.length > 0 ? `Running: ${states.join(', ')}` : 'No job is running'),
   defaultProcessingTime: (time) => (time === 'skip' ? 'Leave those rows out' : `Give those rows ${time}`),
   columns: (columns) =>
     Object.entries(columns)

@@ -42,7 +42,15 @@ export class Session {
     return {
       summary,
       questions,
-      report: reportParts({ ...summary, errors: others(summary.errors), warnings: others(summary.warnings) }, plan),
+      report: reportParts(
+        {
+          ...summary,
+          errors: others(summary.errors),
+          warnings: others(summary.warnings),
+          questions: others(summary.questions ?? []),
+        },
+        plan,
+      ),
       preview: { header, rows, sheets },
       machineNames: (plan ?? before)?.jobs.machines.flatMap(({ name }) => name ?? []) ?? [],
       lateJobs: plan ? firstLateJobs(plan) : [],
@@ -79,8 +87,8 @@ export class Session {
 }
 
 /** The first of each kind, as one answer settles them all. */
-function questionsOf({ errors, warnings }: Summary): Summary['errors'] {
-  const open = (errors.length > 0 ? errors : warnings).filter(({ choices }) => choices?.length);
+function questionsOf({ errors, warnings, questions = [] }: Summary): Summary['errors'] {
+  const open = (errors.length > 0 ? errors : [...questions, ...warnings]).filter(({ choices }) => choices?.length);
   return open.filter(({ code }, at) => open.findIndex((other) => other.code === code) === at).slice(0, MAX_QUESTIONS);
 }
 

@@ -9,7 +9,8 @@ import {
   type Sequences,
 } from '../sequencing/instance.ts';
 import { listSchedule } from '../sequencing/timing.ts';
-import { flagsAt, indicesWhere } from '../support/columns.ts';
+import { indicesWhere } from '../support/columns.ts';
+import { flagsAt } from '../support/indices.ts';
 import { inOrderOf } from '../support/sort.ts';
 import type { Estimate } from './fast-machine.ts';
 

@@ -1,5 +1,5 @@
 import type { Budget, Problem, Solver } from '../problem.ts';
-import { endFor, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
+import { endFor, type Instance, keeps, type Sequences } from '../sequencing/instance.ts';
 import { interleave } from '../sequencing/soonest.ts';
 import { shareOf } from '../support/budget.ts';
 import { inOrderOf } from '../support/sort.ts';
@@ -32,7 +32,7 @@ export function solveWithoutDeadlines(
     );
     const endBy = instance.due.map((_, job) => endFor(instance, job, true));
     const sequences = [[...interleave(instance, endBy, onTime, late)]];
-    const keepsDeadlines = endsOf(instance, sequences).every((end, job) => end <= instance.deadline[job]);
+    const keepsDeadlines = keeps(instance, sequences, instance.deadline);
     start = { lowerBound, solver, onTime: onTime.toSorted(), sequences: keepsDeadlines ? sequences : start?.sequences };
     if (!keepsDeadlines || free.status === 'optimal' || budget.isSpent()) break;
     budget.report?.(free.lateWeight, lowerBound);

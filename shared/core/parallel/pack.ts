@@ -1,6 +1,6 @@
 import { Annealer } from '../sequencing/annealing/annealer.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
-import { emptySequences, endFor, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
+import { emptySequences, endFor, type Instance, keeps, type Sequences } from '../sequencing/instance.ts';
 import { sum } from '../support/columns.ts';
 import { gather } from '../support/indices.ts';
 import type { Meter } from '../support/meter.ts';
@@ -36,7 +36,7 @@ export function packBestOf(
     const infeasible = dispatch(instance, { sequences: emptySequences(instance), endBy: instance.due }, jobs);
     const sequences = annealer.pack(infeasible, movesAJob / tried.length, meter);
     // A set may have left out a job that has a deadline.
-    if (sequences && endsOf(instance, sequences).every((end, job) => end <= instance.deadline[job])) return sequences;
+    if (sequences && keeps(instance, sequences, instance.deadline)) return sequences;
   }
   return undefined;
 }

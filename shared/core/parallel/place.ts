@@ -1,12 +1,13 @@
 // Feasibility: sequences in which some jobs all end by given times. That is a pool's own problem, with no job late.
 import type { Budget, Conflict, Solver, Undecided } from '../problem.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
-import { emptySequences, endsOf, type Instance, instanceOf, type Sequences } from '../sequencing/instance.ts';
+import { emptySequences, endsOf, type Instance, instanceOf, keeps, type Sequences } from '../sequencing/instance.ts';
 import { fitsAlone } from '../sequencing/timing.ts';
+import { withAbsentJobs } from '../sequencing/warm-start.ts';
 import { placeRequired } from '../single/release/required.ts';
 import { shareOf } from '../support/budget.ts';
-import { flagsAt, indicesWhere, subproblem } from '../support/columns.ts';
-import { gatherIndices, identity } from '../support/indices.ts';
+import { indicesWhere, subproblem } from '../support/columns.ts';
+import { flagsAt, gatherIndices, identity } from '../support/indices.ts';
 import { Meter } from '../support/meter.ts';
 import { inOrderOf } from '../support/sort.ts';
 import { type ConflictSet, findConflictAround, findOverload } from './conflict.ts';
@@ -58,6 +59,15 @@ export function findFeasible(
   return 'status' in placed ? undefined : placed;
 }
 
+/** A dispatch does not keep a machine free for a job with no slack, such as a pinned one, unless that is promised. */
+function dispatchAroundFixedJobs(instance: Instance): Sequences | undefined {
+  const { processing, release, due } = instance;
+  const fixed = indicesWhere(due.length, (job) => release[job] + processing[job] === due[job]);
+  if (fixed.length === 0) return undefined;
+  const sequences = dispatch(instance, { sequences: emptySequences(instance), endBy: due }, fixed, due);
+  return withAbsentJobs(instance, sequences, due);
+}
+
 function placeAllOf(
   instance: Instance,
   budget: Budget,
@@ -76,6 +86,8 @@ function placeAllOf(
   const ends = endsOf(instance, plain);
   const missed = all.filter((job) => ends[job] === Infinity);
   if (missed.length === 0) return plain;
+  const aroundFixed = dispatchAroundFixedJobs(instance);
+  if (aroundFixed && keeps(instance, aroundFixed, due)) return aroundFixed;
 
   const meter = new Meter(shareOf(budget, TUNING.checksForNeighbourhoods));
   let conflict = findOverload(instance);

@@ -3,7 +3,8 @@
 import type { Budget, Solver } from '../problem.ts';
 import type { DeadlineLevel } from '../sequencing/deadlines.ts';
 import { dispatch } from '../sequencing/dispatch.ts';
-import { emptySequences, endsOf, type Instance, type Sequences } from '../sequencing/instance.ts';
+import { emptySequences, endsOf, type Instance, keeps, type Sequences } from '../sequencing/instance.ts';
+import { adapted } from '../sequencing/warm-start.ts';
 import { shareOf } from '../support/budget.ts';
 import { inOrderOf } from '../support/sort.ts';
 import { findFeasible } from './place.ts';
@@ -39,9 +40,11 @@ export class DeadlineSearch {
     this.jobs = level.order.filter((job) => level.wanted[job] < Infinity);
   }
 
-  /** `feasible` keeps the binding times. */
-  run(feasible: Sequences): Sequences {
-    const first = this.dispatched(feasible);
+  /** `feasible` keeps the binding times. What a `previous` schedule still keeps is not given up for nothing. */
+  run(feasible: Sequences, previous?: Sequences): Sequences {
+    const dispatched = this.dispatched(feasible);
+    const asBefore = previous && this.asBefore(previous);
+    const first = asBefore && this.worstMiss(asBefore) <= this.worstMiss(dispatched) ? asBefore : dispatched;
     if (this.worstMiss(first) === 0 || this.jobs.length > TUNING.maxJobs) return first;
     return this.probe(this.level.wanted, TUNING.checksToKeepAll) ?? this.winBackDeadlines(this.shortenWorstMiss(first));
   }
@@ -54,8 +57,15 @@ export class DeadlineSearch {
     const endBy = this.withBinding(this.level.wanted);
     const jobs = inOrderOf(endBy, this.level.order).filter((job) => endBy[job] < Infinity);
     const afresh = dispatch(instance, { sequences: emptySequences(instance), endBy }, jobs);
-    const isValid = endsOf(instance, afresh).every((end, job) => end <= binding[job]);
-    return isValid && this.worstMiss(afresh) < this.worstMiss(around) ? afresh : around;
+    return keeps(instance, afresh, binding) && this.worstMiss(afresh) < this.worstMiss(around) ? afresh : around;
+  }
+
+  private asBefore(previous: Sequences): Sequences | undefined {
+    const { instance, level, binding } = this;
+    const ends = endsOf(instance, previous);
+    const deadline = level.wanted.map((time, job) => (ends[job] < Infinity ? Math.max(time, ends[job]) : time));
+    const sequences = adapted(instance, previous, this.withBinding(deadline));
+    return keeps(instance, sequences, binding) ? sequences : undefined;
   }
 
   /**

@@ -1,12 +1,21 @@
 // Identical machines, P | rj, d̄j | Σ wjUj. One machine with both release dates and deadlines is solved as a pool of
 // one.
-import type { Budget, Problem, Schedule, Solution, Solver } from '../problem.ts';
+import type { Budget, Conflict, PreviousSchedule, Problem, Schedule, Solution, Solver, Undecided } from '../problem.ts';
+import { withAllJobs, withLateJobsSoonest } from '../sequencing/complete.ts';
 import { raiseByLevel, withDueDates } from '../sequencing/deadlines.ts';
-import { endsOf, type Instance, instanceOf, partialScheduleOf, type Sequences } from '../sequencing/instance.ts';
+import {
+  emptySequences,
+  endsOf,
+  type Instance,
+  instanceOf,
+  keeps,
+  partialScheduleOf,
+  type Sequences,
+} from '../sequencing/instance.ts';
 import { replay, statusOf } from '../sequencing/timing.ts';
+import { adapted } from '../sequencing/warm-start.ts';
 import { shareOf } from '../support/budget.ts';
 import { indicesWhere } from '../support/columns.ts';
-import { withAllJobs, withLateJobsSoonest } from './complete.ts';
 import type { Repair } from './first-schedule.ts';
 import { solveWithoutDeadlines } from './head-start.ts';
 import { findFeasible, POOL, placeJobs } from './place.ts';
@@ -20,17 +29,17 @@ const ONE_MACHINE = 'annealing';
 const CHECKS_A_REPAIR = 200;
 
 export function solveParallel(problem: Problem, budget: Budget, solveSimpler: Solver): Solution {
-  const { due, required, deadlines, machineCount = 1 } = problem;
+  const { required, deadlines, machineCount = 1 } = problem;
   const free = instanceOf(problem);
-  const requiredJobs = indicesWhere(due.length, (job) => required?.[job]);
-  const placed = placeJobs(free, requiredJobs, due, budget, solveSimpler);
+  const previous = problem.previous && onFewestMachines(free, problem.previous);
+  const placed = placeRequiredJobs(problem, free, previous, budget, solveSimpler);
   if ('status' in placed) return placed;
 
   let feasible = placed;
   const deadline =
     deadlines &&
     raiseByLevel(problem, deadlines, (level, binding) => {
-      feasible = new DeadlineSearch(free, level, binding, solveSimpler).run(feasible);
+      feasible = new DeadlineSearch(free, level, binding, solveSimpler).run(feasible, previous);
       return endsOf(free, feasible);
     });
   const instance = { ...free, deadline: withDueDates(problem, deadline ?? free.deadline, required) };
@@ -41,6 +50,26 @@ export function solveParallel(problem: Problem, budget: Budget, solveSimpler: So
       ? { ...searchSchedules(instance, feasible, budget, aids), solver: POOL }
       : searchOneMachine(problem, instance, feasible, budget, aids);
   return { ...scheduleOf(problem, instance, found), solver, ...(deadline && { deadline }) };
+}
+
+/** The instance may have fewer machines than the pool. */
+function onFewestMachines(instance: Instance, { sequences }: PreviousSchedule): Sequences {
+  const used = sequences.filter((sequence) => sequence.length > 0);
+  return emptySequences(instance).map((_, machine) => Array.from(used[machine] ?? []));
+}
+
+function placeRequiredJobs(
+  problem: Problem,
+  instance: Instance,
+  previous: Sequences | undefined,
+  budget: Budget,
+  solveSimpler: Solver,
+): Sequences | Conflict | Undecided {
+  const endBy = withDueDates(problem, instance.deadline, problem.required);
+  const asBefore = previous && adapted(instance, previous, endBy);
+  if (asBefore && keeps(instance, asBefore, endBy)) return asBefore;
+  const jobs = indicesWhere(endBy.length, (job) => problem.required?.[job]);
+  return placeJobs(instance, jobs, problem.due, budget, solveSimpler);
 }
 
 function searchOneMachine(

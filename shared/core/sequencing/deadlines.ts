@@ -7,15 +7,15 @@ import { inOrderOf, sortedOrder } from '../support/sort.ts';
 export class DeadlineLevel {
   /** Infinity for a job that has none. */
   readonly wanted: Float64Array;
-  /** Every job, the earliest by the clock first, and equals in file order. */
+  /** Every job, the earliest by the clock first, and equals by their place in line. */
   readonly order: Uint32Array;
   private readonly points: Float64Array;
   private readonly calendar: Calendar;
 
-  constructor(points: Float64Array, calendar: Calendar, inFileOrder: Uint32Array) {
+  constructor(points: Float64Array, calendar: Calendar, inTieOrder: Uint32Array) {
     this.points = points;
     this.calendar = calendar;
-    this.order = inOrderOf(points, inFileOrder);
+    this.order = inOrderOf(points, inTieOrder);
     this.wanted = this.extendedBy(0);
   }
 
@@ -40,15 +40,15 @@ export class DeadlineLevel {
  */
 export function raiseByLevel(
   problem: Problem,
-  { levels, fileOrder, start, periods }: Deadlines,
+  { levels, tieOrder, start, periods }: Deadlines,
   raise: (level: DeadlineLevel, binding: Float64Array) => Float64Array,
 ): Float64Array {
   const count = problem.due.length;
   const calendar = calendarOf(start, periods);
-  const inFileOrder = fileOrder ? sortedOrder(new Float64Array(fileOrder)) : identity(count);
+  const inTieOrder = tieOrder ? sortedOrder(new Float64Array(tieOrder)) : identity(count);
   const deadline = new Float64Array(count).fill(Infinity);
   for (const points of levels) {
-    const level = new DeadlineLevel(points, calendar, inFileOrder);
+    const level = new DeadlineLevel(points, calendar, inTieOrder);
     const ends = raise(level, withDueDates(problem, deadline, problem.required));
     for (let job = 0; job < count; job++) {
       deadline[job] = Math.min(deadline[job], Math.max(level.wanted[job], ends[job]));

@@ -1,6 +1,8 @@
-import type { Problem } from '../problem.ts';
+import type { Problem, Schedule } from '../problem.ts';
 import { isConstant, sum, weightsOf } from '../support/columns.ts';
-import { endAfter } from './timing.ts';
+import { withDueDates } from './deadlines.ts';
+import type { Disruption } from './disruption.ts';
+import { endAfter, sequencesOf } from './timing.ts';
 
 /** A problem with every column filled in, and with its required jobs and raised deadlines merged into one column. */
 export interface Instance extends Problem {
@@ -8,10 +10,12 @@ export interface Instance extends Problem {
   readonly release: Float64Array;
   /** When each job must have ended, or Infinity for one that can wait until all others are done. */
   readonly deadline: Float64Array;
-  /** At most one for each job. */
+  /** For a search, at most one for each job. */
   readonly machineCount: number;
   /** Without differing release dates, a machine does best to run its jobs in order of when they must end. */
   readonly hasReleases: boolean;
+  /** With it, annealing gives up no weight, and looks for the least disruption instead of the least work. */
+  readonly disruption?: Disruption;
 }
 
 /** Each machine's jobs in running order. It holds every job that has a deadline. Those left out are late. */
@@ -38,6 +42,17 @@ export function instanceOf(problem: Problem, deadline?: Float64Array): Instance 
   };
 }
 
+/** The instance whose deadlines are those that a solved schedule keeps, with every machine of the pool. */
+export function instanceAround(problem: Problem, { deadline }: Schedule): Instance {
+  const free = instanceOf(problem);
+  const machineCount = problem.machineCount ?? 1;
+  return { ...free, deadline: withDueDates(problem, deadline ?? free.deadline, problem.required), machineCount };
+}
+
+export function sequencesIn(schedule: Schedule): Sequences {
+  return sequencesOf(schedule).map((sequence) => Array.from(sequence));
+}
+
 export function emptySequences({ machineCount }: Instance): number[][] {
   return Array.from({ length: machineCount }, () => []);
 }
@@ -55,6 +70,11 @@ export function endsOf(instance: Instance, sequences: Sequences): Float64Array {
     for (const job of sequence) ends[job] = clock = endAfter(instance, job, clock);
   }
   return ends;
+}
+
+/** Whether every job that has a time to end by runs, and meets it. */
+export function keeps(instance: Instance, sequences: Sequences, endBy: Float64Array): boolean {
+  return endsOf(instance, sequences).every((end, job) => end <= endBy[job]);
 }
 
 export function partialScheduleOf(instance: Instance, sequences: Sequences): PartialSchedule {

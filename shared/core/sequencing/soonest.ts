@@ -1,20 +1,12 @@
 import type { Problem, Schedule } from '../problem.ts';
-import { endAfter, finishOf, latestStarts, replay, statusOf } from './timing.ts';
+import { endAfter, latestStarts, rescheduled } from './timing.ts';
 
 /**
  * Moves each late job as early as the on-time jobs allow, in O(n). Both kinds keep their order and their machine.
  * In an unproved schedule a late job may turn out on time, and the result then counts it so.
  */
 export function runSoonest(problem: Problem, schedule: Schedule): Schedule {
-  const { order, onTimeCount, lowerBound } = schedule;
-  if (!canRunSooner(schedule)) return schedule;
-  const sequences = soonestSequences(problem, schedule);
-  const { finish, ...after } = replay(problem, sequences);
-  const finishIsMinimal =
-    schedule.finishIsMinimal &&
-    after.lateWeight === schedule.lateWeight &&
-    finish === finishOf(problem, order.subarray(0, onTimeCount));
-  return { ...schedule, ...after, sequences, status: statusOf(after.lateWeight, lowerBound), finishIsMinimal };
+  return canRunSooner(schedule) ? rescheduled(problem, schedule, soonestSequences(problem, schedule)) : schedule;
 }
 
 /** Under deadlines, the solver has moved the late jobs forward already. */
@@ -22,7 +14,7 @@ export function canRunSooner({ order, onTimeCount, deadline }: Schedule): boolea
   return deadline === undefined && onTimeCount < order.length;
 }
 
-export function soonestSequences(problem: Problem, { order, onTimeCount, sequences }: Schedule): Uint32Array[] {
+function soonestSequences(problem: Problem, { order, onTimeCount, sequences }: Schedule): Uint32Array[] {
   const parts = sequences?.map((sequence) => splitByLateness(problem, sequence)) ?? [
     { onTime: order.subarray(0, onTimeCount), late: order.subarray(onTimeCount) },
   ];

@@ -1,6 +1,7 @@
 import type { Problem, Schedule } from '../problem.ts';
-import { flagsAt } from '../support/columns.ts';
+import { flagsAt } from '../support/indices.ts';
 import { JobQueue } from '../support/queue.ts';
+import { inOrderOf } from '../support/sort.ts';
 
 /** What comes of running jobs in a given order, each as early as it can. */
 export interface Replay extends Pick<Schedule, 'order' | 'onTimeCount' | 'lateWeight'> {
@@ -71,6 +72,34 @@ export function replay(problem: Problem, sequences: readonly Uint32Array[]): Rep
     lateWeight += weight ? weight[job] : 1;
   }
   return { order, onTimeCount, lateWeight, finish };
+}
+
+/** A solved schedule in other sequences, which have every job. It keeps each claim that still holds. */
+export function rescheduled(problem: Problem, schedule: Schedule, jobs: readonly ArrayLike<number>[]): Schedule {
+  const sequences = jobs.map((sequence) => Uint32Array.from(sequence));
+  const { finish, ...after } = replay(problem, sequences);
+  const isAsLate = after.lateWeight === schedule.lateWeight;
+  return {
+    ...schedule,
+    ...after,
+    sequences,
+    status: statusOf(after.lateWeight, schedule.lowerBound),
+    finishIsMinimal: schedule.finishIsMinimal && isAsLate && finish === replay(problem, sequencesOf(schedule)).finish,
+    frontier: schedule.frontier && frontierLike(problem, schedule.frontier, after),
+  };
+}
+
+/** A frontier holds for any on-time jobs of the same lengths. */
+function frontierLike(
+  { processing }: Problem,
+  known: Uint32Array,
+  { order, onTimeCount }: Omit<Replay, 'finish'>,
+): Uint32Array | undefined {
+  const onTime = order.subarray(0, onTimeCount);
+  const isOnTime = flagsAt(order.length, onTime);
+  if (known.every((job) => isOnTime[job])) return known;
+  const shortestFirst = inOrderOf(processing, onTime);
+  return known.every((job, at) => processing[job] === processing[shortestFirst[at]]) ? shortestFirst : undefined;
 }
 
 /** Runs these jobs on one machine, then any others that are still on time after them, and then the late ones. */

@@ -2,8 +2,8 @@ import { hasZeroWeight } from '../features.ts';
 import type { Budget, Problem, Solution, Solver } from '../problem.ts';
 import { finishOf, statusOf, withLateJobsLast } from '../sequencing/timing.ts';
 import { shareOf } from '../support/budget.ts';
-import { flagsAt, indicesWhere, isConstant, subproblem } from '../support/columns.ts';
-import { gatherIndices } from '../support/indices.ts';
+import { indicesWhere, isConstant, subproblem } from '../support/columns.ts';
+import { flagsAt, gatherIndices } from '../support/indices.ts';
 import { solveWithReleases } from './release/solve.ts';
 
 /** Fitting in jobs that cost nothing is a courtesy, so its search gets about a fifth of a second. */

@@ -13,6 +13,18 @@ export function shareOf(budget: Budget, checks: number): Budget {
   return { isSpent: () => asked++ >= checks || budget.isSpent(), memoryBytes: budget.memoryBytes };
 }
 
+/** Ends once the late weight is proved, and so spares the search its tie-break. */
+export function untilProved(budget: Budget): Budget {
+  let isProved = false;
+  return {
+    isSpent: () => isProved || budget.isSpent(),
+    memoryBytes: budget.memoryBytes,
+    report(lateWeight, lowerBound): void {
+      isProved ||= lateWeight === lowerBound;
+    },
+  };
+}
+
 /** Lets searches report as often as they like: the caller hears only of improvements. */
 export function reportingImprovements(budget: Budget): Budget {
   if (!budget.report) return budget;

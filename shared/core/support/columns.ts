@@ -33,18 +33,11 @@ export function indicesWhere(count: number, isChosen: (index: number) => unknown
   return indices.subarray(0, chosen);
 }
 
-/** 1 at each of the indices. */
-export function flagsAt(count: number, indices: ArrayLike<number>): Uint8Array {
-  const flags = new Uint8Array(count);
-  for (let i = 0; i < indices.length; i++) flags[indices[i]] = 1;
-  return flags;
-}
-
 export function weightsOf({ weight, due }: Problem): Float64Array {
   return weight ?? new Float64Array(due.length).fill(1);
 }
 
-/** Some of the jobs, which must ascend, on one machine and without deadlines. */
+/** Some of the jobs, which must be by due date, on one machine and without deadlines. */
 export function subproblem({ processing, due, weight, required, release }: Problem, jobs: Uint32Array): Problem {
   return {
     processing: gather(processing, jobs),

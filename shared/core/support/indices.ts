@@ -23,3 +23,10 @@ export function invert(permutation: Uint32Array): Uint32Array {
   for (let i = 0; i < permutation.length; i++) inverse[permutation[i]] = i;
   return inverse;
 }
+
+/** 1 at each of the indices. */
+export function flagsAt(count: number, indices: ArrayLike<number>): Uint8Array {
+  const flags = new Uint8Array(count);
+  for (let i = 0; i < indices.length; i++) flags[indices[i]] = 1;
+  return flags;
+}

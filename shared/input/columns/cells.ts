@@ -12,11 +12,14 @@ import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { LIMITS } from '../../model/size-limits.ts';
 import { TextColumn } from '../../model/text-column.ts';
-import { isBlank } from '../formats/bytes.ts';
+import { isBlank, textOf } from '../formats/bytes.ts';
 import type { Rows, Table } from '../formats/table.ts';
 import type { Headers } from '../headers/header.ts';
 import type { Layout } from '../headers/match.ts';
 import { RowFilter } from '../rows/row-filter.ts';
+import type { Begun } from '../rows/row-states.ts';
+import { showsPercentages } from '../rows/work-done.ts';
+import { UnreadCells } from '../values/unread-cells.ts';
 import { ValueColumn } from '../values/value-column.ts';
 
 export interface TextCells {
@@ -30,7 +33,7 @@ type NameOf<Kind> = Extract<JobColumn, { kind: Kind }>['name'];
 export type ColumnCells = { [Name in NameOf<ValueKind>]?: ValueColumn } & { [Name in NameOf<TextKind>]?: TextCells };
 
 /** A table's job rows, by column, before their meaning is settled. It has `processing_time`, `time_per_piece` or both. */
-export interface Cells extends Readonly<ColumnCells> {
+export interface Cells extends Readonly<ColumnCells>, Begun {
   readonly count: number;
   readonly lines: Uint32Array;
   readonly due_date: ValueColumn;
@@ -125,7 +128,12 @@ class CellReader {
       this.carried = { headers: titles, cells: new TextColumn(expected, memory.allocate) };
     }
     const lengths = (this.columns.processing_time ?? this.columns.time_per_piece) as ValueColumn;
-    this.filter = new RowFilter(rows, headers, lengths, settings, diagnostics);
+    this.filter = new RowFilter(
+      rows,
+      { headers: withScaleOfProgress(headers, rows), settings, place: 'line', separator: table.reading.separator },
+      lengths,
+      diagnostics,
+    );
   }
 
   /** False at the end of the table. */
@@ -145,18 +153,20 @@ class CellReader {
 
   finish(): Cells {
     const { count, columns, carried } = this;
-    this.filter.finish();
+    const begun = this.filter.finish();
     const lines = this.lines.subarray(0, count);
     for (const { column } of this.values) Object.assign(column, { lines, values: column.values.subarray(0, count) });
-    return { count, lines, ...columns, due_date: columns.due_date as ValueColumn, carried };
+    return { count, lines, ...columns, ...begun, due_date: columns.due_date as ValueColumn, carried };
   }
 
   private addColumns(headers: Headers, expected: number): void {
-    for (const { name } of VALUE_COLUMNS) {
+    for (const { name, planField } of VALUE_COLUMNS) {
       const header = headers[name];
       // Beside a plain duration, a quantity changes nothing.
       if (header === undefined || (name === 'quantity' && headers.time_per_piece === undefined)) continue;
       const column = new ValueColumn(header, this.diagnostics);
+      if (name === 'due_date') column.asapRows = [];
+      if (planField !== undefined) column.unread = new UnreadCells(name, header, this.diagnostics);
       this.columns[name] = column;
       this.values.push({ column, cell: header.index });
     }
@@ -212,6 +222,19 @@ function memoryOfJob(
   const combined = present.filter(({ output }) => output === 'carried').length;
   // A carried cell takes a byte even where a short row, or a JSON object, leaves it out. Its array grows by doubling.
   return (isSearched ? BYTES_A_SEARCHED_JOB : BYTES_A_JOB) + combined * BYTES_A_COMBINED_CELL + 2 * carriedCount;
+}
+
+/** Rows are judged as they are read, so whether 1 means 100% must be known from all of them beforehand. */
+function withScaleOfProgress(headers: Headers, rows: Rows): Headers {
+  const { progress } = headers;
+  if (progress === undefined) return headers;
+  const { index } = progress;
+  let isPercent = false;
+  while (!isPercent && rows.next()) {
+    isPercent = index < rows.count && showsPercentages(textOf(rows.bytes, rows.starts[index], rows.ends[index]).trim());
+  }
+  rows.rewind();
+  return { ...headers, progress: { ...progress, isPercent } };
 }
 
 /** How many columns at the left are empty from top to bottom, as when a table starts in column B. */

@@ -2,16 +2,17 @@ import { type Diagnostics, InputError, quote } from '../../model/diagnostics.ts'
 import type { Settings } from '../../model/settings-schema.ts';
 import { MS_PER } from '../../model/time.ts';
 import { zoneNamed } from '../../model/zone.ts';
+import { spanInMilliseconds, spanTicks } from '../values/clock-spans.ts';
 import { holdsDates, numberedDates } from '../values/date-columns.ts';
 import { dateOrders, refuseIfYearFirst } from '../values/date-order.ts';
 import { type DateReading, readDates, readStart } from '../values/dates.ts';
 import { meansEmpty } from '../values/empty.ts';
-import { clockLateness } from '../values/max-lateness.ts';
 import { parseTimeOfDay } from '../values/time-of-day.ts';
-import { workIn } from '../values/units.ts';
+import { CLOCK_TIME, workIn } from '../values/units.ts';
 import type { ValueColumn } from '../values/value-column.ts';
 import { type Cells, pointsOf, type TextCells } from './cells.ts';
-import { noteCombined, readLengths } from './lengths.ts';
+import { noteCombined } from './combined.ts';
+import { readLengths } from './lengths.ts';
 import {
   badStart,
   greatest,
@@ -27,8 +28,9 @@ const LAST_INSTANT = Date.UTC(9999, 11, 30);
 /** Numeric due dates as large as Unix times come with this much work. */
 const WORK_OF_LARGE_NUMBERS = 7.5e8;
 
-export function hasDates(cells: Cells, { start, unit }: Settings): boolean {
-  const { due_date: due, release_date: release, processing_time: processing, count } = cells;
+/** `wasDated` decides for jobs that have no point in time at all. */
+export function hasDates(cells: Cells, { start, unit }: Settings, wasDated = false): boolean {
+  const { due_date: due, release_date: release, fixed_start: fixed, processing_time: processing, count } = cells;
   if (holdsDates(due)) return true;
   const numbered = typeof start === 'number' ? undefined : numberedDates(due);
   if (numbered === 'compact') return true;
@@ -44,10 +46,8 @@ export function hasDates(cells: Cells, { start, unit }: Settings): boolean {
     isEmpty &&= meansEmpty(text);
     return !isEmpty;
   });
-  return (
-    isEmpty &&
-    ((typeof start === 'string' && Number.isNaN(Number(start))) || (release !== undefined && holdsDates(release)))
-  );
+  const startsOnDate = start === undefined ? wasDated : typeof start === 'string' && Number.isNaN(Number(start));
+  return isEmpty && (startsOnDate || [release, fixed].some((column) => column !== undefined && holdsDates(column)));
 }
 
 /** Turns durations into milliseconds and dates into instants, in place. */
@@ -86,8 +86,8 @@ export function readDatedTimes(cells: Cells, context: TimeContext): Times {
   }
   const unit = resultUnit(settings.unit ?? lengths.unit);
   const timeline = { start, unit, ticksPerUnit: MS_PER[unit], workTicksPerUnit: workIn(unit, settings), zone };
-  const maxLateness = settings.maxLateness === undefined ? undefined : clockLateness(settings.maxLateness, unit);
-  return { timeline, processing, startOf, maxLateness };
+  const spans = spanTicks(settings, (span) => spanInMilliseconds(span, MS_PER[unit], CLOCK_TIME));
+  return { timeline, processing, startOf, spans };
 }
 
 /** A time is read only when its row's date has none. */

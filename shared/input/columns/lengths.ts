@@ -1,21 +1,25 @@
 import { type Diagnostics, InputError, quote } from '../../model/diagnostics.ts';
-import type { Settings } from '../../model/settings-schema.ts';
 import { counted, offering } from '../remedies.ts';
 import { RowList } from '../rows/row-list.ts';
 import { Amounts } from '../values/amounts.ts';
-import { add, fillFrom, invertRate, multiply } from '../values/arithmetic.ts';
+import { add, fillFrom, invertRate, multiply, refuseNegative, shareOneUnit } from '../values/arithmetic.ts';
 import { isAmountSetting } from '../values/durations.ts';
 import { meansEmpty } from '../values/empty.ts';
 import { PER_PIECE, unitCode, unitOfCell } from '../values/units.ts';
 import { ValueColumn } from '../values/value-column.ts';
 import type { Cells, TextCells } from './cells.ts';
+import { noteCombined } from './combined.ts';
 import type { TimeContext } from './times.ts';
+import { readRemaining, replaceByRemaining, takeOffDone } from './work-left.ts';
 
 const GAPS_REPORTED = 200;
 
-/** Each job's length: its own, or its pieces' time, or the default; and then its set-up. */
+/**
+ * Each job's length: its own, or its pieces' time, or the default; less what is done; and then its set-up, unless it
+ * is running. A remaining time replaces all that.
+ */
 export function readLengths(cells: Cells, context: TimeContext, isDated: boolean): Amounts {
-  const { settings, markOf, diagnostics } = context;
+  const { settings, markOf, running, diagnostics } = context;
   const rowUnits = cells.processing_unit && readUnits(cells.processing_unit, cells, diagnostics);
   const amountsOf = (column: ValueColumn, units: Uint8Array | undefined): Amounts => {
     const amounts = new Amounts(column, markOf(column), 'down', settings);
@@ -33,7 +37,8 @@ export function readLengths(cells: Cells, context: TimeContext, isDated: boolean
     );
   const runs = [own, pieces].filter((amounts) => amounts !== undefined);
   const [total] = runs;
-  const fallback = defaultFor(runs, cells, context);
+  const remaining = readRemaining(cells, total, rowUnits, context);
+  const fallback = defaultFor(remaining ? [...runs, remaining] : runs, cells, context);
   const setupUnits = cells.setup_unit
     ? readUnits(cells.setup_unit, cells, diagnostics)
     : cells.setup_time?.header.unit === undefined
@@ -42,14 +47,17 @@ export function readLengths(cells: Cells, context: TimeContext, isDated: boolean
   const setup = cells.setup_time && amountsOf(cells.setup_time, setupUnits);
   if (setup !== undefined && settings.unit === undefined) setup.unit ??= own?.unit;
 
-  const parts = [...runs, fallback, setup].filter((amounts) => amounts !== undefined);
-  if (parts.length > 1 && !shareOneUnit(parts, settings)) {
+  const parts = [...runs, fallback, setup, remaining].filter((amounts) => amounts !== undefined);
+  // Beside dates, a share of a length is worked out to the second.
+  if ((parts.length > 1 && !shareOneUnit(parts, settings)) || (isDated && cells.done)) {
     for (const part of parts) part.toTimed(part.bareUnit(settings), settings);
     // Seconds a piece say little of the unit that suits whole jobs, and nothing of the due dates'.
     if (own === undefined) total.unit = isDated ? (setup?.unit ?? total.unit) : undefined;
   }
   for (const part of [pieces, fallback]) if (part !== undefined && part !== total) fillFrom(total, part);
+  if (cells.done) takeOffDone(total, cells.done, remaining, diagnostics);
   if (setup !== undefined && setup.column.emptyCount < cells.count) {
+    for (const row of cells.running?.rows ?? []) if (running?.[row]) setup.column.values[row] = Number.NaN;
     add(total, setup);
     const inUnit = setup.column.header.unit === undefined && setup.unit !== undefined ? `, in ${setup.unit},` : '';
     const { text, index } = setup.column.header;
@@ -61,25 +69,8 @@ export function readLengths(cells: Cells, context: TimeContext, isDated: boolean
       diagnostics,
     );
   }
+  if (remaining) replaceByRemaining(total, remaining, diagnostics);
   return total;
-}
-
-function shareOneUnit(parts: readonly Amounts[], settings: Settings): boolean {
-  const unit = parts[0].bareUnit(settings);
-  return parts.every((part) => part.timedCount === 0 && (part.bareUnit(settings) === unit || !part.hasBareNumbers()));
-}
-
-export function noteCombined(
-  column: string,
-  reading: string,
-  undo: Settings['columns'],
-  diagnostics: Diagnostics,
-): void {
-  const told =
-    undo === undefined
-      ? { message: `${reading}.` }
-      : offering(`${reading}. If that is wrong, set`, [{ columns: undo }]);
-  diagnostics.warn({ code: 'combined_columns', column, ...told });
 }
 
 function readUnits(
@@ -121,14 +112,6 @@ function timesQuantity(
   const formula = `${quote(quantity.header.text)} ${isRate ? 'divided by' : 'times'} ${quote(text)}${pieces > 1 ? `, divided by ${pieces}` : ''}`;
   noteCombined(text, `The processing time is ${formula}`, undefined, diagnostics);
   return perPiece;
-}
-
-function refuseNegative(column: ValueColumn, what: string): void {
-  const { values } = column;
-  if (column.textCount === 0 && !column.hasPlainNegatives) return;
-  for (let row = 0; row < values.length; row++) {
-    if (values[row] < 0) column.error(row, 'negative_time', `${what} cannot be negative. Write 0 or more.`);
-  }
 }
 
 /** A column with the default in each row that has no length. Without a default, such rows are errors. */

@@ -3,10 +3,10 @@ import type { Unit } from '../../model/time.ts';
 import { isAmount } from '../headers/sample.ts';
 import { offering } from '../remedies.ts';
 import { Amounts } from '../values/amounts.ts';
+import { exactSpan, type SpanTicks, spanInMilliseconds, spansIn, spanTicks } from '../values/clock-spans.ts';
 import { parseDateText } from '../values/date-text.ts';
 import { type Decimal, POWERS_OF_TEN, parseDecimal, rescale } from '../values/decimal.ts';
 import { meansEmpty } from '../values/empty.ts';
-import { badLateness, exactLateness, latenessInMilliseconds } from '../values/max-lateness.ts';
 import { workIn } from '../values/units.ts';
 import type { ValueColumn } from '../values/value-column.ts';
 import { type Cells, pointsOf } from './cells.ts';
@@ -33,13 +33,14 @@ const DATE_NUMBERS = [
 
 /** Turns numbers into ticks, in place: of the smallest decimal or, where units differ, of a millisecond. */
 export function readNumericTimes(cells: Cells, context: TimeContext): Times {
-  const { settings, markOf, diagnostics } = context;
+  const { settings, markOf, minDecimals = 0, diagnostics } = context;
   const start = numericStart(settings.start ?? 0, START_SETTING, cells.due_date);
   const machines = Object.values(settings.machines ?? {});
   // A start that is no number is refused later, and only if its machine has jobs.
   const starts = [start, ...machines.map((own) => Number(own.start)).filter(Number.isFinite)];
-  if ([settings, ...machines].some(({ calendar }) => calendar !== undefined)) {
-    const message = 'The calendar was not used, because the due dates are numbers. Write them as dates to use it.';
+  if ([settings, ...machines].some(({ calendar, closed, open }) => calendar ?? closed?.length ?? open?.length)) {
+    const message =
+      'The calendar and any closed or open time were not used, because the due dates are numbers. Write them as dates to use those.';
     diagnostics.warn({ code: 'calendar_unused', message });
   }
   const processing = readLengths(cells, context, false);
@@ -62,22 +63,23 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
   const timesOf = (
     ticksOf: (value: number) => number,
     ticksPerUnit: number,
-    unit?: Unit,
-    maxLateness?: number,
+    unit: Unit | undefined,
+    spans: SpanTicks,
   ): Times => ({
     timeline: { start: ticksOf(start), unit, ticksPerUnit, workTicksPerUnit: ticksPerUnit },
     processing: processing.column.values,
     startOf: (value, title) => ticksOf(numericStart(value, title, cells.due_date)),
-    maxLateness,
+    spans,
   });
-  const limit = settings.maxLateness;
   if (isUniform) {
-    const lateness = limit === undefined ? undefined : exactLateness(limit, named, settings);
-    const scale = toCommonScale(starts, lateness?.decimals ?? 0, processing, points);
-    const latenessTicks = lateness && rescale(lateness.mantissa, lateness.decimals, scale, 'up');
-    if (limit !== undefined && !Number.isSafeInteger(latenessTicks)) throw badLateness(limit, 'is too large.');
+    const decimalsOfSpans = spansIn(settings).map((span) => exactSpan(span, named, settings).decimals);
+    const scale = toCommonScale(starts, Math.max(minDecimals, ...decimalsOfSpans), processing, points);
+    const spans = spanTicks(settings, (span) => {
+      const { mantissa, decimals } = exactSpan(span, named, settings);
+      return rescale(mantissa, decimals, scale, 'up');
+    });
     const ticksOf = (value: number): number => rescale(exactly(value).mantissa, exactly(value).decimals, scale, 'down');
-    return timesOf(ticksOf, POWERS_OF_TEN[scale], named === resultUnit(named) ? named : undefined, latenessTicks);
+    return timesOf(ticksOf, POWERS_OF_TEN[scale], named === resultUnit(named) ? named : undefined, spans);
   }
 
   for (const amounts of all) amounts.toMilliseconds(amounts.unit ?? named, settings);
@@ -91,7 +93,7 @@ export function readNumericTimes(cells: Cells, context: TimeContext): Times {
     ticksOf,
     perUnit,
     unit,
-    limit === undefined ? limit : latenessInMilliseconds(limit, perUnit, settings),
+    spanTicks(settings, (span) => spanInMilliseconds(span, perUnit, settings)),
   );
 }
 

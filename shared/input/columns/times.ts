@@ -1,6 +1,7 @@
 import { type Diagnostics, InputError } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { MS_PER, type Timeline, type Unit } from '../../model/time.ts';
+import type { SpanTicks } from '../values/clock-spans.ts';
 import type { DecimalMark } from '../values/decimal.ts';
 import type { InputUnit } from '../values/units.ts';
 import type { ValueColumn } from '../values/value-column.ts';
@@ -9,6 +10,9 @@ export interface TimeContext {
   readonly settings: Settings;
   readonly now: Date;
   readonly markOf: (column: ValueColumn) => DecimalMark;
+  readonly running?: Uint8Array;
+  /** Those of a previous plan's numbers, which the ticks must hold too. */
+  readonly minDecimals?: number;
   readonly diagnostics: Diagnostics;
 }
 
@@ -18,7 +22,7 @@ export type Start = NonNullable<Settings['start']>;
 export interface Times {
   readonly timeline: Timeline;
   readonly processing: Float64Array;
-  readonly maxLateness?: number;
+  readonly spans: SpanTicks;
   /** `title` names the setting in an error. */
   readonly startOf: (value: Start, title: string) => number;
 }

@@ -148,7 +148,8 @@ export function chooseStatus(matching: Matching): void {
 
   const free = matching.free();
   const unnamed = free.find(
-    (one) => (says(one, 'status') || one.terms.every(({ senses }) => senses.length === 0)) && hasFinished(one),
+    (one) =>
+      (says(one, 'status', 'progress') || one.terms.every(({ senses }) => senses.length === 0)) && hasFinished(one),
   );
   const dated = free.find((one) => fits(one, FINISH_DATE) && holdsDays(matching, one));
   if (unnamed !== undefined) {

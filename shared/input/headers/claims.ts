@@ -107,6 +107,14 @@ const PATTERNS: [ColumnName, number, Pattern][] = [
     { needs: [['status']], allows: ['job', 'operation', 'process', 'current', 'name', 'number'] },
   ],
   ['status', RANK.secondary, { needs: [['finished']], allows: ['is', 'job', 'process'] }],
+  [
+    'remaining_time',
+    RANK.composed,
+    { needs: [['remaining'], [...AMOUNT, 'process']], allows: ['plan', 'machine', 'job'] },
+  ],
+  ['progress', RANK.composed, { needs: [['progress']], allows: ['is', 'job', 'process', 'current', 'actual'] }],
+  ['progress', RANK.secondary, { needs: [['finished']], allows: ['is', 'job', 'process'] }],
+  ['quantity_done', RANK.composed, { needs: [['finished', 'produced'], ['quantity']], allows: ['job', 'actual'] }],
 ];
 
 /** The columns without any vocabulary. Only their own name, or the `columns` setting, selects them. */
@@ -151,7 +159,9 @@ function ranksOf(title: Title): ClaimingTitle['ranks'] {
   const [column, rank] = wholeName(title.words) ?? [];
   if (column === undefined) return ranks;
   if (column === 'processing_time' && says(title, 'perPiece')) ranks.time_per_piece = RANK.composed;
-  else ranks[column] = says(title, 'actual', 'remaining') && column !== 'id' ? RANK.lastResort : rank;
+  else
+    ranks[column] =
+      says(title, 'actual', 'remaining') && column !== 'id' && column !== 'remaining_time' ? RANK.lastResort : rank;
   // "Due time" is the due date itself, unless its cells show otherwise.
   if (column === 'due_time') ranks.due_date = RANK.familiar;
   if (column === 'release_time') ranks.release_date = RANK.familiar;

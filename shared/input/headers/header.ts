@@ -21,6 +21,10 @@ export interface Notation {
   readonly isRate?: boolean;
   /** A status column such as "Done", whose cells say yes or no. */
   readonly isFlag?: boolean;
+  /** The bare numbers of a progress column are percentages, and not fractions. */
+  readonly isPercent?: boolean;
+  /** The lengths are net of this progress already, so it only tells which rows are finished. */
+  readonly isTakenOff?: boolean;
 }
 
 export interface Header extends Notation {

@@ -6,6 +6,7 @@ import { listOf } from '../remedies.ts';
 import { chooseId, chooseMachine, chooseRequired, chooseStatus, chooseWeight } from './choose-attributes.ts';
 import { chooseDue, chooseRelease, chooseTimeOfDay, warnOfUnreadRelease } from './choose-dates.ts';
 import { chooseLength } from './choose-length.ts';
+import { chooseProgress } from './choose-progress.ts';
 import { chooseSetup } from './choose-setup.ts';
 import { chooseUnit, warnOfUnreadUnits } from './choose-unit.ts';
 import { OWN_NAME_COLUMNS, titleOf } from './claims.ts';
@@ -62,6 +63,7 @@ export function matchHeaders(table: Table, settings: Settings, diagnostics: Diag
   chooseMachine(matching);
   chooseWeight(matching);
   chooseRequired(matching);
+  chooseProgress(matching);
   chooseStatus(matching);
   dropSymbols(matching);
   noticeJira(matching);

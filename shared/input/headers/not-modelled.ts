@@ -2,15 +2,10 @@ import { quote } from '../../model/diagnostics.ts';
 import { fits, type Pattern } from './claims.ts';
 import { holdSame, holdsNothing } from './evidence.ts';
 import { type Candidate, choicesOf, type Matching } from './matching.ts';
-import { isAmount } from './sample.ts';
 import { says } from './title.ts';
 
 const STEP: Pattern = { needs: [['operation', 'sequence']], allows: ['number', 'name', 'job', 'process'] };
-const REMAINING_WORK: Pattern = {
-  needs: [['remaining'], ['duration', 'time', 'timeUnit', 'process']],
-  allows: ['plan', 'machine', 'job'],
-};
-const REMAINING_PIECES: Pattern = { needs: [['remaining', 'finished'], ['quantity']], allows: ['job'] };
+const REMAINING_PIECES: Pattern = { needs: [['remaining'], ['quantity']], allows: ['job'] };
 const AFTERWORK: Pattern = { needs: [['afterwork'], ['duration', 'time', 'timeUnit']], allows: ['plan'] };
 
 /** Warns of columns that show a problem other than the one solved. Returns whether rows are steps of orders. */
@@ -19,35 +14,12 @@ export function warnOfNotModelled(matching: Matching): boolean {
   const filled = (test: (one: Candidate) => boolean): Candidate | undefined =>
     free.find((one) => test(one) && !holdsNothing(matching, one));
 
-  const hasQuantity = matching.all.some(({ ranks }) => ranks.quantity !== undefined);
-  const whole = matching.holderOf('processing_time');
-  const remaining =
-    whole &&
-    free.find(
-      (one) =>
-        (fits(one, REMAINING_WORK) || (!hasQuantity && /^(?:remaining|left|rest|restante?)$/i.test(one.text))) &&
-        matching.sample.mostly(one.index, isAmount),
-    );
-  if (whole && remaining && !says(whole, 'remaining') && !holdSame(matching, whole, remaining)) {
-    const message = `Each job counts with all of ${quote(whole.text)}; work already done is not taken off. To schedule ${quote(remaining.text)} instead, set`;
-    matching.warn('remaining_work', remaining, message, choicesOf('processing_time', [remaining]));
-  }
-  const status = matching.holderOf('status');
-  const isUnderWay = (text: string): boolean => /^[1-9]\d?(?:[.,]\d+)? ?%?$|^0[.,]\d/.test(text);
-  if (!remaining && status?.text.includes('%') && matching.sample.filled(status.index).some(isUnderWay)) {
-    matching.warn(
-      'remaining_work',
-      status,
-      `Jobs that ${quote(status.text)} shows as partly done count in full. Give the remaining time as their processing time`,
-    );
-  }
   const quantity = matching.holderOf('quantity');
   const pieces = quantity && filled((one) => fits(one, REMAINING_PIECES));
-  if (quantity && pieces && !says(quantity, 'remaining') && !holdSame(matching, quantity, pieces)) {
-    const message = `Each job counts with all of ${quote(quantity.text)}; ${quote(pieces.text)} was not read`;
-    if (says(pieces, 'remaining'))
-      matching.warn('remaining_work', pieces, `${message}. To use it, set`, choicesOf('quantity', [pieces]));
-    else matching.warn('remaining_work', pieces, message);
+  const isNet = quantity && (says(quantity, 'remaining') || matching.headers.quantity_done !== undefined);
+  if (quantity && pieces && !isNet && !holdSame(matching, quantity, pieces)) {
+    const message = `Each job counts with all of ${quote(quantity.text)}; ${quote(pieces.text)} was not read. To use it, set`;
+    matching.warn('remaining_work', pieces, message, choicesOf('quantity', [pieces]));
   }
   const afterwork = filled((one) => fits(one, AFTERWORK));
   if (afterwork) {

@@ -5,7 +5,7 @@ import type { Rows } from '../formats/table.ts';
 import { parseDateText } from '../values/date-text.ts';
 import { isDecimal } from '../values/decimal.ts';
 import { isDuration } from '../values/durations.ts';
-import { meansEmpty } from '../values/empty.ts';
+import { meansAsap, meansEmpty } from '../values/empty.ts';
 
 const ROWS_SAMPLED = 200;
 /** Enough to tell a number, a date or a status from other text. */
@@ -44,7 +44,7 @@ export class Sample {
     const texts: string[] = [];
     for (let at = index; at < count; at += this.width) {
       const text = textOf(bytes, offsets[at], offsets[at + 1]).trim();
-      texts.push(meansEmpty(text) ? '' : text);
+      texts.push(meansEmpty(text) || meansAsap(text) ? '' : text);
     }
     this.columns[index] = texts;
     return texts;

@@ -85,6 +85,10 @@ export const VOCABULARY = {
   current: 'current system sys aktueller',
   finished: `done completed complete finished closed cancelled canceled resolved erledigt abgeschlossen fertig termine
     terminado completado completato concluido gereed`,
+  progress: `progress fortschritt fertigstellungsgrad avancement progreso avance avanzamento progresso voortgang postep
+    fremdrift прогресс 进度 進捗`,
+  produced: `produced made good confirmed gut produziert gefertigt ruckgemeldet produite producida prodotta produzida
+    geproduceerd`,
   is: 'is percent pct',
   penalty: 'penalty strafe penalite penalizacion penale',
   weight: 'weight cost',

@@ -1,13 +1,13 @@
 import type { Diagnostics } from '../../model/diagnostics.ts';
-import type { Settings } from '../../model/settings-schema.ts';
 import { cellTexts, isBlank, textOf } from '../formats/bytes.ts';
 import type { Rows } from '../formats/table.ts';
 import type { Header, Headers } from '../headers/header.ts';
 import { meansEmpty } from '../values/empty.ts';
 import type { ValueColumn } from '../values/value-column.ts';
 import { RowList, warnOfUnestimated } from './row-list.ts';
-import { finishedTest, warnOfFinished } from './statuses.ts';
+import { type Begun, type RowContext, RowStates } from './row-states.ts';
 import { Totals } from './totals.ts';
+import type { CellOf } from './work-done.ts';
 
 const ZERO = 0x30;
 const NINE = 0x39;
@@ -48,28 +48,25 @@ export class RowFilter {
   private readonly length: Header;
   private readonly lengthAt: number;
   private readonly dueAt: number;
-  private readonly statusAt: number;
-  private readonly isFinished: (text: string) => boolean;
+  private readonly states: RowStates;
   private readonly skipsUnestimated: boolean;
   /** No cell's text can leave out a row that has both its numbers. */
   private readonly judgesByShape: boolean;
   private readonly diagnostics: Diagnostics;
   private readonly totals: Totals;
-  private readonly finished = new RowList();
-  private readonly finishedStates = new Set<string>();
   private readonly unestimated = new RowList();
   private readonly repeatedHeaders = new RowList();
 
-  constructor(rows: Rows, headers: Headers, lengths: ValueColumn, settings: Settings, diagnostics: Diagnostics) {
+  constructor(rows: Rows, context: RowContext & { headers: Headers }, lengths: ValueColumn, diagnostics: Diagnostics) {
+    const { headers, settings } = context;
     this.rows = rows;
     this.headers = headers;
     this.length = lengths.header as Header;
     this.lengthAt = this.length.index;
     this.dueAt = headers.due_date?.index ?? 0;
-    this.statusAt = headers.status?.index ?? -1;
-    this.isFinished = finishedTest(settings, headers.status ?? { text: '' });
+    this.states = new RowStates(context, diagnostics);
     this.skipsUnestimated = settings.defaultProcessingTime === 'skip';
-    this.judgesByShape = this.statusAt < 0 && !this.skipsUnestimated;
+    this.judgesByShape = !this.states.isTelling && !this.skipsUnestimated;
     this.diagnostics = diagnostics;
     this.totals = new Totals(lengths, diagnostics);
   }
@@ -88,17 +85,21 @@ export class RowFilter {
     if (!hasNumber && this.isDecoration()) return true;
     const hasGap = this.lacksDue() || (!hasNumber && isBlank(rows, lengthAt, lengthAt + 1));
     if ((hasGap || this.beginsLikeTotal()) && this.isTotal(jobsAbove)) return true;
-    return (this.statusAt >= 0 && this.isFinishedRow()) || (this.skipsUnestimated && this.isUnestimated());
+    if (this.states.isTelling && this.states.leavesOut(this.cellOf, rows.line)) return true;
+    if (this.skipsUnestimated && this.isUnestimated()) return true;
+    this.states.keep(jobsAbove);
+    return false;
   }
 
-  finish(): void {
+  finish(): Begun {
     const { diagnostics, repeatedHeaders } = this;
     this.totals.finish();
-    warnOfFinished(this.finished, this.finishedStates, this.headers.status?.text ?? '', diagnostics);
+    const begun = this.states.finish();
     warnOfUnestimated(this.unestimated, this.length.text, diagnostics);
-    if (repeatedHeaders.count === 0) return;
+    if (repeatedHeaders.count === 0) return begun;
     const message = `Rows that repeat the header are left out: ${repeatedHeaders}.`;
     diagnostics.warn({ code: 'repeated_header', message, line: repeatedHeaders.firstLine });
+    return begun;
   }
 
   private text(index: number | undefined): string {
@@ -106,7 +107,8 @@ export class RowFilter {
     return index === undefined ? '' : textOf(bytes, starts[index], ends[index]).trim();
   }
 
-  private readonly id = (): string => this.text(this.headers.id?.index);
+  private readonly cellOf: CellOf = (name) => this.text(this.headers[name]?.index);
+  private readonly id = (): string => this.cellOf('id');
 
   /** A blank row, a ruled line, or the header again at the top of a printed page. */
   private isDecoration(): boolean {
@@ -144,18 +146,10 @@ export class RowFilter {
     return this.totals.isTotal(suspect, jobsAbove);
   }
 
-  private isFinishedRow(): boolean {
-    const state = this.text(this.statusAt);
-    if (!this.isFinished(state)) return false;
-    this.finished.add(this.rows.line, this.id);
-    if (this.finishedStates.size < 100) this.finishedStates.add(state);
-    return true;
-  }
-
   private isUnestimated(): boolean {
-    const { processing_time, time_per_piece, quantity } = this.headers;
+    const { processing_time, remaining_time, time_per_piece, quantity } = this.headers;
     const lacks = (header?: Header): boolean => meansEmpty(this.text(header?.index));
-    if (!lacks(processing_time) || !(lacks(time_per_piece) || lacks(quantity))) return false;
+    if (!lacks(processing_time) || !lacks(remaining_time) || !(lacks(time_per_piece) || lacks(quantity))) return false;
     this.unestimated.add(this.rows.line, this.id);
     return true;
   }

@@ -3,6 +3,9 @@ import { counted, offering } from '../remedies.ts';
 
 const ROWS_NAMED = 10;
 
+/** What messages call a row's number. */
+export type Place = 'line' | 'job';
+
 /** Rows that one warning is about. It names the first few. */
 export class RowList {
   count = 0;
@@ -10,8 +13,7 @@ export class RowList {
   private readonly names: string[] = [];
   private readonly place: string;
 
-  /** `place` is what messages call a row's number. */
-  constructor(place: 'line' | 'job' = 'line') {
+  constructor(place: Place = 'line') {
     this.place = place;
   }
 

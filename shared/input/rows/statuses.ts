@@ -1,9 +1,6 @@
-import { type Diagnostics, quote } from '../../model/diagnostics.ts';
 import type { Settings } from '../../model/settings-schema.ts';
 import { fold } from '../headers/words.ts';
-import { counted, offering } from '../remedies.ts';
 import { NO, YES } from '../values/yes-no.ts';
-import type { RowList } from './row-list.ts';
 
 /** Finished states, without case or accents. A star stands for the endings of gender and number. */
 const FINISHED = `
@@ -26,9 +23,29 @@ const COMPANIONS = /^(?:technically|technisch|fully|and|successfully|order|job|w
 /** Whatever else they say. Without its accent, "fermé" is a firm order. */
 const SURELY_FINISHED = /^(?:closed\b|cancell?ed\b|won.?t (?:do|fix)|(?:fermé|livré|soldé)e?s?$)|\b(?:teco|clsd)\b/i;
 const PART_DONE = /(?<!\d)\d\d?(?:[.,]\d+)? ?%/;
-const STATES_NAMED = 8;
+/** Whole states, without spaces. "Active", "open" and "released" say only that an order is not finished. */
+const RUNNING = `
+  running started inprogress inprocess inwork inproduction wip workinprogress workinprocess processing executing doing
+  ongoing underway onmachine
+  lauft laufend gestartet begonnen angefangen inarbeit inbearbeitung infertigung inproduktion
+  encours demarre demarree commence commencee enproduction
+  encurso enproceso enprogreso enejecucion enmarcha enproduccion iniciado iniciada
+  incorso inlavorazione inesecuzione avviato avviata iniziato iniziata
+  emandamento emcurso emexecucao emproducao emprocesso
+  bezig gestart inuitvoering inbewerking inproductie
+  wtoku wtrakcie wrealizacji rozpoczete rozpoczety
+  pagar pagaende igang startet pabegynt paborjad
+  probiha zahajeno devamediyor basladı
+  вработе выполняется 进行中 加工中 生产中 進行中 作業中`;
+const MAX_REMEMBERED = 1000;
 
 let finishedWord: RegExp | undefined;
+let runningStates: Set<string> | undefined;
+
+function isRunningState(text: string): boolean {
+  runningStates ??= new Set(fold(RUNNING).trim().split(/\s+/));
+  return runningStates.has(fold(text).replace(/[^\p{L}\p{M}]+/gu, ''));
+}
 
 function isFinishedState(text: string): boolean {
   finishedWord ??= new RegExp(
@@ -49,34 +66,30 @@ export function finishedTest(
   { skipStatuses }: Settings,
   header: { text: string; isFlag?: boolean },
 ): (text: string) => boolean {
-  const tidy = (text: string): string => text.trim().normalize().toLowerCase();
   const named = skipStatuses && new Set(skipStatuses.map(tidy));
   const isSet = (text: string): boolean =>
     header.text.includes('%') ? /^100(?:[.,]0+)? ?%?$/.test(text) : YES.test(text) || text === '1';
-  const known = new Map<string, boolean>();
-  return (text) => {
-    let isFinished = known.get(text);
-    if (isFinished === undefined) {
-      isFinished = named ? named.has(tidy(text)) : header.isFlag ? isSet(text.trim()) : isFinishedState(text);
-      if (known.size < 1000) known.set(text, isFinished);
-    }
-    return isFinished;
-  };
+  return remembering((text) =>
+    named ? named.has(tidy(text)) : header.isFlag ? isSet(text.trim()) : isFinishedState(text),
+  );
 }
 
-export function warnOfFinished(
-  rows: RowList,
-  states: ReadonlySet<string>,
-  column: string,
-  diagnostics: Diagnostics,
-): void {
-  if (rows.count === 0) return;
-  const named = [...states].slice(0, STATES_NAMED).map(quote).join(' or ');
-  const message = `${counted(rows.count, 'row is', 'rows are')} left out as finished, because ${quote(column)} is ${named}: ${rows}. To keep every row, set`;
-  diagnostics.warn({
-    code: 'finished_rows',
-    line: rows.firstLine,
-    column,
-    ...offering(message, [{ skipStatuses: [] }]),
-  });
+/** Tells whether a cell of a status column says that its job is on a machine now. */
+export function runningTest({ runningStatuses }: Settings): (text: string) => boolean {
+  const named = runningStatuses && new Set(runningStatuses.map(tidy));
+  return remembering((text) => (named ? named.has(tidy(text)) : isRunningState(text)));
+}
+
+function tidy(text: string): string {
+  return text.trim().normalize().toLowerCase();
+}
+
+/** A column has few states, and many rows. */
+function remembering(test: (text: string) => boolean): (text: string) => boolean {
+  const known = new Map<string, boolean>();
+  return (text) => {
+    const verdict = known.get(text) ?? test(text);
+    if (known.size < MAX_REMEMBERED) known.set(text, verdict);
+    return verdict;
+  };
 }

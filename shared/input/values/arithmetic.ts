@@ -1,8 +1,22 @@
 import type { Settings } from '../../model/settings-schema.ts';
 import { type Amounts, TIMED } from './amounts.ts';
 import { POWERS_OF_TEN } from './decimal.ts';
+import type { ValueColumn } from './value-column.ts';
 
 // Row-by-row arithmetic on columns, exact in decimals. Each changes its target in place.
+
+export function shareOneUnit(parts: readonly Amounts[], settings: Settings): boolean {
+  const unit = parts[0].bareUnit(settings);
+  return parts.every((part) => part.timedCount === 0 && (part.bareUnit(settings) === unit || !part.hasBareNumbers()));
+}
+
+export function refuseNegative(column: ValueColumn, what: string): void {
+  const { values } = column;
+  if (column.textCount === 0 && !column.hasPlainNegatives) return;
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] < 0) column.error(row, 'negative_time', `${what} cannot be negative. Write 0 or more.`);
+  }
+}
 
 /** From pieces in a unit of time to time a piece. */
 export function invertRate(target: Amounts, settings: Settings): void {

@@ -87,7 +87,11 @@ export function readDates(column: ValueColumn, { zone, order, excludesDots, edge
       'These numbers were read as Unix times. If they are plain numbers, set start to a number: {"start": 0}.',
       [{ start: 0 }],
     );
-  if (edge === 'end' && midnights > 0 && midnights === values.length - column.emptyCount) {
+  if (
+    edge === 'end' &&
+    midnights > 0 &&
+    midnights === values.length - column.emptyCount - (column.asapRows?.length ?? 0)
+  ) {
     const message =
       'Every due date has the time 00:00, and was read as the start of that day. Remove the times if you mean its end.';
     column.warnOnce(0, 'due_at_midnight', message);

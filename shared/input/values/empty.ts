@@ -5,3 +5,8 @@ const NO_VALUE =
 export function meansEmpty(text: string): boolean {
   return text.length <= 9 && NO_VALUE.test(text);
 }
+
+/** What stands in place of a due date for a job that is wanted as soon as possible. */
+export function meansAsap(text: string): boolean {
+  return text.length <= 8 && /^a\.?s\.?a\.?p\.?$/i.test(text);
+}

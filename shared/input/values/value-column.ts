@@ -6,9 +6,12 @@ import { decode, TextColumn } from '../../model/text-column.ts';
 import { isDate } from '../../model/time.ts';
 import type { Header } from '../headers/header.ts';
 import { roughNumber } from './decimal.ts';
+import { meansAsap } from './empty.ts';
+import type { UnreadCells } from './unread-cells.ts';
 
 const SPACE = 0x20;
 const ZERO = 0x30;
+const LETTER_A = 0x61;
 const MAX_PLAIN_DIGITS = 15;
 const TEXTS_A_BLOCK = 4096;
 const EMPTY_ROWS_KEPT = 100;
@@ -35,6 +38,10 @@ export class ValueColumn {
   lines: Uint32Array = new Uint32Array(0);
   /** The `unitCode` of each row that has a unit beside its number, as in a workbook's format. */
   rowUnits?: Uint8Array;
+  /** If it is given a list, the column takes "ASAP" as neither a value nor a gap, and notes the row there. */
+  asapRows?: number[];
+  /** If it has this, a cell that cannot be read is reported there, and counts as empty. */
+  unread?: UnreadCells;
   private readonly warned = new Set<DiagnosticCode>();
   private readonly diagnostics: Diagnostics;
   private texts = NO_TEXTS;
@@ -119,6 +126,7 @@ export class ValueColumn {
         'is not a finite number, a valid Date or text. Pass one, or leave it out.',
       );
     } else if (text === '') this.markEmpty(row);
+    else if (this.asapRows && meansAsap(text)) this.asapRows.push(row);
     else {
       this.noteText(row, typeof value === 'number');
       this.texts.add(text);
@@ -133,6 +141,8 @@ export class ValueColumn {
     this.values[row] = Number.NaN;
     if (first === end) this.markEmpty(row);
     else if (end - first < to - from) this.set(row, bytes, first, end, isNumber);
+    else if (this.asapRows && (bytes[from] | 0x20) === LETTER_A && meansAsap(decode(bytes, from, to)))
+      this.asapRows.push(row);
     else {
       this.noteText(row, isNumber === 1);
       this.texts.append(bytes, from, to);
@@ -162,13 +172,14 @@ export class ValueColumn {
   }
 
   error(row: number, code: DiagnosticCode, message: string, choices?: Settings[]): void {
-    this.diagnostics.error({
-      code,
-      message,
-      line: this.lines[row],
-      column: this.header.text,
-      ...(choices && { choices }),
-    });
+    const fault = { code, message, line: this.lines[row], column: this.header.text, ...(choices && { choices }) };
+    if (this.unread === undefined) {
+      this.diagnostics.error(fault);
+      return;
+    }
+    this.unread.report(fault);
+    this.values[row] = Number.NaN;
+    this.markEmpty(row);
   }
 
   reject(row: number, text: string, code: DiagnosticCode, remedy: string, choices?: Settings[]): void {

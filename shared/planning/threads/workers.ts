@@ -5,7 +5,7 @@ import { MIB } from '../../model/size-limits.ts';
 import type { Planned } from '../plan-jobs.ts';
 import { endOfShare, type Round, type Searching } from '../rounds.ts';
 import { type SearchResult, searchHere } from '../search.ts';
-import type { SearchControl } from '../search-control.ts';
+import type { SearchControl, SearchProgress } from '../search-control.ts';
 import { SearchWorker } from './search-worker.ts';
 
 /** Starting a thread takes about this long, and most small problems are proved sooner. */
@@ -96,9 +96,14 @@ function tallyOf(
   tell: (lateWeight: number, lowerBound: number) => void,
 ): Report {
   const totalWeight = ({ weight, due }: Problem): number => weight?.reduce((sum, each) => sum + each, 0) ?? due.length;
-  const best = new Map(problems.map((problem) => [problem, { lateWeight: totalWeight(problem), lowerBound: 0 }]));
+  const best = new Map<Problem, SearchProgress>(
+    problems.map((problem) => [problem, problem.incumbent ?? { lateWeight: totalWeight(problem), lowerBound: 0 }]),
+  );
   const sum = { lateWeight: settledWeight, lowerBound: settledWeight };
-  for (const { lateWeight } of best.values()) sum.lateWeight += lateWeight;
+  for (const { lateWeight, lowerBound } of best.values()) {
+    sum.lateWeight += lateWeight;
+    sum.lowerBound += lowerBound;
+  }
   tell(sum.lateWeight, sum.lowerBound);
   return (problem, lateWeight, lowerBound) => {
     const known = best.get(problem);

@@ -1,5 +1,5 @@
 import { encode } from '#platform/allocate';
-import type { JobList } from '../../model/jobs.ts';
+import { idOf, type JobList } from '../../model/jobs.ts';
 import { MIB } from '../../model/size-limits.ts';
 import { csvCell } from '../../model/text.ts';
 import { TextColumn } from '../../model/text-column.ts';
@@ -76,6 +76,11 @@ function cellWriter({ kind, words = [] }: Column, jobs: JobList): CellWriter {
     case 'id':
       if (ids === undefined) return (out, row) => out.integer(row + 1);
       return (out, row) => writeText(out, ids.bytes, ids.offsets[row], ids.offsets[row + 1]);
+    case 'changedId':
+      return (out, row) => {
+        const id = encode(idOf(jobs, row));
+        writeText(out, id, 0, id.length);
+      };
     case 'carried': {
       const { bytes, offsets } = carried?.cells ?? new TextColumn(0);
       return (out, row) => writeTexts(out, bytes, offsets[row], offsets[row + 1]);

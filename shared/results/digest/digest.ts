@@ -19,7 +19,10 @@ export const DIGEST_STATUSES = [
 export type DigestStatus = (typeof DIGEST_STATUSES)[number];
 
 export interface DigestEntry
-  extends Pick<Summary, 'jobs' | 'lateJobs' | 'lateWeight' | 'totalProcessingTime' | 'unit'> {
+  extends Pick<
+    Summary,
+    'jobs' | 'lateJobs' | 'lateWeight' | 'totalProcessingTime' | 'maxLateness' | 'unit' | 'changes'
+  > {
   readonly key: string;
   readonly status: DigestStatus;
   /** Why there is no schedule. */
@@ -56,6 +59,8 @@ export interface DigestHead extends DigestRun {
     jobs: number;
     lateJobs: number;
     readonly byStatus: Record<DigestStatus, number>;
+    /** Over the files that were planned against a previous plan, if any was. */
+    changes?: Summary['changes'];
   };
   /** Absent if there is no digest to compare with. */
   readonly changes?: {
@@ -72,9 +77,21 @@ const PROBLEM_LENGTH = 300;
 
 /** `folder` is where the summary is, and ends in `/`. */
 export function digestEntry(key: string, summary: Summary, folder: string): DigestEntry {
-  const { status, jobs, lateJobs, lateWeight, totalProcessingTime, unit, errors = [], files } = summary;
+  const {
+    status,
+    jobs,
+    lateJobs,
+    lateWeight,
+    totalProcessingTime,
+    maxLateness,
+    unit,
+    changes,
+    errors = [],
+    files,
+  } = summary;
   const report = files?.report && folder + files.report;
-  return { key, status, jobs, lateJobs, lateWeight, totalProcessingTime, unit, problem: firstProblem(errors), report };
+  const figures = { jobs, lateJobs, lateWeight, totalProcessingTime, maxLateness, unit, changes };
+  return { key, status, ...figures, problem: firstProblem(errors), report };
 }
 
 function firstProblem(errors: Summary['errors']): string | undefined {

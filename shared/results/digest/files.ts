@@ -1,3 +1,4 @@
+import { CHANGES } from '../../model/previous.ts';
 import { csvCell } from '../../model/text.ts';
 import type { Change, DigestEntry, DigestHead } from './digest.ts';
 
@@ -24,10 +25,22 @@ export async function* digestJson(head: DigestHead, entries: AsyncIterable<Diges
 }
 
 export async function* digestCsv(entries: AsyncIterable<DigestEntry>): AsyncGenerator<string> {
-  yield `${BYTE_ORDER_MARK}key,status,jobs,late_jobs,late_weight,on_time_processing_time,total_processing_time,unit,problem\n`;
+  yield `${BYTE_ORDER_MARK}key,status,jobs,late_jobs,late_weight,on_time_processing_time,total_processing_time,unit,problem,max_lateness,${CHANGES.join(',')}\n`;
   for await (const entry of entries) {
     const { key, status, jobs, lateJobs, lateWeight, totalProcessingTime: time, unit, problem = '' } = entry;
-    yield row(csvCell(key), status, jobs, lateJobs, lateWeight, time?.onTime, time?.all, unit, csvCell(problem));
+    const news = [entry.maxLateness, ...CHANGES.map((change) => entry.changes?.[change])];
+    yield row(
+      csvCell(key),
+      status,
+      jobs,
+      lateJobs,
+      lateWeight,
+      time?.onTime,
+      time?.all,
+      unit,
+      csvCell(problem),
+      ...news,
+    );
   }
 }
 

@@ -1,3 +1,4 @@
+import { CHANGES } from '../../model/previous.ts';
 import {
   CHANGE_KINDS,
   type Change,
@@ -14,7 +15,12 @@ const CHANGES_KEPT = 20;
 
 /** The totals, the worst files and the largest changes, in the same memory for any number of files. */
 export class Overview {
-  private readonly totals = { files: 0, jobs: 0, lateJobs: 0, byStatus: zeroFor(DIGEST_STATUSES) };
+  private readonly totals: DigestHead['totals'] = {
+    files: 0,
+    jobs: 0,
+    lateJobs: 0,
+    byStatus: zeroFor(DIGEST_STATUSES),
+  };
   private readonly byKind = zeroFor(CHANGE_KINDS);
   private readonly unscheduled = new Leaders(FILES_KEPT, worstFirst);
   private readonly scheduled = new Leaders(FILES_KEPT, worstFirst);
@@ -25,6 +31,10 @@ export class Overview {
     this.totals.byStatus[entry.status]++;
     this.totals.jobs += entry.jobs ?? 0;
     this.totals.lateJobs += entry.lateJobs ?? 0;
+    if (entry.changes) {
+      this.totals.changes ??= zeroFor(CHANGES);
+      for (const change of CHANGES) this.totals.changes[change] += entry.changes[change];
+    }
     (isScheduled(entry) ? this.scheduled : this.unscheduled).add(entry);
   }
 

@@ -2,6 +2,7 @@ import { htmlDocument } from '../html/document.ts';
 import { cellText, note, section, text, tiles } from '../html/markup.ts';
 import { type Markup, stringOf } from '../html/markup-writer.ts';
 import { type Column, table } from '../html/table.ts';
+import { changesText } from '../words/changes.ts';
 import { counted, number } from '../words/numbers.ts';
 import {
   CHANGE_KINDS,
@@ -23,8 +24,13 @@ const SCHEDULED_COLUMNS: Column[] = [
   { title: 'Status' },
   { title: 'Late jobs', numeric: true },
   { title: 'Jobs', numeric: true },
+  { title: 'Longest delay', numeric: true },
   { title: 'On-time work', numeric: true },
   { title: 'Total processing time', numeric: true },
+];
+const REPLAN_COLUMNS: Column[] = [
+  { title: 'Now late', numeric: true },
+  { title: 'Now on time', numeric: true },
 ];
 const CHANGE_COLUMNS: Column[] = [
   { title: 'Change', whole: true },
@@ -50,16 +56,20 @@ export function digestPage({ startedAt, totals, changes }: DigestHead, worstFile
   const statuses = DIGEST_STATUSES.filter((status) => byStatus[status] > 0);
   const failedRows = worstFiles.filter((entry) => !isScheduled(entry) && entry.status !== 'changed').map(failureRow);
   const changedRows = worstFiles.filter((entry) => entry.status === 'changed').map(failureRow);
-  const scheduledRows = worstFiles.filter(isScheduled).map(figureRow);
+  const scheduledRows = worstFiles
+    .filter(isScheduled)
+    .map((entry) => [...figureRow(entry), ...(totals.changes ? replanCells(entry) : [])]);
+  const scheduledColumns = [...SCHEDULED_COLUMNS, ...(totals.changes ? REPLAN_COLUMNS : [])];
   const page = htmlDocument(title, [
     `<p class="source">${title}</p><h1>${verdict(failed, files, byStatus.changed)}</h1>`,
+    totals.changes ? `<p>${changesText(totals.changes)}</p>` : '',
     tiles([
       ['Late jobs', number(totals.lateJobs), `of ${number(totals.jobs)}`],
       ...statuses.map((status): [string, string] => [status, counted(byStatus[status], 'file')]),
     ]),
     listing('Without a schedule', FAILED_COLUMNS, failedRows, failed),
     changes ? changesSection(changes) : '',
-    listing('Scheduled, most late jobs first', SCHEDULED_COLUMNS, scheduledRows, scheduled),
+    listing('Scheduled, most late jobs first', scheduledColumns, scheduledRows, scheduled),
     listing('Changed during the run', FAILED_COLUMNS, changedRows, byStatus.changed),
   ]);
   return stringOf(page);
@@ -110,9 +120,14 @@ function failureRow({ key, report, status, problem = '' }: DigestEntry): string[
 }
 
 function figureRow(entry: DigestEntry): string[] {
-  const { key, report, status, jobs = 0, lateJobs = 0, totalProcessingTime: time, unit } = entry;
+  const { key, report, status, jobs = 0, lateJobs = 0, totalProcessingTime: time, maxLateness = 0, unit } = entry;
   const work = (amount = 0): string => `${number(amount)} ${text(unit ?? '')}`;
-  return [reportLink(key, report), status, number(lateJobs), number(jobs), work(time?.onTime), work(time?.all)];
+  const delay = maxLateness > 0 ? work(maxLateness) : '';
+  return [reportLink(key, report), status, number(lateJobs), number(jobs), delay, work(time?.onTime), work(time?.all)];
+}
+
+function replanCells({ changes }: DigestEntry): string[] {
+  return changes ? [number(changes.now_late), number(changes.now_on_time)] : ['', ''];
 }
 
 /** Relative, so that it works in a copy of the bucket too. A browser would misread an empty, `.` or `..` part. */

@@ -1,8 +1,10 @@
 import { hasLimits } from '../../model/jobs.ts';
 import type { Plan } from '../../planning/plan.ts';
+import type { News } from '../news.ts';
 import type { Figures, Summary } from '../summary.ts';
-import { comparisonText } from '../words/advice.ts';
-import { counted, grouped, number } from '../words/numbers.ts';
+import { comparisonText, fateOf } from '../words/advice.ts';
+import { changesText } from '../words/changes.ts';
+import { counted, grouped, listed, number } from '../words/numbers.ts';
 import { deadlineText, spanText, startText, workText } from '../words/times.ts';
 import { tiles } from './markup.ts';
 
@@ -16,10 +18,10 @@ export function headlineWithoutSchedule({ status }: Summary): string {
   return WITHOUT_SCHEDULE[status] ?? '';
 }
 
-export function headline(summary: Summary & Figures, plan: Plan): string {
+export function headline(summary: Summary & Figures, plan: Plan, news: readonly News[]): string {
   const { timeline, weight } = plan.jobs;
   const { totalProcessingTime: work, lateJobs, onTimeJobs, jobs } = summary;
-  const fate = plan.rejectsLateJobs ? 'rejected' : 'late';
+  const fate = fateOf(plan);
   if (jobs === 0) return '<h1>The file has no jobs</h1><p>There is nothing to schedule.</p>';
   const title =
     lateJobs === 0
@@ -46,7 +48,8 @@ export function headline(summary: Summary & Figures, plan: Plan): string {
     const limit = maxLateness === undefined ? '' : `; the limit is ${spanText(maxLateness, timeline)}`;
     figures.push(['Longest delay', span(summary.maxLateness), `${span(summary.totalTardiness)} in all${limit}`]);
   }
-  return `<h1>${title}</h1><p>${comparisonText(summary, plan)}</p><p>${proof(summary, plan, fate)}</p>${tiles(figures)}`;
+  const changes = summary.changes ? `<p><b>${changesText(summary.changes, news, fate)}</b></p>` : '';
+  return `<h1>${title}</h1>${changes}<p>${comparisonText(summary, plan)}</p><p>${proof(summary, plan, fate)}</p>${tiles(figures)}`;
 }
 
 function proof(
@@ -54,14 +57,21 @@ function proof(
   plan: Plan,
   fate: string,
 ): string {
-  const { weight, required } = plan.jobs;
+  const { weight, required, running, fixed, previous } = plan.jobs;
   if (status === 'feasible') {
     const measure = weight ? `${fate} weight` : `number of ${fate} jobs`;
     return `<b>Not proved optimal.</b> The search stopped early: the least possible ${measure} is between ${grouped(String(lowerBound))} and ${grouped(String(lateWeight))}. A higher timeLimit may close the gap.`;
   }
   const isLimited = hasLimits(plan.jobs) && !plan.rejectsLateJobs;
-  const kept = [required && 'the required jobs on time', isLimited && 'the limits on lateness'].filter(Boolean);
-  const rivals = kept.length > 0 ? `No schedule that keeps ${kept.join(' and ')}` : 'No schedule';
+  const committed = [running && 'running', fixed && 'pinned', previous?.frozen?.includes(1) && 'frozen'].filter(
+    Boolean,
+  );
+  const kept = [
+    committed.length > 0 && `the ${listed(committed)} jobs in place`,
+    required && 'the required jobs on time',
+    isLimited && 'the limits on lateness',
+  ].filter(Boolean);
+  const rivals = kept.length > 0 ? `No schedule that keeps ${listed(kept)}` : 'No schedule';
   const finish = finishIsMinimal ? ', and none as good ends its on-time jobs sooner' : '';
   return `<b>Proved optimal.</b> ${rivals} has ${weight ? `less ${fate} weight` : `fewer ${fate} jobs`}${finish}.`;
 }

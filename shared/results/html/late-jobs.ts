@@ -2,7 +2,7 @@ import { hasLimits } from '../../model/jobs.ts';
 import { LATE_REASONS, type LateReason, type Plan, sizeOf } from '../../planning/plan.ts';
 import type { Summary } from '../summary.ts';
 import { type LatenessCell, latenessTable } from '../tables/lateness.ts';
-import { whereAllAre } from '../words/advice.ts';
+import { fateOf, whereAllAre } from '../words/advice.ts';
 import { number } from '../words/numbers.ts';
 import { deadlineText, spanText, workText } from '../words/times.ts';
 import { cellText, note, searchBox, section } from './markup.ts';
@@ -33,17 +33,24 @@ export function lateJobsSection(summary: Summary, plan: Plan, worstFirst: number
     rows += shown;
     for (let at = 0; at < shown; at++) hasOvertime ||= plan.lateJobs.overtime[lateJobs.from + at] > 0;
   }
+  const fate = fateOf(plan);
   const cut = `Showing ${rows} of ${number(lateness.rowCount)}; ${whereAllAre(summary, 'lateness')}.`;
   return section(
-    plan.rejectsLateJobs ? 'Rejected jobs' : 'Late jobs',
+    `${fate[0].toUpperCase()}${fate.slice(1)} jobs`,
     plan.rejectsLateJobs
       ? ''
-      : '<p><b>The planned ends are safe to promise, all together.</b> Put each promised date in a <code>latest_date</code> column, and tomorrow&rsquo;s plan will keep it.</p>',
+      : `<p><b>The planned ends are safe to promise, all together.</b> ${howPromisesAreKept(plan)}</p>`,
     rows < lateness.rowCount ? note(cut) : '',
     searchBox('Search the late jobs', rows),
     resultTable('cards', columnsOf(plan, hasOvertime), lateness.blocks(affected, share)),
     note(remedies(plan, hasOvertime)),
   );
+}
+
+function howPromisesAreKept({ promises }: Plan): string {
+  return promises
+    ? 'A plan that is made against this one keeps each promised end.'
+    : 'With <code>replan</code> and <code>keepPromises</code>, or in a <code>latest_date</code> column, tomorrow&rsquo;s plan will keep them.';
 }
 
 function remedies({ jobs, rejectsLateJobs }: Plan, hasOvertime: boolean): string {
@@ -56,7 +63,9 @@ function remedies({ jobs, rejectsLateJobs }: Plan, hasOvertime: boolean): string
     : rushed;
 }
 
-function columnsOf({ jobs, rejectsLateJobs }: Plan, hasOvertime: boolean): ResultColumn<LatenessCell>[] {
+function columnsOf(plan: Plan, hasOvertime: boolean): ResultColumn<LatenessCell>[] {
+  const { jobs } = plan;
+  const someRun = fateOf(plan) !== 'rejected';
   const { timeline, machines, machineOfRow, weight, release } = jobs;
   const numeric = timeline.zone === undefined;
   const point = (title: string, cell: LatenessCell): ResultColumn<LatenessCell> => ({
@@ -68,18 +77,19 @@ function columnsOf({ jobs, rejectsLateJobs }: Plan, hasOvertime: boolean): Resul
   return presentColumns<LatenessCell>([
     jobColumn(jobs),
     ...carriedColumns(jobs, 1),
-    !rejectsLateJobs && {
+    someRun && {
       title: 'Planned end',
       numeric,
       cell: 'end',
-      show: (end) => `<b>${deadlineText(end, timeline)}</b>`,
+      show: (end) => (Number.isNaN(end) ? 'rejected' : `<b>${deadlineText(end, timeline)}</b>`),
     },
-    !rejectsLateJobs && {
+    someRun && {
       title: 'Late by',
       numeric: true,
       cell: 'tardiness',
-      show: (tardiness) => spanText(tardiness, timeline),
+      show: (tardiness) => (Number.isNaN(tardiness) ? '' : spanText(tardiness, timeline)),
     },
+    plan.promises && jobs.promised && point('Promised', 'promised_end'),
     point('Due', 'due_date'),
     release && point('Released', 'release_date'),
     machineOfRow && { title: 'Machine', cell: 'machine', show: (machine) => cellText(machines[machine].name ?? '') },

@@ -5,7 +5,7 @@ import { hasSchedule, type Summary } from '../summary.ts';
 export function fileLinks(summary: Summary): string {
   if (!hasSchedule(summary) || summary.jobs === 0) return '';
   const names = Object.entries(RESULT_FILES).flatMap(([kind, name]) =>
-    kind in summary.files && kind !== 'report' ? name : [],
+    kind in summary.files && kind !== 'report' && kind !== 'previous' ? name : [],
   );
   return `<nav><a href="#run-lists">Run lists</a>${names.map((name) => `<a href="${name}">${name}</a>`).join('')}</nav>`;
 }

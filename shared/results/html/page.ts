@@ -1,4 +1,5 @@
 import type { Plan } from '../../planning/plan.ts';
+import { type News, newsOf } from '../news.ts';
 import { type Figures, hasSchedule, type Summary } from '../summary.ts';
 import { hasFrontier } from '../tables/frontier.ts';
 import { adviceFor } from '../words/advice.ts';
@@ -15,6 +16,7 @@ import { loadSection } from './load.ts';
 import { machinesSection } from './machines.ts';
 import { note, text } from './markup.ts';
 import { type Markup, stringOf } from './markup-writer.ts';
+import { newsSection, offersSection } from './news.ts';
 import { readingSection } from './reading.ts';
 import { runListsSection } from './run-lists.ts';
 import { tradeoffSection } from './tradeoff.ts';
@@ -44,17 +46,18 @@ export function reportParts(summary: Summary, plan?: Plan): ReportParts {
 
 function partsOf(summary: Summary, plan?: Plan): { headline: string; details: Markup } {
   const isScheduled = plan !== undefined && hasSchedule(summary);
+  const news = plan ? newsOf(plan) : [];
   const sections =
     isScheduled && summary.jobs > 0
-      ? scheduleSections(summary, plan)
+      ? scheduleSections(summary, plan, news)
       : [diagnosticsSection('What to fix', summary.errors), diagnosticsSection('Warnings', summary.warnings)];
   return {
-    headline: isScheduled ? headline(summary, plan) : headlineWithoutSchedule(summary),
+    headline: isScheduled ? headline(summary, plan, news) : headlineWithoutSchedule(summary),
     details: [sections, readingSection(summary)],
   };
 }
 
-function scheduleSections(summary: Summary & Figures, plan: Plan): Markup[] {
+function scheduleSections(summary: Summary & Figures, plan: Plan, news: readonly News[]): Markup[] {
   const { warnings } = summary;
   const order = worstFirst(plan);
   const charted = order.slice(0, MACHINES_CHARTED);
@@ -63,7 +66,10 @@ function scheduleSections(summary: Summary & Figures, plan: Plan): Markup[] {
   const setting = (name: string, value?: string): string => `<code>${name}${value ? `: "${value}"` : ''}</code>`;
   return [
     PATTERNS,
+    remarks('Question', summary.questions ?? []),
+    newsSection(summary, plan, news),
     warningsAtTop(warnings),
+    offersSection(summary, plan),
     lateJobsSection(summary, plan, order),
     ...adviceFor(summary, plan, setting).map((advice) => `<p class="advice">${advice}</p>`),
     machinesSection(summary, plan, order),
@@ -81,9 +87,13 @@ function warningsAtTop(warnings: Summary['warnings']): string {
   if (warnings.length > WARNINGS_AT_TOP) {
     return `<p class="warned"><b>${counted(warnings.length, 'warning')}</b> about the file: see Warnings, below the charts.</p>`;
   }
-  const items = warnings.map(({ line, column, message }) => {
+  return remarks('Warning', warnings);
+}
+
+function remarks(kind: string, diagnostics: Summary['warnings']): string {
+  const items = diagnostics.map(({ line, column, message }) => {
     const place = [line && `line ${line}`, column && text(column, 40)].filter(Boolean).join(', ');
-    return `<p class="warned long"><b>Warning${place && ` (${place})`}:</b> ${text(message, 2000)}</p>`;
+    return `<p class="warned long"><b>${kind}${place && ` (${place})`}:</b> ${text(message, 2000)}</p>`;
   });
   return items.join('');
 }

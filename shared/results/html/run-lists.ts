@@ -1,3 +1,4 @@
+import { commitmentOf } from '../../model/jobs.ts';
 import { type Plan, sizeOf } from '../../planning/plan.ts';
 import type { Summary } from '../summary.ts';
 import { type ScheduleCell, scheduleTable } from '../tables/schedule.ts';
@@ -63,6 +64,11 @@ function columnsOf({ jobs }: Plan): ResultColumn<ScheduleCell>[] {
   return presentColumns<ScheduleCell>([
     { title: 'No.', numeric: true, cell: 'position', show: number },
     jobColumn(jobs),
+    (jobs.running || jobs.fixed || jobs.previous?.frozen) && {
+      title: 'State',
+      cell: 'id',
+      show: (row) => commitmentOf(jobs, row) ?? '',
+    },
     ...carriedColumns(jobs, 2),
     { title: 'Start', numeric, whole: true, cell: 'start', show: (start) => pointText(start, timeline) },
     { title: 'End', numeric, whole: true, cell: 'end', show: (end) => deadlineText(end, timeline) },

@@ -23,7 +23,7 @@ export function frontierTable(plan: Plan): ResultTable<FrontierCell> | undefined
   const { jobs, machines } = plan;
   /** This table is read from its start, so a block goes on from the total of the one before. */
   let totalSoFar = 0;
-  return tableOf<FrontierCell>(machines, {
+  return tableOf(machines, {
     cells: CELLS,
     columns: jobs.machineOfRow ? COLUMNS : COLUMNS.slice(0, -1),
     rowCount: ({ frontier }) => frontier?.length ?? 0,

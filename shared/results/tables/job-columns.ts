@@ -1,11 +1,17 @@
 import { OPTIONAL_COLUMNS } from '../../model/columns.ts';
-import { hasPools, type JobList } from '../../model/jobs.ts';
+import { hasPools } from '../../model/jobs.ts';
+import type { Plan } from '../../planning/plan.ts';
 import type { Cells, Column } from './table.ts';
 
 type OptionalColumn = (typeof OPTIONAL_COLUMNS)[number];
 
-export type JobCell = 'id' | 'machine_number' | OptionalColumn['name'];
-export const JOB_CELLS: readonly JobCell[] = ['id', 'machine_number', ...OPTIONAL_COLUMNS.map(({ name }) => name)];
+export type JobCell = 'id' | 'machine_number' | 'promised_end' | OptionalColumn['name'];
+export const JOB_CELLS: readonly JobCell[] = [
+  'id',
+  'machine_number',
+  'promised_end',
+  ...OPTIONAL_COLUMNS.map(({ name }) => name),
+];
 
 /** How results show each kind of column. */
 const SHOWN_AS: Record<OptionalColumn['kind'], Omit<Column, 'name'>> = {
@@ -21,13 +27,14 @@ const OWN_NAMES = 'position id start end processing_time due_date lateness statu
 /** The optional and carried columns, which follow the fixed ones in the schedule and the lateness file. */
 export function withJobColumns<Name extends string>(
   fixed: readonly Column<Name>[],
-  jobs: JobList,
+  { jobs, promises }: Plan,
 ): { columns: Column<Name | JobCell>[]; header: string[] } {
   const columns: Column<Name | JobCell>[] = [...fixed];
   for (const { name, kind, list } of OPTIONAL_COLUMNS) {
     if (jobs[list] !== undefined) columns.push({ name, ...SHOWN_AS[kind] });
     if (name === 'machine' && hasPools(jobs)) columns.push({ name: 'machine_number', kind: 'count' });
   }
+  if (promises) columns.push({ name: 'promised_end', kind: 'point' });
   const header: string[] = columns.map(({ name }) => name);
   if (jobs.carried === undefined) return { columns, header };
 
@@ -51,7 +58,8 @@ export function withJobColumns<Name extends string>(
 const MAX_PREFIXES = 4;
 
 /** Fills in what the job list says of the rows in `cells.id`. */
-export function fillJobCells(cells: Cells<JobCell>, jobs: JobList, machine: number, count: number): void {
+export function fillJobCells(cells: Cells<JobCell>, { jobs, promises }: Plan, machine: number, count: number): void {
+  if (promises) copy(promises, cells.id, count, cells.promised_end);
   for (const column of OPTIONAL_COLUMNS) {
     if (column.kind === 'machine') cells.machine.fill(machine, 0, count);
     else {

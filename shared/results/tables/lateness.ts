@@ -20,9 +20,9 @@ const CELLS = cellsNamed<LatenessCell>([...COLUMNS.map(({ name }) => name), ...J
 export function latenessTable(plan: Plan, { withOvertime = true } = {}): ResultTable<LatenessCell> {
   const { jobs, machines, operations, lateJobs } = plan;
   const fixed: Column<LatenessCell>[] = withOvertime ? [...COLUMNS, { name: 'overtime', kind: 'work' }] : [...COLUMNS];
-  return tableOf<LatenessCell>(machines, {
+  return tableOf(machines, {
     cells: CELLS,
-    ...withJobColumns(fixed, jobs),
+    ...withJobColumns(fixed, plan),
     rowCount: (machine) => sizeOf(machine.lateJobs),
     fill(cells, machine, from, count): void {
       const { id, processing_time: lengths, due_date: dueDates, end: ends, machine_number: numbers } = cells;
@@ -40,7 +40,7 @@ export function latenessTable(plan: Plan, { withOvertime = true } = {}): ResultT
         earliestEnds[at] = lateJobs.earliestEnd[index];
         overtime[at] = lateJobs.overtime[index];
       }
-      fillJobCells(cells, jobs, machine, count);
+      fillJobCells(cells, plan, machine, count);
     },
   });
 }

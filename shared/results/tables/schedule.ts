@@ -20,10 +20,11 @@ export type ScheduleCell = (typeof COLUMNS)[number]['name'] | JobCell;
 const CELLS = cellsNamed<ScheduleCell>([...COLUMNS.map(({ name }) => name), ...JOB_CELLS]);
 
 /** The operations, machine by machine, in running order. */
-export function scheduleTable({ jobs, machines, operations }: Plan): ResultTable<ScheduleCell> {
-  return tableOf<ScheduleCell>(machines, {
+export function scheduleTable(plan: Plan): ResultTable<ScheduleCell> {
+  const { machines, operations } = plan;
+  return tableOf(machines, {
     cells: CELLS,
-    ...withJobColumns(COLUMNS, jobs),
+    ...withJobColumns(COLUMNS, plan),
     rowCount: (machine) => sizeOf(machine.operations),
     fill(cells, machine, from, count): void {
       const { sequences, operations: own } = machines[machine];
@@ -41,7 +42,7 @@ export function scheduleTable({ jobs, machines, operations }: Plan): ResultTable
         lateness[at] = jobEnd[operation] - due[at];
         status[at] = +(lateness[at] > 0);
       }
-      fillJobCells(cells, jobs, machine, count);
+      fillJobCells(cells, plan, machine, count);
     },
   });
 }

@@ -1,5 +1,3 @@
-import type { MachinePlan } from '../../planning/plan.ts';
-
 /**
  * What the numbers of a column mean. Every cell is a number, and NaN is an empty one, so that ten million rows need no
  * objects or strings. Each kind of output decides how a kind looks.
@@ -16,6 +14,8 @@ export type CellKind =
   | 'weight'
   /** A row of the job list, which stands for its id. */
   | 'id'
+  /** The same, or past those rows a job of the previous plan that is gone. */
+  | 'changedId'
   /** A row of the job list, which stands for all its carried cells. */
   | 'carried'
   /** An index into the job list's machines. */
@@ -31,31 +31,31 @@ export interface Column<Name extends string = string> {
 
 export type Cells<Name extends string> = Readonly<Record<Name, Float64Array>>;
 
-/** Consecutive rows of one machine. Every table of a kind fills the same arrays, so use a block before asking for any other. */
+/** Consecutive rows of one part. Every table of a kind fills the same arrays, so use a block before asking for any other. */
 export interface Block<Name extends string> {
   readonly count: number;
   readonly cells: Cells<Name>;
 }
 
-/** The rows of one result, derived here once for the files and the report. */
+/** The rows of one result, derived here once for the files and the report. They come in parts: mostly, by machine. */
 export interface ResultTable<Name extends string = string> {
   /** Those that a file of this table has, in its order. */
   readonly columns: readonly Column<Name>[];
   /** The file's header, with one name for each carried cell. */
   readonly header: readonly string[];
   readonly rowCount: number;
-  /** The rows of the machines with these indices, up to `mostEach` of each from its row `first`. By default, all. */
-  blocks(machines?: Iterable<number>, mostEach?: number, first?: number): Iterable<Block<Name>>;
+  /** The rows of the parts with these indices, up to `mostEach` of each from its row `first`. By default, all. */
+  blocks(parts?: Iterable<number>, mostEach?: number, first?: number): Iterable<Block<Name>>;
 }
 
-export interface TableSpec<Name extends string> {
+export interface TableSpec<Name extends string, Part> {
   /** From `cellsNamed`: every cell that `fill` may write, whether or not the file has it. */
   readonly cells: Cells<Name>;
   readonly columns: readonly Column<Name>[];
   readonly header?: readonly string[];
-  rowCount(plan: MachinePlan): number;
-  /** Writes the machine's rows from `from`. */
-  fill(cells: Cells<Name>, machine: number, from: number, count: number): void;
+  rowCount(part: Part): number;
+  /** Writes the part's rows from `from`. */
+  fill(cells: Cells<Name>, part: number, from: number, count: number): void;
 }
 
 /** Small enough to stay in the processor's cache. */
@@ -68,19 +68,22 @@ export function cellsNamed<Name extends string>(names: readonly Name[]): Cells<N
   return Object.fromEntries(entries);
 }
 
-export function tableOf<Name extends string>(plans: readonly MachinePlan[], spec: TableSpec<Name>): ResultTable<Name> {
+export function tableOf<Name extends string, Part>(
+  parts: readonly Part[],
+  spec: TableSpec<Name, Part>,
+): ResultTable<Name> {
   const { cells, columns, header = columns.map(({ name }) => name) } = spec;
-  const rowCount = plans.reduce((sum, plan) => sum + spec.rowCount(plan), 0);
+  const rowCount = parts.reduce((sum, part) => sum + spec.rowCount(part), 0);
   return {
     columns,
     header,
     rowCount,
-    *blocks(machines = plans.keys(), mostEach = Number.POSITIVE_INFINITY, first = 0): Generator<Block<Name>> {
-      for (const machine of machines) {
-        const end = Math.min(first + mostEach, spec.rowCount(plans[machine]));
+    *blocks(chosen = parts.keys(), mostEach = Number.POSITIVE_INFINITY, first = 0): Generator<Block<Name>> {
+      for (const part of chosen) {
+        const end = Math.min(first + mostEach, spec.rowCount(parts[part]));
         for (let from = first; from < end; from += ROWS_A_BLOCK) {
           const count = Math.min(ROWS_A_BLOCK, end - from);
-          spec.fill(cells, machine, from, count);
+          spec.fill(cells, part, from, count);
           yield { count, cells };
         }
       }

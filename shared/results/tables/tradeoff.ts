@@ -19,7 +19,7 @@ const CELLS = cellsNamed(COLUMNS.map(({ name }) => name));
 /** For each machine, what each limit on lateness costs. Only if it was asked for. */
 export function tradeoffTable({ jobs, machines, tradeoff }: Plan): ResultTable<TradeoffCell> | undefined {
   if (tradeoff === undefined) return undefined;
-  return tableOf<TradeoffCell>(machines, {
+  return tableOf(machines, {
     cells: CELLS,
     columns: jobs.machineOfRow ? COLUMNS : COLUMNS.slice(0, -1),
     rowCount: ({ group }) => tradeoff.points[group].length,

@@ -12,6 +12,12 @@ const LONG_WAIT = 1.5;
 
 type Scheduled = Summary & Figures;
 
+/** What becomes of the jobs that are not on time. A running, pinned or frozen one is never rejected. */
+export function fateOf({ rejectsLateJobs, machines }: Plan): 'late' | 'rejected' | 'late or rejected' {
+  if (!rejectsLateJobs) return 'late';
+  return machines.some(({ totals }) => totals.tardiness > 0n) ? 'late or rejected' : 'rejected';
+}
+
 /** What the schedule gains over the orders that people use without a solver. Plain text. */
 export function comparisonText({ comparison }: Scheduled, { jobs: { timeline } }: Plan): string {
   if (comparison === undefined) return '';

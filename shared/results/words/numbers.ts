@@ -28,3 +28,14 @@ export function grouped(decimal: string): string {
 export function counted(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** The first few by name, and how many more there are. */
+export function someOf<Item>(items: readonly Item[], name: (item: Item) => string, most = 10): string {
+  const more = items.length > most ? ` and ${items.length - most} more` : '';
+  return items.slice(0, most).map(name).join(', ') + more;
+}
+
+/** Such as "a, b and c". */
+export function listed(items: readonly unknown[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : `${items[0]}`;
+}

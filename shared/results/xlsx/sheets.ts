@@ -2,6 +2,7 @@ import { carriedCells, idOf, type JobList } from '../../model/jobs.ts';
 import { LIMITS } from '../../model/size-limits.ts';
 import type { Plan } from '../../planning/plan.ts';
 import type { Figures, Summary } from '../summary.ts';
+import { changesTable } from '../tables/changes.ts';
 import { latenessTable } from '../tables/lateness.ts';
 import { scheduleTable } from '../tables/schedule.ts';
 import type { Column, ResultTable } from '../tables/table.ts';
@@ -13,10 +14,12 @@ const TEXT_WIDTH = 18;
 const BUTTON_WIDTH = 4;
 
 export function sheetsOf(summary: Summary & Figures, plan: Plan): Sheet[] {
+  const changes = changesTable(plan);
   const tradeoff = tradeoffTable(plan);
   return [
     tableSheet('Schedule', scheduleTable(plan), plan.jobs),
     tableSheet(plan.rejectsLateJobs ? 'Rejected jobs' : 'Late jobs', latenessTable(plan), plan.jobs),
+    ...(changes ? [tableSheet('Changes', changes, plan.jobs)] : []),
     ...(tradeoff ? [tableSheet('Trade-off', tradeoff, plan.jobs)] : []),
     summarySheet(summary, plan.jobs),
   ];
@@ -30,7 +33,7 @@ function tableSheet(name: string, table: ResultTable, jobs: JobList): Sheet {
     unit && ['work', 'span'].includes(kinds[at]) ? `${title} (${unit})` : title,
   );
   const isWide = (at: number): boolean =>
-    ['id', 'machine', 'carried'].includes(kinds[at]) || (kinds[at] === 'point' && !!zone);
+    ['id', 'changedId', 'machine', 'carried'].includes(kinds[at]) || (kinds[at] === 'point' && !!zone);
   const writers = columns.map((column) => cellWriter(column, jobs));
   return {
     name,
@@ -58,6 +61,7 @@ function cellWriter({ kind, words = [] }: Column, jobs: JobList): (value: number
     case 'point':
       return (point) => pointCell(point, timeline);
     case 'id':
+    case 'changedId':
       return (row) => textCell(idOf(jobs, row));
     case 'carried':
       return (row) =>
@@ -82,6 +86,8 @@ function summarySheet(summary: Summary & Figures, { timeline, weight }: JobList)
     ['Jobs', summary.jobs],
     ['On-time jobs', summary.onTimeJobs],
     ['Late jobs', summary.lateJobs],
+    ['Jobs that are now late', summary.changes?.now_late],
+    ['Jobs that are now on time', summary.changes?.now_on_time],
     ['Late jobs in file order', comparison?.fileOrder.lateJobs],
     ['Late jobs in due-date order', comparison?.dueDateOrder.lateJobs],
     ['Late weight', weight && summary.lateWeight],
@@ -98,8 +104,8 @@ function summarySheet(summary: Summary & Figures, { timeline, weight }: JobList)
     textCell('Start') + pointCell(timeline.start, timeline),
     textCell('On-time jobs end') +
       (typeof onTimeFinish === 'string' ? pointCell(Date.parse(onTimeFinish), timeline) : cellOf(onTimeFinish)),
-    ...summary.warnings.map(
-      ({ line, message }) => textCell(line ? `Warning, line ${line}` : 'Warning') + textCell(message),
+    ...Object.entries({ Question: summary.questions ?? [], Warning: summary.warnings }).flatMap(([kind, remarks]) =>
+      remarks.map(({ line, message }) => textCell(line ? `${kind}, line ${line}` : kind) + textCell(message)),
     ),
   ];
   return { name: 'Summary', header: ['Figure', 'Value'], widths: [42, 24], rows: () => [rows] };

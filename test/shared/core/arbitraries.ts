@@ -34,7 +34,7 @@ export function smallProblems(scale, has, maxJobs = 7) {
       r: column(releases, (j) => shrunk(shrunk(j.r))),
       required: column(required, (j) => +(j.required === 0)),
       deadline: column(deadlines, (j) => (j.free === 0 ? Infinity : shrunk(j.d + j.grace))),
-      fileOrder: column(deadlines, (_, at) => rows.indexOf(at)),
+      tieOrder: column(deadlines, (_, at) => rows.indexOf(at)),
       machineCount: pool ? machines : undefined,
     });
   });

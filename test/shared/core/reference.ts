@@ -8,7 +8,7 @@ export function spentAfter(checks, memoryBytes = AMPLE.memoryBytes) {
   return { isSpent: () => asked++ >= checks, memoryBytes };
 }
 
-export function problemOf({ p, d, w, r, required, deadline, fileOrder, machineCount }) {
+export function problemOf({ p, d, w, r, required, deadline, tieOrder, machineCount }) {
   return {
     processing: Float64Array.from(p),
     due: Float64Array.from(d),
@@ -17,7 +17,7 @@ export function problemOf({ p, d, w, r, required, deadline, fileOrder, machineCo
     required: required && Uint8Array.from(required),
     deadlines: deadline && {
       levels: [Float64Array.from(deadline)],
-      fileOrder: fileOrder && Uint32Array.from(fileOrder),
+      tieOrder: tieOrder && Uint32Array.from(tieOrder),
       start: 0,
     },
     machineCount,

@@ -1,26 +1,35 @@
-/** Every way to order the jobs on so many machines. Calls `visit` with each job's end, by index. */
-function eachSchedule(jobs, machines, visit) {
+/**
+ * Every way to order the jobs on so many machines. Calls `visit` with each job's end, by index.
+ * A running job begins a machine, and a pinned one starts just then. `frozen` has each machine's first jobs after that.
+ */
+function eachSchedule(jobs, { machines = 1, start = 0, frozen = [] }, visit) {
   const ends = [];
-  const place = (left, clock, machine) => {
+  const place = (left, clock, machine, isFirst) => {
     if (left.length === 0) return visit(ends);
+    const waiting = frozen[machine - 1]?.find((index) => left.includes(index));
     for (const index of left) {
-      ends[index] = Math.max(clock, jobs[index].releaseDate ?? 0) + jobs[index].processingTime;
+      const { processingTime, releaseDate = start, fixedStart, isRunning } = jobs[index];
+      const isFrozenElsewhere = index !== waiting && frozen.some((indices) => indices.includes(index));
+      const mayGo = isRunning ? isFirst : index === (waiting ?? index) && !isFrozenElsewhere;
+      if (!mayGo || (!isRunning && clock > fixedStart)) continue;
+      ends[index] = (isRunning ? clock : (fixedStart ?? Math.max(clock, releaseDate))) + processingTime;
       place(
         left.filter((other) => other !== index),
         ends[index],
         machine,
+        false,
       );
     }
-    if (machine < machines) place(left, 0, machine + 1);
+    if (machine < machines) place(left, start, machine + 1, true);
   };
-  place([...jobs.keys()], 0, 1);
+  place([...jobs.keys()], start, 1, true);
 }
 
 /** Those with every required job on time and every job ended by its limit. */
-function eachValidSchedule(jobs, { machines = 1, limits = [] } = {}, visit) {
+function eachValidSchedule(jobs, { limits = [], ...floor } = {}, visit) {
   const isBroken = (ends) => (job, index) =>
     ends[index] > (limits[index] ?? Infinity) || (job.required && ends[index] > job.dueDate);
-  eachSchedule(jobs, machines, (ends) => jobs.some(isBroken(ends)) || visit(ends));
+  eachSchedule(jobs, floor, (ends) => jobs.some(isBroken(ends)) || visit(ends));
 }
 
 /** Infinity if no schedule is valid. */
@@ -33,6 +42,17 @@ export function leastLateWeight(jobs, conditions) {
     );
   });
   return least;
+}
+
+/** The least late weight, and with it the fewest late of the jobs that `wasOnTime`. Undefined if no schedule is valid. */
+export function calmestSchedule(jobs, conditions) {
+  let best: number[] | undefined;
+  eachValidSchedule(jobs, conditions, (ends) => {
+    const late = jobs.filter((job, index) => ends[index] > job.dueDate);
+    const score = [late.reduce((sum, job) => sum + (job.weight ?? 1), 0), late.filter((job) => job.wasOnTime).length];
+    if (best === undefined || (score[0] - best[0] || score[1] - best[1]) < 0) best = score;
+  });
+  return best;
 }
 
 /** The least worst lateness, and at least 0, under the same conditions. */

@@ -35,10 +35,11 @@ export class Annealer {
     const { state } = this;
     const members = [...slice.sequences.flat(), ...slice.absent];
     const continues = slice.sequences.map((_, machine) => machine);
-    let best: Snapshot = { sequences: slice.sequences, continues, addedWeight: 0, addedWork: 0 };
+    let best: Snapshot = { sequences: slice.sequences, continues, addedWeight: 0, addedBurden: 0 };
     state.restore(slice, best);
     state.penalty = state.tickValue;
     const jobValue = state.tickValue * this.meanLength(members);
+    if (state.instance.disruption) state.burdenValue = jobValue * TUNING.disruption.costAMove;
     const moves = Math.ceil((movesAJob * members.length) / cooling.stages);
 
     for (let stage = 0, infeasibleStages = 0; stage < cooling.stages; stage++) {
@@ -48,7 +49,8 @@ export class Annealer {
         this.move(members, temperature);
         if (state.infeasibleMachines === 0) {
           feasibleMoves++;
-          if ((state.addedWeight - best.addedWeight || best.addedWork - state.addedWork) > 0) best = state.snapshot();
+          if ((state.addedWeight - best.addedWeight || best.addedBurden - state.addedBurden) > 0)
+            best = state.snapshot();
         }
         if (meter.spend(state.steps)) return best;
       }
@@ -86,14 +88,22 @@ export class Annealer {
     const job = members[random.below(members.length)];
     const tolerance = -temperature * Math.log(1 - random.fraction());
     const home = state.machineOf[job];
-    const machine = random.below(state.machines.length);
+    const machine = this.drawMachine(job);
     const draw = random.fraction();
     state.steps = TUNING.stepsAMove;
-    if (home !== NONE && machine !== home && draw > 1 - chances.tailExchange) {
+    if (home !== NONE && machine !== home && draw > 1 - chances.tailExchange && !state.instance.disruption) {
       attemptTailExchange(state, job, machine, tolerance);
     } else {
       relocate.attempt(job, machine, this.isToBeOnTime(job, draw), tolerance);
     }
+  }
+
+  private drawMachine(job: number): number {
+    const { instance, machines, machineOf, random } = this.state;
+    const previous = instance.disruption?.machineOf[job] ?? NONE;
+    const returns =
+      previous !== NONE && previous !== machineOf[job] && random.fraction() < TUNING.disruption.chanceOfReturn;
+    return returns ? previous : random.below(machines.length);
   }
 
   private isToBeOnTime(job: number, draw: number): boolean {

@@ -5,7 +5,7 @@ import { type MachineSequence, NONE } from './machine-sequence.ts';
 import type { SearchState } from './state.ts';
 import { TUNING } from './tuning.ts';
 
-const { chances, neighbourhood, workCost } = TUNING;
+const { chances, neighbourhood } = TUNING;
 
 /** One job's part in a move. The moves are too many to allocate these afresh, so each is filled again. */
 class Placement {
@@ -36,13 +36,13 @@ export class Relocate {
   /** Makes the move if it costs no more than `tolerance`. */
   attempt(job: number, machine: number, isOnTime: boolean, tolerance: number): void {
     const { state, moved, ejected } = this;
-    const { weight, processing } = state.instance;
     this.drawPlacement(job, machine, isOnTime);
     if (!this.drawEjection()) return;
 
-    const addedWeight = this.gainIn(weight, moved) + this.gainIn(weight, ejected);
-    const addedWork = this.gainIn(processing, moved) + this.gainIn(processing, ejected);
-    const gain = addedWeight - workCost * state.tickValue * addedWork;
+    const addedWeight = this.weightAdded(moved) + this.weightAdded(ejected);
+    if (state.instance.disruption && state.addedWeight + addedWeight < 0) return;
+    const addedBurden = this.burdenAdded(moved) + this.burdenAdded(ejected);
+    const gain = addedWeight - state.burdenValue * addedBurden;
     const target = state.machines[machine];
     const source = state.machines[ejected.machine];
     const timeWarp = target.timeWarp + (source === target ? 0 : source.timeWarp);
@@ -58,7 +58,7 @@ export class Relocate {
     this.record(moved);
     this.record(ejected);
     state.addedWeight += addedWeight;
-    state.addedWork += addedWork;
+    state.addedBurden += addedBurden;
     this.accept(target);
     this.accept(source);
   }
@@ -113,9 +113,15 @@ export class Relocate {
     return Math.min(sequence.jobs.length, place + random.below(2));
   }
 
-  /** What a job's coming on time, or turning late, does to the on-time total of a column. */
-  private gainIn(column: Float64Array, { job, isOnTime }: Placement): number {
-    return job === NONE ? 0 : (+isOnTime - this.state.isOnTime[job]) * column[job];
+  private weightAdded({ job, isOnTime }: Placement): number {
+    return job === NONE ? 0 : (+isOnTime - this.state.isOnTime[job]) * this.state.instance.weight[job];
+  }
+
+  private burdenAdded({ job, machine, isOnTime, endBy }: Placement): number {
+    const { state } = this;
+    if (job === NONE) return 0;
+    const before = state.burdenOf(job, state.machineOf[job], state.isOnTime[job] === 1);
+    return state.burdenOf(job, endBy < Infinity ? machine : NONE, isOnTime) - before;
   }
 
   /** Finds the ejected job its place, and puts the whole change under trial. */

@@ -58,7 +58,8 @@ export function annealInSlices(
     meter.spend(5 * waiting.length);
 
     const members = [...sequences.flat(), ...offered];
-    const isWorthIt = !meter.spend(members.length) && members.some((job) => ends[job] > due[job]);
+    const mayGain = (job: number): boolean => ends[job] > due[job] || instance.disruption !== undefined;
+    const isWorthIt = !meter.spend(members.length) && members.some(mayGain);
     const annealed = isWorthIt
       ? annealer.anneal({ sequences, opens, closes, absent: offered }, cooling, meter)
       : undefined;

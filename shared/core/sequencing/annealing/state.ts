@@ -2,6 +2,7 @@ import type { Random } from '../../support/random.ts';
 import { endFor, type Instance, type Sequences } from '../instance.ts';
 import { endAfter } from '../timing.ts';
 import { MachineSequence, NONE } from './machine-sequence.ts';
+import { TUNING } from './tuning.ts';
 
 /** Each machine's jobs between two times, and jobs left out that could be on time. */
 export interface Slice {
@@ -18,7 +19,8 @@ export interface Snapshot {
   readonly continues: readonly number[];
   /** On time, against the slice as it came. */
   readonly addedWeight: number;
-  readonly addedWork: number;
+  /** What decides between equal weights: the work that is on time or, in a replan, the disruption. */
+  readonly addedBurden: number;
 }
 
 /** The arrangement that the moves work on. It may be infeasible, by its machines' time warp. */
@@ -38,7 +40,9 @@ export class SearchState {
   /** How many machines have time warp. */
   infeasibleMachines = 0;
   addedWeight = 0;
-  addedWork = 0;
+  addedBurden = 0;
+  /** What a unit of burden costs, in weight. */
+  burdenValue: number;
   /** The work of the move under way. */
   steps = 0;
 
@@ -46,18 +50,19 @@ export class SearchState {
     this.instance = instance;
     this.random = random;
     this.tickValue = tickValue;
+    this.burdenValue = TUNING.workCost * tickValue;
     this.machineOf = new Int32Array(instance.due.length);
     this.isOnTime = new Uint8Array(instance.due.length);
     this.endBy = new Float64Array(instance.due.length);
   }
 
   /** Takes up a feasible arrangement. */
-  restore(slice: Slice, { sequences, continues, addedWeight, addedWork }: Snapshot): void {
+  restore(slice: Slice, { sequences, continues, addedWeight, addedBurden }: Snapshot): void {
     const { instance, endBy } = this;
     const { opens, closes } = slice;
     for (const job of [...slice.sequences.flat(), ...slice.absent]) this.assign(job, NONE, false);
     this.addedWeight = addedWeight;
-    this.addedWork = addedWork;
+    this.addedBurden = addedBurden;
     this.machines = sequences.map((sequence, machine) => {
       let clock = opens[machine];
       for (const job of sequence) {
@@ -82,14 +87,23 @@ export class SearchState {
   }
 
   snapshot(): Snapshot {
-    const { machines, continues, addedWeight, addedWork } = this;
-    return { sequences: machines.map(({ jobs }) => jobs.slice()), continues: [...continues], addedWeight, addedWork };
+    const { machines, continues, addedWeight, addedBurden } = this;
+    return { sequences: machines.map(({ jobs }) => jobs.slice()), continues: [...continues], addedWeight, addedBurden };
   }
 
   assign(job: number, machine: number, isOnTime: boolean): void {
     this.machineOf[job] = machine;
     this.isOnTime[job] = +isOnTime;
     this.endBy[job] = endFor(this.instance, job, isOnTime);
+  }
+
+  /** What a job adds to the burden on this machine, which may be NONE. */
+  burdenOf(job: number, machine: number, isOnTime: boolean): number {
+    const { processing, disruption } = this.instance;
+    if (disruption === undefined) return isOnTime ? processing[job] : 0;
+    return (
+      TUNING.disruption.movesATurnLate * disruption.turnsLate(job, isOnTime) + disruption.moves(job, machine, isOnTime)
+    );
   }
 
   mayBeLate(job: number): boolean {

@@ -11,6 +11,14 @@ export const TUNING = {
   },
   /** Work costs this share of a tick's value, so that of equally heavy schedules the search leans to the roomier. */
   workCost: 0.1,
+  /** In a replan. Shares of what an average job's time is worth, like the temperatures. */
+  disruption: {
+    /** Between the temperatures, so that jobs may leave their machines at first, and are drawn back as it cools. */
+    costAMove: 0.015,
+    movesATurnLate: 30,
+    /** The chance that a job which has left its machine is offered that one. */
+    chanceOfReturn: 0.5,
+  },
   timeWarp: {
     /** The penalty moves by this factor each stage, to keep the schedule feasible for this share of the moves. */
     penaltyStep: 1.2,

@@ -1,6 +1,6 @@
 import { fitsAlone } from '../../sequencing/timing.ts';
-import { flagsAt, indicesWhere } from '../../support/columns.ts';
-import { gather } from '../../support/indices.ts';
+import { indicesWhere } from '../../support/columns.ts';
+import { flagsAt, gather } from '../../support/indices.ts';
 import type { Meter } from '../../support/meter.ts';
 import { sortedOrder } from '../../support/sort.ts';
 import { type Choice, choiceOf } from '../choice.ts';

@@ -8,11 +8,11 @@ import { shop } from '../../shops.ts';
 const workOf = ({ processing }, { order, onTimeCount }) =>
   order.subarray(0, onTimeCount).reduce((total, job) => total + processing[job], 0);
 
-function raisedInOrder({ processing, deadlines: { levels, fileOrder } }) {
+function raisedInOrder({ processing, deadlines: { levels, tieOrder } }) {
   const [deadline] = levels;
   const raised = deadline.slice();
   let clock = 0;
-  for (const job of [...deadline.keys()].sort((a, b) => deadline[a] - deadline[b] || fileOrder[a] - fileOrder[b])) {
+  for (const job of [...deadline.keys()].sort((a, b) => deadline[a] - deadline[b] || tieOrder[a] - tieOrder[b])) {
     clock += processing[job];
     raised[job] = Math.max(deadline[job], processing[job] > 0 ? clock : 0);
   }

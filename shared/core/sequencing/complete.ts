@@ -1,8 +1,8 @@
-import { endsOf, endsToKeep, type Instance, type Sequences } from '../sequencing/instance.ts';
-import { interleave } from '../sequencing/soonest.ts';
-import { endAfter } from '../sequencing/timing.ts';
 import { indicesWhere } from '../support/columns.ts';
 import { JobQueue } from '../support/queue.ts';
+import { endsOf, endsToKeep, type Instance, type Sequences } from './instance.ts';
+import { interleave } from './soonest.ts';
+import { endAfter } from './timing.ts';
 
 /**
  * Gives each job that was left out to the machine that is free first. Any that are on time there go before the rest.
