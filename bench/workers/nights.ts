@@ -27,7 +27,7 @@ function inDueDateOrder(open, start) {
 
 const below = randomBelow(seed);
 const delays = [];
-const count = { turnedLate: 0, moved: 0, broken: 0 };
+const count = { turnedLate: 0, moved: 0, movedOnTime: 0, broken: 0 };
 let open = [];
 let previous: Awaited<ReturnType<typeof plan>>;
 for (let day = 0, id = 0; day < NIGHTS; day++) {
@@ -47,7 +47,9 @@ for (let day = 0, id = 0; day < NIGHTS; day++) {
     const was = before.get(job.id);
     count.turnedLate += was !== undefined && was.end <= job.dueDate && end > job.dueDate;
     // A pool's machines have no names, so without a previous plan their numbers say nothing.
-    count.moved += was !== undefined && (was.end !== end || (replan === true && was.machineNumber !== machineNumber));
+    const isMoved = was !== undefined && (was.end !== end || (replan === true && was.machineNumber !== machineNumber));
+    count.moved += isMoved;
+    count.movedOnTime += isMoved && Math.max(was.end, end) <= job.dueDate;
     if (end > dayEnd) open.push(begins < dayEnd ? { ...job, status: 'running', remainingTime: end - dayEnd } : job);
     else delays.push(end - job.dueDate);
     count.broken += end <= dayEnd && end > promisedEnd;
@@ -58,7 +60,7 @@ for (let day = 0, id = 0; day < NIGHTS; day++) {
 const late = delays.filter((delay) => delay > 0).length;
 const worst = Math.max(...delays) / DAY;
 const broken = options.keepPromises ? `; ${count.broken} promises broken` : '';
-const unrest = `${count.turnedLate} turned late and ${count.moved} moved`;
+const unrest = `${count.turnedLate} turned late and ${count.moved} moved, ${count.movedOnTime} of them on time`;
 console.log(
   JSON.stringify({
     note: `${late} of ${delays.length} late, the worst by ${worst.toFixed(1)} days; ${unrest}${broken}`,

@@ -1,4 +1,4 @@
-import type { Schedule } from '../core/problem.ts';
+import type { Schedule, Solver } from '../core/problem.ts';
 import { arrange } from '../core/sequencing/arrange.ts';
 import { canRunSooner } from '../core/sequencing/soonest.ts';
 import { sequencesOf } from '../core/sequencing/timing.ts';
@@ -19,19 +19,21 @@ export interface SolvedTask {
   readonly schedule: Schedule;
 }
 
-type LateJobsRule = NonNullable<Settings['lateJobs']>;
+export interface LayoutOptions {
+  readonly rule: NonNullable<Settings['lateJobs']>;
+  /** For the short searches that find an ASAP job its place. */
+  readonly solve: Solver;
+  /** From `emptyOperations`. */
+  readonly room: Operations;
+  readonly allocate: ColumnAllocator;
+}
 
-/** Turns the solvers' answers into the plan. `room` is from `emptyOperations`. */
-export function layOut(
-  jobs: JobList,
-  solved: readonly SolvedTask[],
-  rule: LateJobsRule,
-  room: Operations,
-  allocate: ColumnAllocator,
-): Plan {
+/** Turns the solvers' answers into the plan. */
+export function layOut(jobs: JobList, solved: readonly SolvedTask[], options: LayoutOptions): Plan {
+  const { rule, solve, room, allocate } = options;
   let operationCount = 0;
   const arrangements = solved.map((each): Arrangement => {
-    const arranged = underRule(each, rule);
+    const arranged = underRule(jobs, each, options);
     const from = operationCount;
     operationCount += each.task.rows.length - arranged.rejected.length;
     return { task: each.task, ...arranged, operations: { from, to: operationCount } };
@@ -63,7 +65,7 @@ export function layOut(
       machines: [index],
       proof: proofOf(task, schedule),
       ...comparisons[index],
-      soonestSaves: runsLateJobsLast ? savedBySoonest(task, schedule, machines[index].totals) : 0n,
+      soonestSaves: runsLateJobsLast ? savedBySoonest(task, schedule, machines[index].totals, solve) : 0n,
     };
   });
   return {
@@ -80,15 +82,24 @@ export function layOut(
 
 /** Applies the setting `lateJobs`. */
 function underRule(
+  jobs: JobList,
   { task, schedule: solved }: SolvedTask,
-  rule: LateJobsRule,
+  { rule, solve }: LayoutOptions,
 ): Omit<Arrangement, 'task' | 'operations'> {
   const { problem, commitments, asap } = task;
-  const schedule = arrange(problem, solved, { lateJobs: rule === 'reject' ? 'append' : rule, asap });
+  const lateRanks = rule === 'last' && jobs.promised ? limitsBesidePromises(jobs, task) : undefined;
+  const lateJobs = rule === 'reject' || lateRanks?.some(Number.isFinite) === false ? 'append' : rule;
+  const schedule = arrange(problem, solved, { lateJobs, asap, lateRanks }, solve);
   const { order, onTimeCount } = schedule;
   const rejected = order.subarray(rule === 'reject' ? onTimeCount : order.length);
   const accepted = rule === 'reject' ? withoutLateJobs(schedule) : sequencesOf(schedule);
   return { schedule, sequences: withPrefixes(commitments, accepted), rejected };
+}
+
+/** In working time. A promise only records where a job stood, so it must not be what moves the job forward. */
+function limitsBesidePromises(jobs: JobList, { rows, times }: GroupTask): Float64Array {
+  const unpromised = { ...jobs, promised: undefined };
+  return Float64Array.from(rows, (row) => times.machine.calendar.workAt(limitOf(unpromised, row)));
 }
 
 function withoutLateJobs({ order, onTimeCount, sequences }: Schedule): Uint32Array[] {
@@ -170,13 +181,14 @@ function savedBySoonest(
   { times, problem, commitments, asap }: GroupTask,
   schedule: Schedule,
   { onTimeWork, tardiness }: Totals,
+  solve: Solver,
 ): bigint {
   const { order, onTimeCount, sequences } = schedule;
   if (!canRunSooner(schedule)) return 0n;
   // Every plain file pays for this figure. Mostly, the first late job cannot pass even the last on-time one.
   const isStuck = onTimeWork + problem.processing[order[onTimeCount]] > problem.due[order[onTimeCount - 1]];
   if (isStuck && sequences === undefined && problem.release === undefined) return 0n;
-  const soonest = arrange(problem, schedule, { lateJobs: 'soonest', asap });
+  const soonest = arrange(problem, schedule, { lateJobs: 'soonest', asap }, solve);
   return tardiness - evaluate(times, withPrefixes(commitments, sequencesOf(soonest))).tardiness;
 }
 

@@ -65,7 +65,7 @@ export function requestOf(jobs: JobList, settings: Settings, allocate = newColum
 
 /** Whether `MOORE_ALONE` will do. */
 export function isPlain({ jobs, tasks, wantsTradeoff }: PlanRequest): boolean {
-  return !wantsTradeoff && !jobs.previous && tasks.every(({ features }) => features.length === 0);
+  return !wantsTradeoff && !jobs.previous && !jobs.asap && tasks.every(({ features }) => features.length === 0);
 }
 
 /** Solves each group by itself, and lays out the plan. */
@@ -79,7 +79,7 @@ export function* planJobs(request: PlanRequest, solvers: Solvers, caps: Caps = {
 
   const replanSeconds = Math.max(REPLAN_TIME.shareOfLimit * timeLimit, REPLAN_TIME.minSeconds);
   const calm = jobs.previous ? yield* nearestToPrevious(first.solved, allow(replanSeconds)) : first;
-  const laidOut = layOut(jobs, calm.solved, lateJobs, room, allocate);
+  const laidOut = layOut(jobs, calm.solved, { rule: lateJobs, solve: solvers.solve, room, allocate });
   const plan = keepsPromises ? { ...laidOut, promises: promisesOf(jobs, laidOut.operations) } : laidOut;
   const isCapped = first.isCapped || calm.isCapped;
   if (!wantsTradeoff) return { plan, isCapped };

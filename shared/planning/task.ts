@@ -131,8 +131,8 @@ export function withLimits(task: Unlimited, { latest, maxLateness }: Limits): Gr
     ...(latest === undefined ? [] : [gather(latest, rows)]),
     ...(maxLateness === undefined ? [] : [due.map((point) => point + maxLateness)]),
   ]
-    .map(ofFreeJobs)
-    .filter((points) => points.some(Number.isFinite));
+    .filter((points) => points.some(Number.isFinite))
+    .map(ofFreeJobs);
   // The turns may be part of a larger buffer, all of which would go with them to another thread.
   const deadlines =
     levels.length > 0

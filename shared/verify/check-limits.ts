@@ -2,6 +2,7 @@ import { quote } from '../model/diagnostics.ts';
 import { commitmentOf, idOf, type JobList, latestDates, limitOf } from '../model/jobs.ts';
 import { formatPoint } from '../model/time.ts';
 import type { Summary } from '../results/summary.ts';
+import { freeAfterPrefix } from './check-commitments.ts';
 import type { Findings } from './findings.ts';
 import type { MachineRun, Replay } from './replay.ts';
 import type { Workload } from './workload.ts';
@@ -28,7 +29,9 @@ export function checkLimits({ warnings }: Summary, replay: Replay, work: Workloa
     for (const row of rows) limit[row] = commitmentOf(jobs, row) ? Infinity : workAt(run, limitOf(jobs, row));
     const followsRule = count === 1 && rows.every((row) => work.release[row] === 0);
     if (isWarned && !(followsRule && raise(limit, run, jobs, work))) unknownOn.add(run);
+    const firstFree = Math.min(...run.lanes.map((lane) => freeAfterPrefix(replay, lane.rows)));
     for (const row of rows) {
+      limit[row] = Math.max(limit[row], firstFree);
       const done = calendar.workAt(end[row]);
       if (unknownOn.has(run)) limit[row] = Math.max(limit[row], done);
       // Working time alone would not show a job of no length that misses its limit in closed time.

@@ -17,5 +17,13 @@ export async function solveText(text, settings = undefined, options = {}) {
   const textOf = (name) => read(`${name}.csv`).toString();
   const verify = () => verifyResult(Buffer.from(text), { summaryText: formatSummary(summary), read });
   const rows = (name) => parse(textOf(name), { bom: true, columns: true });
-  return { summary, files, read, verify, textOf, rows, column: (name, file = 'schedule') => rows(file).map((row) => row[name]) };
+  return {
+    summary,
+    files,
+    read,
+    verify,
+    textOf,
+    rows,
+    column: (name, file = 'schedule') => rows(file).map((row) => row[name]),
+  };
 }
