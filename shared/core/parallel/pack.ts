@@ -1,8 +1,8 @@
 import { Annealer } from '../sequencing/annealing/annealer.ts';
-import { dispatch } from '../sequencing/dispatch.ts';
-import { emptySequences, endFor, type Instance, keeps, type Sequences } from '../sequencing/instance.ts';
+import { emptySequences, endFor, type Instance, type Sequences } from '../sequencing/instance.ts';
+import { withAbsentJobs } from '../sequencing/warm-start.ts';
 import { sum } from '../support/columns.ts';
-import { gather } from '../support/indices.ts';
+import { flagsAt, gather } from '../support/indices.ts';
 import type { Meter } from '../support/meter.ts';
 import { Random } from '../support/random.ts';
 
@@ -11,7 +11,8 @@ const MAX_SETS = 3;
 
 /**
  * Tries to put one of these sets of jobs on time, of those that leave a late weight within the range. With the set
- * given, annealing has only to share it out, and finds tight fits that it would seldom stumble on.
+ * given, annealing has only to share it out, and finds tight fits that it would seldom stumble on. The other jobs run
+ * too if they have a deadline.
  */
 export function packBestOf(
   instance: Instance,
@@ -27,16 +28,14 @@ export function packBestOf(
     .filter(({ lateWeight }) => lateWeight >= range.min && lateWeight <= range.max)
     .sort((a, b) => a.lateWeight - b.lateWeight)
     .slice(0, MAX_SETS);
-  const strict = {
-    ...instance,
-    deadline: instance.due.map((_, job) => endFor(instance, job, true)),
-  };
-  const annealer = new Annealer(strict, 1, new Random(movesAJob));
+  const random = new Random(movesAJob);
   for (const { jobs } of tried) {
-    const infeasible = dispatch(instance, { sequences: emptySequences(instance), endBy: instance.due }, jobs);
-    const sequences = annealer.pack(infeasible, movesAJob / tried.length, meter);
-    // A set may have left out a job that has a deadline.
-    if (sequences && keeps(instance, sequences, instance.deadline)) return sequences;
+    const isOnTime = flagsAt(instance.due.length, jobs);
+    const endBy = instance.due.map((_, job) => endFor(instance, job, isOnTime[job] === 1));
+    const strict = { ...instance, due: endBy, deadline: endBy };
+    const infeasible = withAbsentJobs(instance, emptySequences(instance), endBy);
+    const sequences = new Annealer(strict, 1, random).pack(infeasible, movesAJob / tried.length, meter);
+    if (sequences) return sequences;
   }
   return undefined;
 }

@@ -16,6 +16,7 @@ import { replay, statusOf } from '../sequencing/timing.ts';
 import { adapted } from '../sequencing/warm-start.ts';
 import { shareOf } from '../support/budget.ts';
 import { indicesWhere } from '../support/columns.ts';
+import { solveAroundPins } from './around-pins.ts';
 import type { Repair } from './first-schedule.ts';
 import { solveWithoutDeadlines } from './head-start.ts';
 import { findFeasible, POOL, placeJobs } from './place.ts';
@@ -80,7 +81,10 @@ function searchOneMachine(
   aids: SearchAids,
 ): BoundedSchedule & { solver: string } {
   const start =
-    problem.due.length > FEW_JOBS ? solveWithoutDeadlines(problem, instance, budget, aids.solveSimpler) : undefined;
+    problem.due.length > FEW_JOBS
+      ? (solveAroundPins(instance, budget, aids.solveSimpler) ??
+        solveWithoutDeadlines(problem, instance, budget, aids.solveSimpler))
+      : undefined;
   const best = start?.sequences && partialScheduleOf(instance, start.sequences);
   if (start && best?.lateWeight === start.lowerBound) {
     return { best, lowerBound: start.lowerBound, workIsMinimal: false, solver: start.solver };

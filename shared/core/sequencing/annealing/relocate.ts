@@ -101,12 +101,13 @@ export class Relocate {
     return drawn >= 0 && drawn < count ? drawn : NONE;
   }
 
-  /** In order of urgency or, with release dates, anywhere in the job's window. */
+  /** In order of urgency or, with release dates, mostly anywhere in the job's window. */
   private placeFor({ job, machine, endBy }: Placement): number {
     const { instance, machines, random } = this.state;
     const sequence = machines[machine];
     if (endBy === Infinity) return NONE;
     if (!instance.hasReleases) return sequence.placeByEnd(endBy);
+    if (instance.release[job] === 0 && random.fraction() < chances.byUrgency) return sequence.placeByEnd(endBy);
     const earliest = Math.max(instance.release[job], sequence.freeAt[0]);
     const latest = Math.min(endBy - instance.processing[job], sequence.freeAt[sequence.jobs.length]);
     const place = sequence.placeByStart(earliest + random.fraction() * (latest - earliest));

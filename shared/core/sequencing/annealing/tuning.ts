@@ -39,6 +39,8 @@ export const TUNING = {
     neighbour: 0.4,
     /** With release dates, the place that a job has left is the likeliest to have room for the one that it ejects. */
     swap: 0.7,
+    /** Where few jobs have release dates, as with pins, the others still do best in order of urgency. */
+    byUrgency: 0.8,
   },
   /** The places on either side that count as neighbours. */
   neighbourhood: 3,
