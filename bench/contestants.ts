@@ -44,6 +44,22 @@ export class Contestants {
     );
   }
 
+  /** Its late weight must be that of a fresh plan, but its finish may be later. */
+  replan(name: string, file: string, ...flags: string[]): Contestant {
+    const command = this.command(name, file, ...flags);
+    const run = async (): Promise<Sample> => {
+      const { onTimeFinish: _, ...sample } = await command.run();
+      const { status, changes, nowLateIsMinimal } = JSON.parse(
+        readFileSync(join(this.out, basename(file), 'summary.json'), 'utf8'),
+      );
+      return {
+        ...sample,
+        note: `${status}; ${changes.now_late} turned late, ${nowLateIsMinimal ? '' : 'not '}proved fewest`,
+      };
+    };
+    return { ...command, run };
+  }
+
   /** The least that any program on Node needs for these files: it reads them, and writes as many bytes as `solve`. */
   floor(files: string[]): Contestant {
     const [sample, manifest] = ['sample', 'manifest.json'].map((name) => join(this.scratch, name));

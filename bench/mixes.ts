@@ -6,6 +6,8 @@ export type Mix = Partial<Record<(typeof FEATURES)[number], boolean>> & {
   readonly count: number;
   /** The most slack after a release, as a share of one machine's work. */
   readonly window?: number;
+  /** So many jobs are pinned, and each machine has one running. Only `plan` reads that. */
+  readonly pins?: number;
 };
 
 const LONGEST = 100;
@@ -22,9 +24,9 @@ export function allMixes(count: number): Mix[] {
   }));
 }
 
-/** Arguments for `schedule`. The jobs arrive, or are due, over the first 70% of the time that their work takes. */
+/** Arguments for the library. The jobs arrive, or are due, over the first 70% of the time that their work takes. */
 export function callFor(mix: Mix): { jobs: object[]; options: object } {
-  const { count, window = 0.05 } = mix;
+  const { count, window = 0.05, pins = 0 } = mix;
   const below = randomBelow(1968);
   const machineCount = mix.pool ? POOL_SIZE : 1;
   const work = (count * (1 + LONGEST)) / 2 / machineCount;
@@ -39,5 +41,12 @@ export function callFor(mix: Mix): { jobs: object[]; options: object } {
       ...(mix.releases && { releaseDate: arrival }),
     };
   });
-  return { jobs, options: { machineCount, ...(mix.limits && { maxLateness: Math.round(MAX_LATENESS * work) }) } };
+  const onTheFloor = jobs.map(({ processingTime, ...job }, at) => {
+    if (at < pins) return { processingTime, fixedStart: Math.round((0.7 * work * (at + 1)) / (pins + 1)) };
+    return { processingTime, ...job, ...(pins > 0 && at < pins + machineCount && { status: 'running' }) };
+  });
+  return {
+    jobs: onTheFloor,
+    options: { machineCount, ...(mix.limits && { maxLateness: Math.round(MAX_LATENESS * work) }) },
+  };
 }

@@ -5,10 +5,11 @@ import { type Contestants, inMemory } from './contestants.ts';
 import { handlerEnvironment } from './handler-environment.ts';
 import { CALENDAR_SETTINGS, LAYOUTS, MACHINES, type Recipe, writeJobFile } from './jobs.ts';
 import { type Comparison, type Contestant, runNode } from './measure.ts';
-import { allMixes, FEATURES } from './mixes.ts';
+import { allMixes, FEATURES, type Mix } from './mixes.ts';
 import { lightHandler } from './nightly/light-handler.ts';
 import { twoNights } from './nightly/two-nights.ts';
 import { resaved } from './resaved.ts';
+import { secondDay } from './second-day.ts';
 
 export interface Bench {
   readonly make: Contestants;
@@ -26,9 +27,11 @@ const MILLION = 1_000_000;
 const WARM_CALLS = 301;
 const LONGEST = [100, 900_000];
 const MIX_SECONDS = 3;
+const PINS = 6;
 
 const describe = ({ count, longest }: Recipe): string =>
   `${count.toLocaleString('en')} jobs of up to ${longest.toLocaleString('en')}`;
+const nameOf = (mix: Mix): string => FEATURES.filter((feature) => mix[feature]).join(', ') || 'plain';
 const millions = ({ size }: Bench): Recipe[] => LONGEST.map((longest) => ({ count: size(MILLION), longest }));
 const highs = (recipe: Recipe): Contestant => ({ ...inMemory('HiGHS', 'baselines/highs.ts', recipe), maxRuns: 3 });
 
@@ -216,22 +219,51 @@ export const ROWS: Record<string, Row> = {
     yield {
       title: `Every mix of features, ${count.toLocaleString('en')} jobs, after at most ${MIX_SECONDS} s`,
       solveOnly: true,
-      contestants: allMixes(count).flatMap((mix) => {
-        const name = FEATURES.filter((feature) => mix[feature]).join(', ') || 'plain';
-        return inEachBuild((build) => build.mix(name, mix, MIX_SECONDS));
-      }),
+      contestants: allMixes(count).flatMap((mix) => inEachBuild((build) => build.mix(nameOf(mix), mix, MIX_SECONDS))),
     };
   },
 
-  *nights({ make }) {
+  *pins({ size, make }) {
+    const count = size(2000);
     yield {
-      title: 'One machine at 95% load, planned afresh on each of 500 nights',
+      title: `${count.toLocaleString('en')} jobs, ${PINS} of them pinned and one running on each machine, after at most ${MIX_SECONDS} s`,
+      solveOnly: true,
+      contestants: allMixes(count)
+        .filter(({ required }) => !required)
+        .map((mix) => make.mix(nameOf(mix), { ...mix, pins: PINS }, MIX_SECONDS)),
+    };
+  },
+
+  *replan(bench) {
+    const { make } = bench;
+    for (const longest of LONGEST) {
+      const recipe = { count: bench.size(100_000), longest };
+      const { file, start, previous } = secondDay(make, jobFile(bench, 'monday', recipe), recipe);
+      yield {
+        title: `The day after, ${describe(recipe)}`,
+        contestants: [
+          make.command('Planned afresh', file, '--start', `${start}`),
+          make.replan('Planned against the day before', file, '--start', `${start}`, '--previous', previous),
+        ],
+      };
+    }
+  },
+
+  *nights({ make }) {
+    const limit = (days: number): object => ({ maxLateness: 16 * days });
+    const nightly = { ...limit(20), lateJobs: 'last', replan: true };
+    yield {
+      title: 'One machine at 95% load, planned on each of 500 nights',
       contestants: [
         make.nights('Due-date order', { byDueDate: true }),
         make.nights('Fewest late', {}),
+        make.nights('Fewest late, replanned', { replan: true }),
         make.nights('Late jobs soonest', { lateJobs: 'soonest' }),
-        make.nights('Planned ends promised', { promises: true }),
-        ...[10, 20, 40].map((days) => make.nights(`At most ${days} days late`, { maxLateness: 16 * days })),
+        ...[10, 20, 40].map((days) => make.nights(`At most ${days} days late`, limit(days))),
+        make.nights('At most 20 days, late jobs last', { ...nightly, replan: false }),
+        make.nights('The same, replanned', nightly),
+        make.nights('The same, with 8 hours frozen', { ...nightly, freeze: 8 }),
+        make.nights('The same, with promises kept instead', { ...nightly, keepPromises: true }),
       ],
     };
   },

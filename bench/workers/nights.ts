@@ -1,17 +1,16 @@
-// nights.ts DIST POLICY: machines at 95% load, planned on each of 500 nights. Times are working hours.
+// nights.ts DIST POLICY: one machine at 95% load, planned on each of 500 nights. Times are working hours.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { randomBelow } from '../jobs.ts';
 
 const { plan } = await import(pathToFileURL(join(process.argv[2], 'library/index.js')).href);
-const { byDueDate, replan, seed = 1968, ...options } = JSON.parse(process.argv[3]);
-const { machineCount = 1 } = options;
+const { byDueDate, replan, ...options } = JSON.parse(process.argv[3]);
 const [NIGHTS, DAY, LOAD, LONGEST, MAX_DAYS_AHEAD] = [500, 16, 0.95, 10, 6];
 /** Each is a chance of one order, so a day's orders are close to a Poisson count. */
 const CHANCES_A_DAY = 1000;
-const ORDERS_A_DAY = (machineCount * LOAD * DAY) / ((1 + LONGEST) / 2);
+const ORDERS_A_DAY = (LOAD * DAY) / ((1 + LONGEST) / 2);
 
-/** For one machine. The job that is running goes on. */
+/** The job that is running goes on. */
 function inDueDateOrder(open, start) {
   let end = start;
   const urgency = (job) => (job.status ? -1 : job.dueDate);
@@ -25,7 +24,7 @@ function inDueDateOrder(open, start) {
   return { schedule };
 }
 
-const below = randomBelow(seed);
+const below = randomBelow(1968);
 const delays = [];
 const count = { turnedLate: 0, moved: 0, movedOnTime: 0, broken: 0 };
 let open = [];
@@ -39,15 +38,14 @@ for (let day = 0, id = 0; day < NIGHTS; day++) {
   const start = DAY * day;
   previous = byDueDate
     ? inDueDateOrder(open, start)
-    : await plan(open, { start, timeLimit: 1, ...options, previous: replan ? previous : undefined });
+    : await plan(open, { start, ...options, previous: replan ? previous : undefined });
   // What is still open after the last night is worked off, so that no starved order goes uncounted.
   const dayEnd = day === NIGHTS - 1 ? Number.POSITIVE_INFINITY : start + DAY;
   open = [];
-  for (const { job, start: begins, end, machineNumber, promisedEnd } of previous.schedule) {
+  for (const { job, start: begins, end, promisedEnd } of previous.schedule) {
     const was = before.get(job.id);
     count.turnedLate += was !== undefined && was.end <= job.dueDate && end > job.dueDate;
-    // A pool's machines have no names, so without a previous plan their numbers say nothing.
-    const isMoved = was !== undefined && (was.end !== end || (replan === true && was.machineNumber !== machineNumber));
+    const isMoved = was !== undefined && was.end !== end;
     count.moved += isMoved;
     count.movedOnTime += isMoved && Math.max(was.end, end) <= job.dueDate;
     if (end > dayEnd) open.push(begins < dayEnd ? { ...job, status: 'running', remainingTime: end - dayEnd } : job);

@@ -188,7 +188,13 @@ function savedBySoonest(
   // Every plain file pays for this figure. Mostly, the first late job cannot pass even the last on-time one.
   const isStuck = onTimeWork + problem.processing[order[onTimeCount]] > problem.due[order[onTimeCount - 1]];
   if (isStuck && sequences === undefined && problem.release === undefined) return 0n;
-  const soonest = arrange(problem, schedule, { lateJobs: 'soonest', asap }, solve);
+  // The schedule is in the previous order already, which only placing ASAP jobs again would disturb.
+  const soonest = arrange(
+    asap ? problem : { ...problem, previous: undefined },
+    schedule,
+    { lateJobs: 'soonest', asap },
+    solve,
+  );
   return tardiness - evaluate(times, withPrefixes(commitments, sequencesOf(soonest))).tardiness;
 }
 

@@ -51,8 +51,11 @@ export const MOORE_ALONE: Solvers = { solve: solveMoore, needsSearch: () => fals
 const MAX_SEARCH_BYTES = 640 * MIB;
 /** Enough for a first schedule and a bound. */
 const MIN_SEARCH_BYTES = 16 * MIB;
-/** Keeping near to the previous plan has time of its own, so that it never costs late weight. */
-const REPLAN_TIME = { shareOfLimit: 0.1, minSeconds: 1 };
+/**
+ * Keeping near to the previous plan has time of its own, so that it never costs late weight. Its searches either end
+ * soon or grow without gain, so it gets less of everything.
+ */
+const REPLAN = { shareOfTime: 1 / 15, minSeconds: 1, maxBytes: 128 * MIB };
 
 export function requestOf(jobs: JobList, settings: Settings, allocate = newColumn): PlanRequest {
   const { lateJobs, timeLimit, tradeoff = false, keepPromises = false } = { ...DEFAULT_SETTINGS, ...settings };
@@ -77,7 +80,7 @@ export function* planJobs(request: PlanRequest, solvers: Solvers, caps: Caps = {
   const first = yield* solveAll(jobs, tasks, solvers, allow(timeLimit));
   if ('plan' in first) return first;
 
-  const replanSeconds = Math.max(REPLAN_TIME.shareOfLimit * timeLimit, REPLAN_TIME.minSeconds);
+  const replanSeconds = Math.max(REPLAN.shareOfTime * timeLimit, REPLAN.minSeconds);
   const calm = jobs.previous ? yield* nearestToPrevious(first.solved, allow(replanSeconds)) : first;
   const laidOut = layOut(jobs, calm.solved, { rule: lateJobs, solve: solvers.solve, room, allocate });
   const plan = keepsPromises ? { ...laidOut, promises: promisesOf(jobs, laidOut.operations) } : laidOut;
@@ -144,7 +147,7 @@ function* nearestToPrevious(first: readonly SolvedTask[], allowance: CappedAllow
   const settledWeight = first.reduce((total, { task }) => total + (task.commitments?.lateWeight ?? 0), 0);
   const results = yield* searchAll(
     first.map(({ task, schedule }) => ({ ...task.problem, incumbent: schedule })),
-    { ...allowance, settledWeight },
+    { ...allowance, memoryBytes: Math.min(allowance.memoryBytes, REPLAN.maxBytes), settledWeight },
   );
   const solved = first.map(({ task }, index) => ({ task, schedule: results[index].solution as Schedule }));
   return { solved, isCapped: endedByCap(results, allowance) };

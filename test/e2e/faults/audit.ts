@@ -18,11 +18,14 @@ export async function audit(stack, { latest, deleted, settingsFor }, events) {
     const [error] = summary.errors;
     // A file that was archived only after it was solved keeps its schedule.
     const isArchived = stack.s3.obstacles.get(key) === 'archived' && error?.code === 'archived_file';
+    // The referee has seen to it that this is the right previous plan.
+    const read = (path) => resultBytes(stack, resultFolder(stack.config.resultsPrefix, key) + path);
+    const previousSource = { isRepeat: true, find: () => ({ summary, read }) };
     const expected = isArchived
-      ? refuseFile({ key, size: bytes.length, etag }, error)
+      ? await refuseFile({ key, size: bytes.length, etag }, error, previousSource)
       : await solveSource(
           { key, bytes, etag },
-          { now: new Date(plannedFrom ?? uploadedAt), defaults: settingsFor(key) },
+          { now: new Date(plannedFrom ?? uploadedAt), defaults: settingsFor(key), previousSource },
         );
     const [found, wanted] = [summary, expected.summary].map((one) =>
       JSON.stringify({ ...one, files: 0, run: undefined }),

@@ -33,6 +33,7 @@ test('no upload is lost or left stale, whatever goes wrong', async () => {
       'slowListings',
       'deadConnections',
       'failedParts',
+      'replannedJobs',
     ]),
   );
 });

@@ -5,7 +5,7 @@
 export function refereeFor(s3, uploadNumberOf) {
   const violations = [];
   const current = new Map();
-  const stored = new Set();
+  const stored = new Map();
   const turns = new Map();
 
   async function commit(command) {
@@ -18,11 +18,18 @@ export function refereeFor(s3, uploadNumberOf) {
       // Only a number comes from the settings. A date is a run's start.
       start: Number(summary.settings?.start),
       files: Object.values(summary.files).map((path) => folder + path),
+      input: summary.run.input,
+      schedule: stored.get(folder + summary.files.schedule),
+      previous: stored.get(folder + summary.files.previous),
     };
     const before = current.get(folder);
     if (before?.upload > next.upload) violations.push(`${Key}: upload ${next.upload} replaced ${before.upload}`);
     if (before?.start > next.start) violations.push(`${Key}: older settings replaced newer ones`);
     if (!next.files.every((file) => stored.has(file))) violations.push(`${Key}: points to a missing file`);
+    const isNewUpload = before?.input !== next.input;
+    const previous = (isNewUpload ? before?.schedule : undefined) ?? before?.previous;
+    if (folder.startsWith('replanned/') && next.previous !== previous)
+      violations.push(`${Key}: has the wrong previous plan`);
     current.set(folder, next);
     return response;
   }
@@ -46,7 +53,8 @@ export function refereeFor(s3, uploadNumberOf) {
       stored.delete(Key);
     }
     const response = await s3.send(command);
-    if (name === 'PutObjectCommand') stored.add(Key);
+    if (name === 'PutObjectCommand')
+      stored.set(Key, Key.startsWith('replanned/') ? Buffer.from(command.input.Body).toString() : '');
     return response;
   }
   return { send, violations };

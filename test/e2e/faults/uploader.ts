@@ -3,7 +3,8 @@ import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { SendMessageCommand } from '@aws-sdk/client-sqs';
 import { upload } from '../../functions/support.ts';
 
-const FOLDERS = ['', 'plant a/', 'plant+b/é/', 'nightly/'];
+const FOLDERS = ['', 'plant a/', 'plant+b/é/', 'nightly/', 'replanned/'];
+const REPLAN = { origin: 'replanned/_settings.json', json: '{"replan": true, "keepPromises": true, "freeze": 3}' };
 /** Encrypted, so that each upload of it has a new ETag. */
 const SETTINGS_KEY = `${FOLDERS[1]}_settings.json`;
 
@@ -26,7 +27,9 @@ export function uploaderFor(stack, random, count) {
     const isDated = key.startsWith('nightly/') && count('datedNightlyFiles');
     const rows = Array.from({ length: 1 + random.below(6) }, (_, job) => {
       const [length, due] = [random.below(9), random.below(25)];
-      return `u${number}-${job},${isDated ? `${length}h,${2020 + due}-03-01` : `${length},${due}`}\n`;
+      // A job that is replanned must be in several uploads, and each upload must still differ from all others.
+      const id = key.startsWith('replanned/') && job > 0 && count('replannedJobs') ? `j${job}` : `u${number}-${job}`;
+      return `${id},${isDated ? `${length}h,${2020 + due}-03-01` : `${length},${due}`}\n`;
     });
     return `id,p,d\n${rows.join('')}${random.chance(0.1) ? 'bad,soon,1\n' : ''}`;
   };
@@ -34,9 +37,13 @@ export function uploaderFor(stack, random, count) {
     latest,
     numbers,
     deleted,
-    settingsFor: (key) => (json && key.startsWith(FOLDERS[1]) ? [{ origin: SETTINGS_KEY, json }] : []),
+    settingsFor(key) {
+      if (key.startsWith('replanned/')) return [REPLAN];
+      return json && key.startsWith(FOLDERS[1]) ? [{ origin: SETTINGS_KEY, json }] : [];
+    },
     repeatSettings: () => count('repeatedSettings') && upload(stack, SETTINGS_KEY, json),
     async next(number) {
+      if (number === 1) await upload(stack, REPLAN.origin, REPLAN.json);
       const key = pickKey(number);
       const body = bodyFor(number, key);
       const etag = `"${createHash('md5').update(body).digest('hex')}"`;

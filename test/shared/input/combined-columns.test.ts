@@ -60,8 +60,8 @@ test.each<Case>([
   ['a rate of 0', `Qty|Units/hr|Due / 100|0|${DAY}`, { errors: ['bad_number'] }],
   [
     'pieces beside pieces done',
-    `Qty Completed|Qty Ordered|Sec/pc|Due / 10|60|2|${DAY}`,
-    { lengths: [2], warnings: [...COMBINED, 'remaining_work'] },
+    `Qty Completed|Qty Ordered|Sec/pc|Due / 30|60|2|${DAY}`,
+    { lengths: [1], warnings: [...COMBINED, ...COMBINED] },
   ],
   [
     'no quantity',
@@ -147,14 +147,14 @@ describe("a program's jobs", () => {
       { timePerPiece: '6 min', quantity: 10, setupTime: 1, dueDate: DAY, dueTime: '12:00' },
       { processingTime: 30, processingUnit: 'min', dueDate: DAY },
     ];
-    const { jobs } = readObjects(objects, { unit: 'hours' }, NOW);
+    const { jobs } = readObjects(objects, { settings: { unit: 'hours' }, now: NOW });
     expect([...(jobs?.processing ?? [])]).toEqual([2 * HOUR, HOUR / 2]);
     expect(jobs?.due[0]).toBe(Date.parse(`${DAY}T12:00Z`));
   });
 
   test('may have fields of their own by these names', () => {
     const own = { status: { done: true }, quantity: 'a pallet', dueTime: 7, releaseTime: new Date() };
-    expect(readObjects([{ processingTime: 1, dueDate: 2, ...own }], {}, NOW)).toMatchObject({
+    expect(readObjects([{ processingTime: 1, dueDate: 2, ...own }], { settings: {}, now: NOW })).toMatchObject({
       jobs: { count: 1 },
       warnings: [],
     });
@@ -166,7 +166,7 @@ describe("a program's jobs", () => {
       { dueDate: 2 },
       { processingTime: 1, dueDate: 2 },
     ];
-    const { jobs, warnings } = readObjects(objects, { defaultProcessingTime: 'skip' }, NOW);
+    const { jobs, warnings } = readObjects(objects, { settings: { defaultProcessingTime: 'skip' }, now: NOW });
     expect([[...(jobs?.lines ?? [])], warnings.map(({ code }) => code)]).toEqual([
       [3],
       ['finished_rows', 'no_estimate'],

@@ -8,7 +8,9 @@ const page = (name: string): string => readFileSync(`${import.meta.dirname}/../.
 const namesInFirstColumns = (name: string): string[] => page(name).match(/(?<=^\| [^|]*`)\w+(?=`)/gm) ?? [];
 
 test('the page of diagnostics has each code once, with its kind, meaning and remedy', () => {
-  const codes = page('diagnostics').match(/(?<=^\| `)\w+(?=` \| (?:error|warning|error or warning) \| .+ \| .+ \|$)/gm);
+  const codes = page('diagnostics').match(
+    /(?<=^\| `)\w+(?=` \| (?:error|warning|error or warning|question) \| .+ \| .+ \|$)/gm,
+  );
   expect(codes?.sort()).toEqual([...DIAGNOSTIC_CODES].sort());
 });
 

@@ -88,7 +88,6 @@ test.each<Case>([
     { ids: ['a'], columns: { weight: 'Weight wj' } },
   ],
   ['what remains', 'Estimate|Remaining|Due / 8|1|5', { warnings: ['remaining_work'] }],
-  ['work partly done', 'Estimate|% done|Due / 8|50|5', { warnings: ['remaining_work'] }],
   ['a baseline', 'Duration|Baseline Duration|Due / 1|2|5', { lengths: [1] }],
   [
     'promised beside shipped',
@@ -197,12 +196,6 @@ test.each<Case>([
   ['predecessors', 'ID|p|d|Depends on / 1|1|5| / 2|1|5|1', { warnings: ['sequence_ignored'] }],
   ['a list of machines', 'Machine|p|d / Press 1/Press 2|1|5', { warnings: ['machine_list'], says: /Press 1\/Press 2/ }],
   ['a slash in a name', 'Machine|p|d / Cut/fold unit|1|5', { warnings: [] }],
-  [
-    'remaining work',
-    'Work|Remaining Work|Due / 8|1|5',
-    { lengths: [8], firstChoice: { columns: { processing_time: 'Remaining Work' } } },
-  ],
-  ['remaining work in German', 'Aufwand|Restaufwand|Frist / 8|1|5', { warnings: ['remaining_work'] }],
   [
     'n/a everywhere',
     'Machine|p|d|r|Weight|Required|Setup / NULL|1|N/A|none|n/a|null|- / |1|5|0|2|x|1',

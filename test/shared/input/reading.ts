@@ -18,6 +18,8 @@ export interface Reading {
   carried?: string[];
   errors?: string[];
   warnings?: string[];
+  questions?: string[];
+  running?: string[];
   /** Of the first error, or else the first warning that has any. */
   firstChoice?: Settings;
   says?: RegExp;
@@ -57,12 +59,12 @@ export async function expectReading(
   expected: Reading,
   settings: Settings = {},
 ): Promise<void> {
-  const { jobs, columns = {}, errors, warnings } = await read(content, settings);
+  const { jobs, columns = {}, errors, warnings, questions } = await read(content, settings);
   const points = (values?: Float64Array): string[] | undefined =>
     jobs &&
     values &&
     [...values].map((at) => (Number.isFinite(at) ? formatPoint(at, jobs.timeline).replace(/:00\+00:00$/, '') : ''));
-  const told = errors.length > 0 ? errors : warnings;
+  const told = errors.length > 0 ? errors : [...questions, ...warnings];
   const actual: Reading = {
     columns: Object.fromEntries(Object.keys(expected.columns ?? {}).map((column) => [column, columns[column] ?? null])),
     ids: jobs && Array.from({ length: jobs.count }, (_, at) => idOf(jobs, at)),
@@ -74,6 +76,8 @@ export async function expectReading(
     carried: jobs?.carried?.headers ?? [],
     errors: errors.map(({ code }) => code),
     warnings: warnings.map(({ code }) => code).sort(),
+    questions: questions.map(({ code }) => code),
+    running: jobs && [...(jobs.running?.keys() ?? [])].filter((at) => jobs.running[at]).map((at) => idOf(jobs, at)),
     firstChoice: told.find(({ choices }) => choices)?.choices?.[0],
   };
   const { says, ...wanted } = { errors: [], ...expected };

@@ -24,13 +24,18 @@ test.each(ZONES)('%s agrees with Temporal, also in skipped and repeated hours', 
 test('the calendar agrees with a minute-by-minute simulation', () => {
   const shift = fc.tuple(fc.nat(47), fc.nat(47)).map((halves) => halves.map((half) => 30 * half));
   const week = fc.tuple(...DAYS.map((_, day) => fc.array(shift, { minLength: +(day === 2), maxLength: 3 })));
+  const stretches = fc.array(fc.tuple(fc.integer({ min: -2000, max: 14_000 }), fc.integer({ min: 1, max: 3000 })), {
+    maxLength: 4,
+  });
   fc.assert(
     fc.property(
       week,
       fc.constantFrom(...ZONES),
       fc.nat(30 * 1440),
       fc.array(fc.nat(40)),
-      (shifts, name, offset, days) => {
+      stretches,
+      stretches,
+      (shifts, name, offset, days, extra, downtime) => {
         const first = Date.parse('2027-03-05');
         const start = first + offset * MINUTE;
         const minutes = 10 * 1440;
@@ -42,12 +47,20 @@ test('the calendar agrees with a minute-by-minute simulation', () => {
             isOpen.fill(1, minuteOf(from), minuteOf(to > from ? to : to + 1440));
           }
         }
+        for (const [from, length] of extra) isOpen.fill(1, Math.max(0, from), Math.max(0, from + length));
+        for (const [from, length] of downtime) isOpen.fill(0, Math.max(0, from), Math.max(0, from + length));
+        const written = ([from, length]) =>
+          [from, from + length].map((minute) => new Date(start + minute * MINUTE).toISOString()).join('/');
         const weekly = Object.fromEntries(
           DAYS.map((day, i) => [day, shifts[i].map((times) => times.map(clock).join('-'))]),
         );
         const closed = days.map((day) => new Date(first + day * DAY).toISOString().slice(0, 10));
         const span = { start, lastRelease: start, lastDue: start + 20 * DAY, work: 0, minWork: 0 };
-        const calendar = workingCalendar({ weekly, closed }, zoneNamed(name), span);
+        const calendar = workingCalendar(
+          { calendar: { weekly, closed }, open: extra.map(written), closed: downtime.map(written) },
+          zoneNamed(name),
+          span,
+        );
 
         const wrong = [];
         for (let minute = 0, work = 0; minute < minutes; minute++) {

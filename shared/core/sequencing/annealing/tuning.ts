@@ -13,9 +13,9 @@ export const TUNING = {
   workCost: 0.1,
   /** In a replan. Shares of what an average job's time is worth, like the temperatures. */
   disruption: {
-    /** Between the temperatures, so that jobs may leave their machines at first, and are drawn back as it cools. */
-    costAMove: 0.015,
-    movesATurnLate: 30,
+    /** Above the temperatures, so that a job leaves its machine only to make room, and is drawn back as it cools. */
+    costAMove: 0.05,
+    movesATurnLate: 15,
     /** The chance that a job which has left its machine is offered that one. */
     chanceOfReturn: 0.5,
   },
