@@ -24,7 +24,9 @@ export function printResults(summaries: readonly Summary[]): void {
   printOverview(shown);
   const notes = [
     totalsOf(summaries, shown.length),
-    ...shown.flatMap(({ source, changes }) => (changes ? `${source.key}: ${changesText(changes)}` : [])),
+    ...shown.flatMap(({ source, changes }) =>
+      changes ? `${source.key}: ${changesText(changes).join(' ').trim()}` : [],
+    ),
     ...shown.flatMap((summary) => problemsOf(summary, MAX_PROBLEMS_A_FILE)),
     ...savingsOf(summaries),
   ];

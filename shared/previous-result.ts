@@ -1,5 +1,5 @@
 // Which plan of an earlier result is the previous one, and how a new result keeps it.
-import { cellTexts } from './input/formats/bytes.ts';
+import { cellTexts, countLineEnds } from './input/formats/bytes.ts';
 import { type PreviousFile, type PreviousRows, readPreviousRows, resultRows } from './input/previous/previous-rows.ts';
 import { type Diagnostics, InputError } from './model/diagnostics.ts';
 import { csvCell } from './model/text.ts';
@@ -31,9 +31,8 @@ export interface PreviousPlanRead {
   readonly rows: PreviousRows;
 }
 
-/** The peak memory of a previous plan's row, while it is read and matched. */
-const BYTES_A_ROW = 600;
-const USUAL_ROW_BYTES = 40;
+/** What a row of the previous plan adds to the peak memory of reading, matching and planning. */
+const BYTES_A_ROW = 700;
 
 /** A plan that was the last one only by `replan` must not hold up every later upload, so its loss is a warning. */
 export async function readPreviousPlan(
@@ -49,7 +48,7 @@ export async function readPreviousPlan(
       diagnostics.warn({ code: 'previous_missing', message });
     }
     if (file === undefined) return undefined;
-    reserve(file.bytes.length * (1 + BYTES_A_ROW / USUAL_ROW_BYTES));
+    reserve(2 * file.bytes.length + BYTES_A_ROW * countLineEnds(file.bytes));
     return { file, rows: readPreviousRows(file) };
   } catch (error) {
     if (!(error instanceof InputError) || error.diagnostic.code === 'too_large') throw error;

@@ -80,7 +80,7 @@ function printNews({ changes }: Summary, plan: Plan): void {
   const rows = news
     .slice(0, JOBS_NAMED)
     .map(({ kind, row, was, end }) => [idOf(jobs, row), NEWS_TITLES[kind], shown(was), shown(end)]);
-  printLines([changesText(changes, news, fateOf(plan))]);
+  printLines(changesText(changes, news, fateOf(plan)));
   printFirstRows(
     ['Job', 'Change', 'End before', 'End now'],
     rows,

@@ -13,18 +13,17 @@ const steps = [...page.matchAll(/```sh\nnpx moore (.*)\n```\n\n```text\n([^`]*)\
 ]);
 
 test('the tutorial shows its files as they are', () => {
-  for (const name of ['week.csv', 'settings.json'])
+  for (const name of ['week.csv', 'settings.json', 'tuesday/week.csv'])
     expect(page).toContain(readFileSync(`docs/tutorial/${name}`, 'utf8'));
-  expect(steps).toHaveLength(3);
+  expect(steps).toHaveLength(4);
 });
 
-test.each(steps)('moore %s prints what the tutorial shows', (command, shown) => {
+test('each command prints what the tutorial shows', () => {
   const cwd = mkdtempSync(join(tmpdir(), 'moore-tutorial-'));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   cpSync('docs/tutorial', join(cwd, 'docs/tutorial'), { recursive: true });
-  const { stdout } = spawnSync(process.execPath, [MAIN, ...command.split(' ')], {
-    cwd,
-    encoding: 'utf8',
-  });
-  for (const paragraph of shown.split('\n\n')) expect(stdout).toContain(paragraph);
+  for (const [command, shown] of steps) {
+    const { stdout } = spawnSync(process.execPath, [MAIN, ...command.split(' ')], { cwd, encoding: 'utf8' });
+    for (const paragraph of shown.split('\n\n')) expect(stdout).toContain(paragraph);
+  }
 });

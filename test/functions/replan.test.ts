@@ -133,11 +133,11 @@ test.each(['expired', 'archived'])(
 );
 
 test('a previous plan that is too big for the light lane sends a small upload to the heavy one', async () => {
-  const Body = `id,start,end,status\n${'old,0,5,on_time\n'.padEnd(9 * 2 ** 20, '\n')}`;
+  const Body = `id,start,end,status,note\nold,0,5,on_time,\n${`other,5,5,on_time,${'x'.repeat(2 ** 16)}\n`.repeat(130)}`;
   await stack.s3.send(
     new PutObjectCommand({ Bucket: stack.config.resultsBucket, Key: await pathOf('schedule'), Body }),
   );
   await solved(TUESDAY);
   expect(measure).toHaveBeenCalledWith('sentToHeavyLane', 1);
-  expect(await changes()).toEqual(SINCE_MONDAY);
+  expect((await current()).changes).toMatchObject({ now_late: 1, gone: 130 });
 });

@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   'shared/results': ['shared/model', 'shared/planning/plan.ts', 'shared/platform', 'shared/version'],
   // It must not share the solvers' mistakes.
   'shared/verify': ['shared/model', 'shared/input', 'shared/results/summary', 'shared/core/support/bisect'],
-  'shared/library': [...SHARED, 'shared/solve-file'],
+  'shared/library': [...SHARED, 'shared/solve-file', 'shared/previous-result'],
   'shared/version': ['package.json'],
   shared: [],
   functions: ['shared'],

@@ -62,7 +62,7 @@ export function digestPage({ startedAt, totals, changes }: DigestHead, worstFile
   const scheduledColumns = [...SCHEDULED_COLUMNS, ...(totals.changes ? REPLAN_COLUMNS : [])];
   const page = htmlDocument(title, [
     `<p class="source">${title}</p><h1>${verdict(failed, files, byStatus.changed)}</h1>`,
-    totals.changes ? `<p>${changesText(totals.changes)}</p>` : '',
+    totals.changes ? `<p>${changesText(totals.changes).join(' ')}</p>` : '',
     tiles([
       ['Late jobs', number(totals.lateJobs), `of ${number(totals.jobs)}`],
       ...statuses.map((status): [string, string] => [status, counted(byStatus[status], 'file')]),

@@ -48,7 +48,8 @@ export function headline(summary: Summary & Figures, plan: Plan, news: readonly 
     const limit = maxLateness === undefined ? '' : `; the limit is ${spanText(maxLateness, timeline)}`;
     figures.push(['Longest delay', span(summary.maxLateness), `${span(summary.totalTardiness)} in all${limit}`]);
   }
-  const changes = summary.changes ? `<p><b>${changesText(summary.changes, news, fate)}</b></p>` : '';
+  const [main, rest] = summary.changes ? changesText(summary.changes, news, fate) : [];
+  const changes = main ? `<p><b>${main}</b> ${rest}</p>` : '';
   return `<h1>${title}</h1>${changes}<p>${comparisonText(summary, plan)}</p><p>${proof(summary, plan, fate)}</p>${tiles(figures)}`;
 }
 

@@ -64,10 +64,10 @@ function columnsOf({ jobs }: Plan): ResultColumn<ScheduleCell>[] {
   return presentColumns<ScheduleCell>([
     { title: 'No.', numeric: true, cell: 'position', show: number },
     jobColumn(jobs),
-    (jobs.running || jobs.fixed || jobs.previous?.frozen) && {
+    (jobs.running || jobs.fixed || jobs.asap || jobs.previous?.frozen) && {
       title: 'State',
       cell: 'id',
-      show: (row) => commitmentOf(jobs, row) ?? '',
+      show: (row) => commitmentOf(jobs, row) ?? (jobs.asap?.[row] ? 'ASAP' : ''),
     },
     ...carriedColumns(jobs, 2),
     { title: 'Start', numeric, whole: true, cell: 'start', show: (start) => pointText(start, timeline) },
