@@ -46,7 +46,7 @@ async function digestStep(pipeline: Pipeline, state: NightlyState): Promise<Nigh
   await writeLines(s3, at(DIGEST_FILES.byKey), inKeyOrder());
   const since = await writeChanges(pipeline, id, overview);
   const head = overview.head({ id, startedAt, finishedAt: new Date().toISOString() }, since);
-  await writeText(s3, at(DIGEST_FILES.csv), CSV_TYPE, digestCsv(nextMerge(pipeline, state)));
+  await writeText(s3, at(DIGEST_FILES.csv), CSV_TYPE, digestCsv(head, nextMerge(pipeline, state)));
   await writeText(s3, at(DIGEST_FILES.page), 'text/html; charset=utf-8', [digestPage(head, overview.worstFiles())]);
   // Last, so that whoever finds the JSON finds the others too.
   await writeText(s3, at(DIGEST_FILES.json), 'application/json', digestJson(head, nextMerge(pipeline, state)));

@@ -24,11 +24,16 @@ export async function* digestJson(head: DigestHead, entries: AsyncIterable<Diges
   yield ']}\n';
 }
 
-export async function* digestCsv(entries: AsyncIterable<DigestEntry>): AsyncGenerator<string> {
-  yield `${BYTE_ORDER_MARK}key,status,jobs,late_jobs,late_weight,on_time_processing_time,total_processing_time,unit,problem,max_lateness,${CHANGES.join(',')}\n`;
+/** Without any replan, it has just its released columns. */
+export async function* digestCsv({ totals }: DigestHead, entries: AsyncIterable<DigestEntry>): AsyncGenerator<string> {
+  const added = totals.changes ? ['max_lateness', ...CHANGES] : [];
+  yield row(
+    `${BYTE_ORDER_MARK}key,status,jobs,late_jobs,late_weight,on_time_processing_time,total_processing_time,unit,problem`,
+    ...added,
+  );
   for await (const entry of entries) {
     const { key, status, jobs, lateJobs, lateWeight, totalProcessingTime: time, unit, problem = '' } = entry;
-    const news = [entry.maxLateness, ...CHANGES.map((change) => entry.changes?.[change])];
+    const news = totals.changes ? [entry.maxLateness, ...CHANGES.map((change) => entry.changes?.[change])] : [];
     yield row(
       csvCell(key),
       status,
