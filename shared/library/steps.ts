@@ -6,7 +6,17 @@ import { checkCall } from './checked-call.ts';
 import type { AnyOptions } from './options.ts';
 
 /** Those that say what the jobs' times mean. */
-const OPTIONS = ['start', 'unit', 'timeZone', 'dateOrder', 'hoursPerDay', 'daysPerWeek', 'calendar'] as const;
+const OPTIONS = [
+  'start',
+  'unit',
+  'timeZone',
+  'dateOrder',
+  'hoursPerDay',
+  'daysPerWeek',
+  'calendar',
+  'closed',
+  'open',
+] as const;
 
 /** The state after the j-th job by due date. It stays valid after later steps. */
 export interface Step<J extends AnyJob = Job> {

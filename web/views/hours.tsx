@@ -53,7 +53,7 @@ export function HoursForm({ answer, settings, change }: FormProps): JSX.Element 
           label="Late jobs"
           value={settings.lateJobs === 'append' ? undefined : settings.lateJobs}
           titles={LATE_MODES}
-          none="Run last"
+          none="Run after the others"
           onChange={(lateJobs = 'append' as never) => change({ lateJobs })}
         />
         <TextField

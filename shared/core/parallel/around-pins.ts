@@ -1,5 +1,5 @@
 // One machine whose only release dates are those of pinned jobs. Relax-and-fix: L. A. Wolsey, "Integer Programming",
-// Wiley (1998), section 12.5.
+// Wiley (1998).
 import type { Budget, Solver } from '../problem.ts';
 import { endFor, type Instance, keeps, requiredOf } from '../sequencing/instance.ts';
 import { shareOf, untilProved } from '../support/budget.ts';

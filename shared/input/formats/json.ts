@@ -54,17 +54,22 @@ function onlyList(text: Uint8Array, members: Member[]): Member {
   });
 }
 
+/** Files of earlier releases may have keys of these names for their own ends, so they cannot be refused. */
+const ADDED_SETTINGS = ['open', 'closed', 'runningstatuses', 'replan', 'freeze', 'keeppromises', 'outputs'];
+
 /** Metadata beside the jobs is harmless. A setting there would be lost, and change the schedule. */
 async function reportUnread(members: Member[], { diagnostics }: TableOptions): Promise<void> {
   if (members.length === 0) return;
   const { settingsSchema } = await import('../../model/settings-schema.ts');
   const settingNames = ['setting', 'settings', ...Object.keys(settingsSchema.shape)].map((name) => name.toLowerCase());
   for (const { name, line } of members) {
-    if (settingNames.includes(name.toLowerCase().replace(/[ _-]/g, ''))) {
+    const key = name.toLowerCase().replace(/[ _-]/g, '');
+    if (settingNames.includes(key) && !ADDED_SETTINGS.includes(key)) {
       const message = `${quote(name)} stands beside the jobs. Put settings in one object named "settings".`;
       diagnostics.error({ code: 'misplaced_setting', message, line });
     } else {
-      const message = `${quote(name)} was not read. Only the jobs and "settings" are.`;
+      const advice = settingNames.includes(key) ? ' If it is meant as a setting, put it in "settings".' : '';
+      const message = `${quote(name)} was not read. Only the jobs and "settings" are.${advice}`;
       diagnostics.warn({ code: 'ignored_key', message, line });
     }
   }

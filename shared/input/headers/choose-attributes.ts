@@ -144,7 +144,8 @@ export function chooseStatus(matching: Matching): void {
   matching.takeOnly('status', telling.length > 1 ? withoutIdle(matching, best) : best.slice(0, 1));
   const status = matching.holderOf('status');
   if (status !== undefined) matching.amend('status', { isFlag: isFlag(status) });
-  if (!matching.isOpen('status') || settings.skipStatuses?.length === 0) return;
+  const hasProgressAsStatus = matching.holderOf('progress')?.ranks.status !== undefined;
+  if (!matching.isOpen('status') || hasProgressAsStatus || settings.skipStatuses?.length === 0) return;
 
   const free = matching.free();
   const unnamed = free.find(

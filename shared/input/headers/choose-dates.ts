@@ -103,7 +103,10 @@ export function chooseTimeOfDay(
   );
   if (stray !== undefined) {
     const message = `${quote(stray.text)} may be the time of day of ${quote(date.text)}. Set due_time to null if it is not, or else`;
-    matching.ask('ambiguous_column', column, message, [...choicesOf(column, [stray]), { columns: { [column]: null } }]);
+    matching.refuse('ambiguous_column', column, message, [
+      ...choicesOf(column, [stray]),
+      { columns: { [column]: null } },
+    ]);
   } else if (unread !== undefined) {
     const message = `Only ${quote(date.text)} was read as the due date. A due time counts if it is a time of day, beside a date that has none`;
     matching.warn('unused_column', unread, message);

@@ -28,15 +28,15 @@ export function chooseProgress(matching: Matching): void {
 function takeIfClear(matching: Matching, column: ProgressColumn, candidates: readonly Candidate[]): void {
   const best = withoutIdle(matching, firmest(column, candidates));
   if (best.length < 2) matching.takeOnly(column, best);
-  else warnOfUnread(matching, column, best);
+  else askAboutUnread(matching, column, best);
 }
 
-function warnOfUnread(matching: Matching, column: ProgressColumn, candidates: readonly Candidate[]): void {
+function askAboutUnread(matching: Matching, column: ProgressColumn, candidates: readonly Candidate[]): void {
   const message = `Each job counts in full: ${quote(candidates[0].text)} was not read. If it is the ${column}, set`;
-  matching.warn('remaining_work', candidates[0], message, [
-    ...choicesOf(column, candidates),
-    { columns: { [column]: null } },
-  ]);
+  const choices = [...choicesOf(column, candidates), { columns: { [column]: null } }];
+  // No new warning may appear on a file that earlier releases read without one.
+  const wasWarning = column === 'remaining_time' && matching.headers.processing_time !== undefined;
+  matching[wasWarning ? 'warn' : 'ask']('remaining_work', candidates[0], message, choices);
 }
 
 function chooseRemaining(matching: Matching, length: Candidate, isNet: boolean): void {
@@ -56,7 +56,7 @@ function chooseRemaining(matching: Matching, length: Candidate, isNet: boolean):
       (says(one, 'duration', 'process') || isNeverMore(matching, one, length)));
   if (guesses.some(isWork)) takeIfClear(matching, 'remaining_time', guesses.filter(isWork));
   else if (guesses.length > 0 && !holdSame(matching, length, guesses[0]))
-    warnOfUnread(matching, 'remaining_time', guesses);
+    askAboutUnread(matching, 'remaining_time', guesses);
 }
 
 function isNeverMore({ sample }: Matching, part: Candidate, whole: Candidate): boolean {

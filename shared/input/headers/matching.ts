@@ -79,7 +79,7 @@ export class Matching {
       this.taken.add(index);
     } else if (candidates.length > 1) {
       const message = `${listOf(candidates.map(({ text }) => text))} could each be ${column}. Rename all but one, or name the header in the columns setting`;
-      this.ask('ambiguous_column', column, message, choicesOf(column, candidates));
+      this.refuse('ambiguous_column', column, message, choicesOf(column, candidates));
     }
   }
 
@@ -92,7 +92,7 @@ export class Matching {
     const among = listOf(this.all.map(({ text }) => text).filter(Boolean));
     const remedy = `Add or rename one, or name the header in the columns setting`;
     const blank = choices.length === 0 ? `: {"columns": {"${column}": "..."}}` : ', for example';
-    this.ask(
+    this.refuse(
       'missing_column',
       column,
       `There is no ${wanted} column among ${among}. ${reason}${remedy}${blank}`,
@@ -101,13 +101,17 @@ export class Matching {
   }
 
   /** An error that one of the choices settles. */
-  ask(code: DiagnosticCode, column: ColumnName, message: string, choices: Settings[]): void {
+  refuse(code: DiagnosticCode, column: ColumnName, message: string, choices: Settings[]): void {
     this.settled.add(column);
     this.diagnostics.error({ code, line: this.line, ...offering(message, choices) });
   }
 
   warn(code: DiagnosticCode, about: { readonly text: string }, message: string, choices: Settings[] = []): void {
     this.diagnostics.warn({ code, line: this.line, column: about.text, ...offering(message, choices) });
+  }
+
+  ask(code: DiagnosticCode, about: { readonly text: string }, message: string, choices: Settings[]): void {
+    this.diagnostics.ask({ code, line: this.line, column: about.text, ...offering(message, choices) });
   }
 }
 

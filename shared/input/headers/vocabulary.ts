@@ -87,7 +87,7 @@ export const VOCABULARY = {
     terminado completado completato concluido gereed`,
   progress: `progress fortschritt fertigstellungsgrad avancement progreso avance avanzamento progresso voortgang postep
     fremdrift прогресс 进度 進捗`,
-  produced: `produced made good confirmed gut produziert gefertigt ruckgemeldet produite producida prodotta produzida
+  produced: `produced made good gut produziert gefertigt ruckgemeldet produite producida prodotta produzida
     geproduceerd`,
   is: 'is percent pct',
   penalty: 'penalty strafe penalite penalizacion penale',

@@ -9,7 +9,7 @@ const namesInFirstColumns = (name: string): string[] => page(name).match(/(?<=^\
 
 test('the page of diagnostics has each code once, with its kind, meaning and remedy', () => {
   const codes = page('diagnostics').match(
-    /(?<=^\| `)\w+(?=` \| (?:error|warning|error or warning|question) \| .+ \| .+ \|$)/gm,
+    /(?<=^\| `)\w+(?=` \| (?:error|warning|error or warning|question|warning or question) \| .+ \| .+ \|$)/gm,
   );
   expect(codes?.sort()).toEqual([...DIAGNOSTIC_CODES].sort());
 });

@@ -48,6 +48,12 @@ describe('the share that is done', () => {
     ['is a percentage if any cell is', 'p|Progress|d / 200|1|5 / 8|50|5', { lengths: [198, 4] }],
     ['finishes a job at 100%', 'id|p|Progress|d / a|8|100%|5 / b|8|0%|5', { ids: ['b'], warnings: ['finished_rows'] }],
     ['counts in full if every row is kept', 'p|Progress|d / 8|100%|5', { lengths: [8] }, { skipStatuses: [] }],
+    [
+      'is asked about if two columns give it',
+      'p|Avancement|Fortschritt|d / 8|50%|25%|5',
+      { lengths: [8], warnings: [], questions: ['remaining_work'] },
+    ],
+    ['is not a quantity that sales confirmed', 'p|Qty|Confirmed qty|d / 8|10|10|5', { lengths: [8], warnings: [] }],
     ['is no text', 'p|Progress|d / 8|On track|5', { lengths: [8], columns: { progress: null }, questions: [] }],
     ['is rounded up to the second', `Duration|Qty|Qty done|Due / 10 s|3|1|${DAY}`, { lengths: [7 / 60] }],
     ['is rounded up among plain numbers', 'p|Qty|Qty produced|d / 1|3|1|5', { lengths: [0.667], warnings: COMBINED }],

@@ -67,6 +67,13 @@ test.each(['start', 'late_jobs', 'setting'])('does not lose %s beside the jobs',
   expect((await read(`{"${name}": 5, "jobs": []}`)).errors).toMatchObject([{ code: 'misplaced_setting' }]);
 });
 
+test.each(['open', 'Closed', 'freeze', 'outputs'])('does not refuse a file for its own key %s', async (name) => {
+  expect(await read(`{"${name}": 5, "jobs": [{"p": 1, "d": 2}]}`)).toMatchObject({
+    errors: [],
+    warnings: [{ code: 'ignored_key', message: expect.stringContaining('If it is meant as a setting') }],
+  });
+});
+
 test.each([
   ['[{"p": 1},\n{"p": 2},\n]', 'invalid_json', 2, /comma/],
   ['[{"p": 1}\n{"p": 2}]', 'invalid_json', 2, /comma/],

@@ -28,7 +28,7 @@ test('files are worst first, with totals', async () => {
 });
 
 test('the CSV has every file, and no formula', async () => {
-  const rows = parse(await joined(digestCsv(streamOf(entries))), { bom: true, columns: true });
+  const rows = parse(await joined(digestCsv(head, streamOf(entries))), { bom: true, columns: true });
   expect(rows).toHaveLength(5);
   expect(rows[1]).toMatchObject({ status: 'missing', jobs: '' });
   expect(rows[3]).toMatchObject({ key: "'=late.csv", late_jobs: '1', total_processing_time: '11' });
