@@ -41,7 +41,7 @@ export async function readPreviousPlan(
   diagnostics: Diagnostics,
 ): Promise<PreviousPlanRead | undefined> {
   try {
-    const file = await previousFileIn(source);
+    const file = await previousFileIn(source.find(), source);
     if (file === undefined && source.isNamed) {
       const message =
         'The previous result that was named has no plan of this file, so it was planned afresh. Name the folder that holds its summary.json.';
@@ -64,10 +64,10 @@ export async function readPreviousPlan(
 /** A result without a schedule replaces the last plan, so it takes that along if the file is one that is replanned. */
 export async function withLastPlan<Result extends FileResult>(result: Result, source: PreviousSource): Promise<Result> {
   try {
-    const earlier = source.find()?.summary;
-    const isReplanned =
-      source.isNamed || result.summary.settings?.replan || earlier?.settings?.replan || earlier?.previous;
-    const file = isReplanned ? await previousFileIn(source) : undefined;
+    const earlier = source.find();
+    const { settings, previous } = earlier?.summary ?? {};
+    const isReplanned = source.isNamed || result.summary.settings?.replan || settings?.replan || previous;
+    const file = isReplanned ? await previousFileIn(earlier, source) : undefined;
     return file ? withPreviousFile(result, file) : result;
   } catch (error) {
     if (error instanceof InputError) return result;
@@ -88,8 +88,10 @@ export function withPreviousFile<Result extends FileResult>(
   };
 }
 
-async function previousFileIn(source: PreviousSource): Promise<PreviousFile | undefined> {
-  const earlier = source.find();
+async function previousFileIn(
+  earlier: EarlierResult | undefined,
+  { isRepeat }: PreviousSource,
+): Promise<PreviousFile | undefined> {
   if (earlier === undefined) return undefined;
   const { summary } = earlier;
   const read = async (kind: 'schedule' | 'lateness' | 'previous'): Promise<Uint8Array> => {
@@ -100,7 +102,7 @@ async function previousFileIn(source: PreviousSource): Promise<PreviousFile | un
       path === undefined ? 'was left out by the outputs setting' : 'has expired, or been archived or deleted';
     throw new InputError({ code: 'bad_previous', message: `Its ${RESULT_FILES[kind]} ${fate}.` });
   };
-  if (source.isRepeat || !hasSchedule(summary))
+  if (isRepeat || !hasSchedule(summary))
     return summary.previous && { ...summary.previous, bytes: await read('previous') };
 
   const schedule = await read('schedule');

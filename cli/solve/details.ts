@@ -10,7 +10,7 @@ import { rowsOf } from '../../shared/results/tables/table.ts';
 import { adviceFor, comparisonText, fateOf, whereAllAre } from '../../shared/results/words/advice.ts';
 import { changesText } from '../../shared/results/words/changes.ts';
 import { number, someOf } from '../../shared/results/words/numbers.ts';
-import { deadlineText, spanText, startText } from '../../shared/results/words/times.ts';
+import { deadlineText, endText, spanText, startText } from '../../shared/results/words/times.ts';
 import type { SolvedFile } from '../../shared/solve-file.ts';
 import { flagOf } from '../flag-names.ts';
 import { printLines, printOverview, printTable, problemsOf } from '../table.ts';
@@ -49,11 +49,10 @@ function printReading(
   const rows = Object.entries(columns).map(([name, header]) => [header, name]);
   if (rows.length === 0) return;
   const carriedColumns = carried.filter((header) => !Object.values(columns).includes(header));
-  const more = carriedColumns.length > CARRIED_NAMED ? ` and ${carriedColumns.length - CARRIED_NAMED} more` : '';
   process.stdout.write('\n');
   printTable([reading?.sheet ? `Header in ${reading.sheet}` : 'Header', 'Read as'], rows);
   const unused =
-    carriedColumns.length > 0 ? `Only carried along: ${carriedColumns.slice(0, CARRIED_NAMED).join(', ')}${more}.` : '';
+    carriedColumns.length > 0 ? `Only carried along: ${someOf(carriedColumns, String, CARRIED_NAMED)}.` : '';
   printLines([unused, ...(plan ? [startLine(plan, now), runningLine(plan)] : [])], '');
 }
 
@@ -76,7 +75,7 @@ function printNews({ changes }: Summary, plan: Plan): void {
   if (changes === undefined) return;
   const { jobs } = plan;
   const news = newsOf(plan);
-  const shown = (point: number): string => (Number.isNaN(point) ? 'rejected' : deadlineText(point, jobs.timeline));
+  const shown = (point: number): string => endText(point, jobs.timeline);
   const rows = news
     .slice(0, JOBS_NAMED)
     .map(({ kind, row, was, end }) => [idOf(jobs, row), NEWS_TITLES[kind], shown(was), shown(end)]);

@@ -13,7 +13,8 @@ const NONE = -1;
 export interface Commitments extends Prefixes {
   /** For each machine, the job that stands for its whole prefix in the problem. Negative if that takes no time. */
   readonly standIns: readonly number[];
-  /** When the first machine is through with its prefix, in working time. */
+  /** When each machine is through with its prefix, in working time, and the first of those times. */
+  readonly freeAt: readonly number[];
   readonly firstFree: number;
   readonly lateJobs: Uint32Array;
   readonly lateWeight: number;
@@ -67,6 +68,7 @@ export function withCommitments(
       prefixes: prefixes.map((prefix) => prefix.map((job) => indexOf[job])),
       ends: gather(ends, order),
       standIns: standIns.map((job) => (job === NONE ? NONE : indexOf[job])),
+      freeAt,
       firstFree,
       lateJobs: gatherIndices(indexOf, late),
       lateWeight: late.reduce((total, job) => total + (problem.weight?.[job] ?? 1), 0),
@@ -93,7 +95,7 @@ export function withPrefixes(
   sequences: readonly Uint32Array[],
 ): readonly Uint32Array[] {
   if (commitments === undefined) return sequences;
-  const { prefixes, standIns, ends, firstFree } = commitments;
+  const { prefixes, standIns, freeAt, firstFree } = commitments;
   const rests = new Map<number, Uint32Array>();
   const unplaced: Uint32Array[] = [];
   // Only jobs of no length can be ahead of a stand-in.
@@ -107,7 +109,7 @@ export function withPrefixes(
     } else if (standIns[number] === NONE) rests.set(number, sequence);
     else unplaced.push(sequence);
   }
-  const first = standIns.findIndex((job) => (job === NONE ? 0 : ends[job]) === firstFree);
+  const first = freeAt.indexOf(firstFree);
   return prefixes.map((prefix, machine) =>
     Uint32Array.from([
       ...prefix,

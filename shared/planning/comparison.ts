@@ -61,7 +61,7 @@ function aroundCommitments(
   const { prefixes, ends } = commitments;
   const problem = { processing, due, release: release?.work };
   const sequences = prefixes.map((prefix) => [...prefix]);
-  const freeAt = prefixes.map((prefix) => (prefix.length > 0 ? ends[prefix[prefix.length - 1]] : 0));
+  const freeAt = [...commitments.freeAt];
   const pins = planned.map((sequence, machine) =>
     [...sequence.subarray(prefixes[machine].length).filter((job) => isCommitted(commitments, job))].reverse(),
   );

@@ -1,7 +1,7 @@
 // One machine whose only release dates are those of pinned jobs. Relax-and-fix: L. A. Wolsey, "Integer Programming",
 // Wiley (1998).
 import type { Budget, Solver } from '../problem.ts';
-import { endFor, type Instance, keeps, requiredOf } from '../sequencing/instance.ts';
+import { endsForSet, type Instance, keeps, requiredOf } from '../sequencing/instance.ts';
 import { shareOf, untilProved } from '../support/budget.ts';
 import { indicesWhere, subproblem } from '../support/columns.ts';
 import { flagsAt, gather, gatherIndices, identity } from '../support/indices.ts';
@@ -76,9 +76,7 @@ function relax(
   const solution = solveSimpler({ ...part, due: part.due.map((time) => time - start), deadlines }, untilProved(budget));
   if (!('order' in solution)) return undefined;
   const onTime = gatherIndices(jobs, solution.order.subarray(0, solution.onTimeCount)).sort();
-  const isOnTime = flagsAt(instance.due.length, onTime);
-  const endBy = instance.due.map((_, job) => endFor(instance, job, isOnTime[job] === 1));
-  return { lowerBound: solution.lowerBound, solver: solution.solver, onTime, endBy };
+  return { lowerBound: solution.lowerBound, solver: solution.solver, onTime, endBy: endsForSet(instance, onTime) };
 }
 
 /** Without the jobs that can wait until all others are done. */

@@ -1,8 +1,8 @@
 import { Annealer } from '../sequencing/annealing/annealer.ts';
-import { emptySequences, endFor, type Instance, type Sequences } from '../sequencing/instance.ts';
+import { emptySequences, endsForSet, type Instance, type Sequences } from '../sequencing/instance.ts';
 import { withAbsentJobs } from '../sequencing/warm-start.ts';
 import { sum } from '../support/columns.ts';
-import { flagsAt, gather } from '../support/indices.ts';
+import { gather } from '../support/indices.ts';
 import type { Meter } from '../support/meter.ts';
 import { Random } from '../support/random.ts';
 
@@ -30,8 +30,7 @@ export function packBestOf(
     .slice(0, MAX_SETS);
   const random = new Random(movesAJob);
   for (const { jobs } of tried) {
-    const isOnTime = flagsAt(instance.due.length, jobs);
-    const endBy = instance.due.map((_, job) => endFor(instance, job, isOnTime[job] === 1));
+    const endBy = endsForSet(instance, jobs);
     const strict = { ...instance, due: endBy, deadline: endBy };
     const infeasible = withAbsentJobs(instance, emptySequences(instance), endBy);
     const sequences = new Annealer(strict, 1, random).pack(infeasible, movesAJob / tried.length, meter);

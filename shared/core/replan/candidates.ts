@@ -5,6 +5,7 @@ import type { Disruption } from '../sequencing/disruption.ts';
 import {
   endFor,
   endsOf,
+  endsToKeep,
   type Instance,
   keeps,
   type PartialSchedule,
@@ -63,7 +64,5 @@ export function previousOrder(
   const onTimeBy = due.map((_, job) => endFor(instance, job, true));
   const arrivals = indicesWhere(due.length, (job) => status[job] === WAS_ABSENT);
   const withArrivals = dispatch(instance, { sequences: old, endBy }, arrivals, onTimeBy);
-  const ends = endsOf(instance, withArrivals);
-  const keptBy = due.map((_, job) => endFor(instance, job, ends[job] <= due[job]));
-  return candidateOf(instance, withAbsentJobs(instance, withArrivals, keptBy));
+  return candidateOf(instance, withAbsentJobs(instance, withArrivals, endsToKeep(instance, withArrivals)));
 }

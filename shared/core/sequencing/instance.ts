@@ -1,5 +1,6 @@
 import type { Problem, Schedule } from '../problem.ts';
 import { isConstant, sum, weightsOf } from '../support/columns.ts';
+import { flagsAt } from '../support/indices.ts';
 import { withDueDates } from './deadlines.ts';
 import type { Disruption } from './disruption.ts';
 import { endAfter, sequencesOf } from './timing.ts';
@@ -92,6 +93,12 @@ export function partialScheduleOf(instance: Instance, sequences: Sequences): Par
 /** When a job must end. Infinity for a late one without a deadline, which is left out of the sequences. */
 export function endFor({ due, deadline }: Instance, job: number, isOnTime: boolean): number {
   return isOnTime ? Math.min(due[job], deadline[job]) : deadline[job];
+}
+
+/** When each job must end if just these are to be on time. */
+export function endsForSet(instance: Instance, onTime: ArrayLike<number>): Float64Array {
+  const isOnTime = flagsAt(instance.due.length, onTime);
+  return instance.due.map((_, job) => endFor(instance, job, isOnTime[job] === 1));
 }
 
 /** When each job must end if no job that is on time in these runs is to become late. */

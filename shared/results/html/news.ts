@@ -5,7 +5,7 @@ import { NEWS_TITLES, type News, offersOf } from '../news.ts';
 import type { Summary } from '../summary.ts';
 import { whereAllAre } from '../words/advice.ts';
 import { number } from '../words/numbers.ts';
-import { deadlineText } from '../words/times.ts';
+import { deadlineText, endText } from '../words/times.ts';
 import { note, searchBox, section } from './markup.ts';
 import type { Markup } from './markup-writer.ts';
 import { table } from './table.ts';
@@ -26,7 +26,7 @@ export function newsSection(
     ROWS_SHOWN,
   );
   const about = jobCells(jobs);
-  const shown = (point: number): string => (Number.isNaN(point) ? 'rejected' : deadlineText(point, jobs.timeline));
+  const shown = (point: number): string => endText(point, jobs.timeline);
   const rows = byKind
     .flatMap((each) => each.slice(0, share))
     .map(({ kind, row, was, end }) => {

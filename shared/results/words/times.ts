@@ -91,6 +91,11 @@ export function deadlineText(point: number, timeline: Timeline): string {
   return `${dateText(wall - MS_PER.days, timeline)}24:00`;
 }
 
+/** A job that does not run has no end. */
+export function endText(point: number, timeline: Timeline): string {
+  return Number.isNaN(point) ? 'rejected' : deadlineText(point, timeline);
+}
+
 /** The days of one start, as they are written before a time. A page names the same few again and again. */
 let written: { start: number; zone?: Zone; texts: Map<number, string> } = { start: Number.NaN, texts: new Map() };
 
